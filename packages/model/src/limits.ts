@@ -1,0 +1,18 @@
+const MB = 1024 * 1024;
+
+/** The limits that docs/flows.md states. A runtime is pinned to them, so lowering one needs a new runtime. */
+export const LIMITS = {
+  sourceBytes: 1 * MB,
+  valueBytes: 16 * MB,
+  nesting: 200,
+  memoryBytes: 128 * MB,
+  computeMs: 2000,
+  childDepth: 100,
+  fileBytes: 100 * MB,
+} as const;
+
+export function formatBytes(bytes: number): string {
+  if (bytes >= MB) return `${Number((bytes / MB).toFixed(1))} MB`;
+  if (bytes >= 1024) return `${Number((bytes / 1024).toFixed(1))} KB`;
+  return `${bytes} bytes`;
+}

@@ -1,0 +1,13 @@
+packages:
+  - packages/*
+
+# Makes `npm start` and `npm test` install first, in a fresh clone and after a pull.
+verifyDepsBeforeRun: install
+savePrefix: ""
+
+onlyBuiltDependencies:
+  - better-sqlite3
+ignoredBuiltDependencies:
+  - "@swc/core"
+  - esbuild
+  - protobufjs

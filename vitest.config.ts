@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  resolve: { alias: [{ find: /^@stepwell\/(.+)$/, replacement: `${import.meta.dirname}/packages/$1/src/index.ts` }] },
+  test: {
+    include: ['{packages,scripts,test,flows,bundles}/**/*.test.ts'],
+    // Most files start real servers, so more workers than this only make each slower.
+    maxWorkers: 2,
+    testTimeout: 90_000,
+    hookTimeout: 120_000,
+    expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 50 } },
+  },
+});
