@@ -225,6 +225,9 @@ importers:
       tar-stream:
         specifier: 3.3.0
         version: 3.3.0(bare-buffer@3.7.4)
+      undici:
+        specifier: 7.30.5
+        version: 7.30.5
       yauzl:
         specifier: 3.4.0
         version: 3.4.0
