@@ -56,6 +56,9 @@ importers:
       helmet:
         specifier: 8.3.1
         version: 8.3.1
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
       kysely:
         specifier: 0.28.21
         version: 0.28.21
@@ -180,6 +183,12 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
+      lru-cache:
+        specifier: 11.6.2
+        version: 11.6.2
       ssh2:
         specifier: 1.17.0
         version: 1.17.0
