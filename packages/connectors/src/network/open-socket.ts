@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import type { Endpoint, NetworkPolicy } from '@stepwell/model';
+import { abortable } from './abortable.ts';
 import { allowedAddresses } from './allowed-addresses.ts';
 import { explainNetworkError } from './network-error.ts';
 
@@ -8,7 +9,7 @@ import { explainNetworkError } from './network-error.ts';
 export async function openSocket(endpoint: Endpoint, policy: NetworkPolicy, signal?: AbortSignal): Promise<Socket> {
   let socket: Socket | undefined;
   try {
-    const addresses = await allowedAddresses(endpoint, policy);
+    const addresses = await abortable(allowedAddresses(endpoint, policy), signal);
     signal?.throwIfAborted();
     socket = connect({
       ...endpoint,
