@@ -3,10 +3,11 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { parseInput, ResourceNotFoundError } from '@stepwell/model';
 
-/** A task context that keeps everything in memory. `logs`, `stored`, `secrets` and `abort` are for the test. */
+/** A task context in memory. `logs`, `stored`, `secrets`, `knownHosts` and `abort` are for the test. */
 export function mockContext(overrides = {}) {
   const controller = new AbortController();
   const stored = new Map();
+  const knownHosts = overrides.knownHosts ?? new Map();
   const describe = (name) => ({ name, size: stored.get(name).bytes.length, contentType: stored.get(name).contentType });
   const context = {
     executionId: randomUUID(),
@@ -14,7 +15,16 @@ export function mockContext(overrides = {}) {
     signal: controller.signal,
     state: null,
     resumed: false,
-    network: { protectedEndpoints: [], assertHostAllowed() {} },
+    network: {
+      protectedEndpoints: [],
+      assertHostAllowed() {},
+      async rememberHostKey({ host, port }, key) {
+        const name = `${host}:${port}`;
+        if (!knownHosts.has(name)) knownHosts.set(name, key);
+        return knownHosts.get(name);
+      },
+    },
+    knownHosts,
     logs: [],
     secrets: [],
     stored,

@@ -29,6 +29,8 @@ export interface NetworkPolicy {
   protectedEndpoints: Endpoint[];
   /** Throws unless every secret in the input may go to this host. Call it before following a redirect. */
   assertHostAllowed(host: string): void;
+  /** Stores an SSH host key (`TYPE BASE64`) unless one is known for this endpoint, and gives the one that is known. */
+  rememberHostKey(endpoint: Endpoint, key: string): Promise<string>;
 }
 
 export interface TaskContext {
