@@ -180,6 +180,9 @@ importers:
 
   packages/connectors:
     dependencies:
+      '@noble/hashes':
+        specifier: 2.5.1
+        version: 2.5.1
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
