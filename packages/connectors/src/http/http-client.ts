@@ -73,7 +73,9 @@ export class HttpClient {
       const reply = await abortable(sending, signal);
       reply.body.on('error', lease.discard).on('end', lease.release);
       const head = decodeHeaders(reply.headers as unknown as string[]);
-      const content = decompress(reply.body, head.headers['content-encoding']);
+      // A 304 may state the length of a body that it does not send, which undici takes for a reply cut short.
+      const raw = reply.statusCode === 304 || reply.statusCode === 204 ? withoutBody(reply.body) : reply.body;
+      const content = decompress(raw, head.headers['content-encoding']);
       return { status: reply.statusCode, ...head, body: guard(content, explain, lease.discard), close: lease.discard };
     } catch (error) {
       lease.discard();
@@ -85,6 +87,10 @@ export class HttpClient {
   close(): void {
     this.#pool.closeIdle();
   }
+}
+
+async function* withoutBody(body: Readable): AsyncIterable<Uint8Array> {
+  yield* await body.toArray().catch(() => []);
 }
 
 async function* guard(body: AsyncIterable<Uint8Array>, explain: (error: unknown) => unknown, close: () => void) {

@@ -91,7 +91,8 @@ async function startTls(socket: Socket, endpoint: Endpoint, options: ConnectionO
     const servername = isIP(name) ? undefined : name.replace(/\.$/, '');
     secured = connectTls({ ...options, socket, host: name, servername, ALPNProtocols: ['http/1.1'] });
     await once(secured, 'secureConnect', { signal });
-    return secured;
+    // TLS 1.3 refuses a client after the handshake. Left open, the socket would go on to report a mere hang-up.
+    return secured.once('error', () => secured?.destroy());
   } catch (error) {
     secured?.destroy();
     socket.destroy();

@@ -23,7 +23,13 @@ export async function allowedAddresses({ host, port }: Endpoint, policy: Network
 }
 
 async function resolveEndpoint({ host, port }: Endpoint): Promise<Endpoint[]> {
-  return (await lookup(host, { all: true })).map(({ address }) => ({ host: address, port }));
+  try {
+    return (await lookup(host, { all: true })).map(({ address }) => ({ host: address, port }));
+  } catch {
+    // Without its addresses, no target on this port can be told apart from it.
+    const message = `A task may not connect to port ${port} for now: Stepwell's own server on that port does not resolve`;
+    throw new TaskError(message, { code: 'ADDRESS_REFUSED', retryable: true });
+  }
 }
 
 function ownAddresses(): string[] {

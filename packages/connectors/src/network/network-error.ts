@@ -45,7 +45,22 @@ const EXPLANATIONS: Explanation[] = [
     describe: ({ host, port }) => `${host}:${port} wants a client certificate, and got none that it accepts`,
   },
   {
-    matches: /CERT|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$/,
+    matches: /^ERR_SSL_.*ALERT_HANDSHAKE_FAILURE$/,
+    code: 'TLS_FAILED',
+    retryable: false,
+    describe: ({ host, port }) =>
+      `${host}:${port} refused the TLS handshake. It may want a client certificate, another host name or older ciphers`,
+  },
+  {
+    matches: /^ERR_SSL_/,
+    code: 'TLS_FAILED',
+    retryable: false,
+    // OpenSSL's text is a list of fields, of which the one after the routine's name is the reason.
+    describe: ({ host, port }, detail) =>
+      `TLS with ${host}:${port} failed: ${/SSL routines:[^:]*:([^:]+)/.exec(detail)?.[1] ?? detail}`,
+  },
+  {
+    matches: /CERT|^(UNABLE_TO_VERIFY_LEAF_SIGNATURE|INVALID_(CA|PURPOSE)|PATH_LENGTH_EXCEEDED)$/,
     code: 'BAD_CERTIFICATE',
     retryable: false,
     describe: ({ host }, detail) =>

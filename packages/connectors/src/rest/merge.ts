@@ -1,4 +1,5 @@
 import { type Fields, InvalidInputError, isPlainObject, mergeDeeply } from '@stepwell/model';
+import { loginIn } from '../http/urls.ts';
 import { appendQuery } from './fields.ts';
 import { lowerCaseNames } from './request-headers.ts';
 import { BODY_FIELDS } from './schemas.ts';
@@ -24,7 +25,7 @@ function withLowerCaseHeaders(input: Fields): Fields {
 
 // Joined as text, since the stored URL may still be a reference to a secret.
 function joinUrl(stored: string, given: string): string {
-  if (/^[a-z][a-z\d+.-]*:\/\//i.test(given)) return assertSameOrigin(stored, given);
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(given)) return onSameOrigin(stored, given);
   const [base, storedQuery] = splitQuery(stored);
   const [path, query] = splitQuery(given);
   // Text from outside that a flow puts into a path must not climb out of the stored one.
@@ -41,10 +42,13 @@ function joinUrl(stored: string, given: string): string {
 }
 
 /** A whole URL, such as the link to a next page, may not take the connector's credentials elsewhere. */
-function assertSameOrigin(stored: string, given: string): string {
-  const origin = URL.parse(stored)?.origin;
-  if (origin !== undefined && origin === URL.parse(given)?.origin) return given;
-  throw new InvalidInputError("url: must be a path, or a URL with the same scheme, host and port as the connector's");
+function onSameOrigin(stored: string, given: string): string {
+  const [home, url] = [URL.parse(stored), URL.parse(given)];
+  if (!home || home.origin !== url?.origin) {
+    throw new InvalidInputError("url: must be a path, or a URL with the same scheme, host and port as the connector's");
+  }
+  if (!loginIn(home) || loginIn(url)) return given;
+  return Object.assign(url, { username: home.username, password: home.password }).href;
 }
 
 function splitQuery(url: string): [beforeQuery: string, query: string] {
