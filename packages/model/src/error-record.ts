@@ -35,7 +35,8 @@ export function toErrorRecord(thrown: unknown, options: { stack?: boolean } = {}
 /** Rebuilds an error with its class, so that `instanceof` works on the far side of a boundary. */
 export function fromErrorRecord({ message, cause, ...fields }: ErrorRecord): Error {
   const classes: Record<string, unknown> = { ...BUILT_IN_CLASSES, ...errors };
-  const known = Object.hasOwn(classes, fields.name) ? classes[fields.name] : Error;
+  const found = Object.hasOwn(classes, fields.name) ? classes[fields.name] : undefined;
+  const known = typeof found === 'function' ? found : Error;
   const error: Error = Reflect.construct(Error, [message], known as ErrorConstructor);
   return Object.assign(error, fields, cause && { cause: fromErrorRecord(cause) });
 }

@@ -134,6 +134,9 @@ export class TaskError extends StepwellError {
   }
 }
 
+/** The property by which a thrown value says that it ends the execution; its value is the status. */
+export const ENDS_WITH = 'stepwell.endsWith';
+
 /** Ends an execution. No `catch` sees one thrown; a parent meets its child's as `cause`. */
 export class LifecycleSignal extends StepwellError {
   override name = 'LifecycleSignal';
@@ -141,12 +144,21 @@ export class LifecycleSignal extends StepwellError {
 
 export class ExecutionCancel extends LifecycleSignal {
   override name = 'ExecutionCancel';
+  get [ENDS_WITH]() {
+    return 'ENDED_CANCELLED';
+  }
 }
 
 export class ExecutionError extends LifecycleSignal {
   override name = 'ExecutionError';
+  get [ENDS_WITH]() {
+    return 'ENDED_ERROR';
+  }
 }
 
 export class ExecutionSuccess extends LifecycleSignal {
   override name = 'ExecutionSuccess';
+  get [ENDS_WITH]() {
+    return 'ENDED_SUCCESS';
+  }
 }

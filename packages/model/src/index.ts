@@ -1,3 +1,5 @@
+export * from './base64.ts';
+export * from './commands.ts';
 export * from './duration.ts';
 export * from './error-record.ts';
 export * from './errors.ts';
@@ -7,5 +9,8 @@ export * from './json.ts';
 export * from './limits.ts';
 export * from './logger.ts';
 export * from './parse-input.ts';
+export * from './record.ts';
+export * from './retry.ts';
+export * from './secret-reference.ts';
 export * from './suggestion.ts';
 export * from './task-type.ts';

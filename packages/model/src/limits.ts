@@ -9,7 +9,11 @@ export const LIMITS = {
   computeMs: 2000,
   childDepth: 100,
   fileBytes: 100 * MB,
+  logLines: 100_000,
+  logBytes: 32 * MB,
 } as const;
+
+export const LOG_FULL_MESSAGE = 'The log reached its limit of 100,000 lines or 32 MB. Later lines are dropped';
 
 export function formatBytes(bytes: number): string {
   if (bytes >= MB) return `${Number((bytes / MB).toFixed(1))} MB`;

@@ -1,0 +1,10 @@
+export type { Duration, Execution, Issue, Page, Permission, StoredFile } from '@stepwell/model';
+export { z } from 'zod';
+export type { ChildHandle, WaitOptions } from './children.ts';
+export * from './library.ts';
+export type { ChildCallOptions, RetryOptions, StartOptions } from './options.ts';
+export type { ExecutionHandle, FileHandle, IdentityHandle, RecordHandle, RoleHandle } from './records.ts';
+export type { Context } from './run-flow.ts';
+export type { Self } from './self.ts';
+export type { System } from './system.ts';
+export type { TaskInput, TaskOutput, Tasks } from './task-types.ts';

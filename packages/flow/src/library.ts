@@ -1,0 +1,28 @@
+// All that is compiled into a flow's bundle. Zod is not: only a flow that uses it while running pays for it.
+export {
+  CompileError,
+  ConflictError,
+  DependencyFailedError,
+  DependencyTimeoutError,
+  ExecutionCancel,
+  ExecutionError,
+  ExecutionSuccess,
+  ExtraInputError,
+  InternalError,
+  InterruptedError,
+  InvalidInputError,
+  LifecycleSignal,
+  LimitExceededError,
+  LockTimeoutError,
+  MessageResponseTimeoutError,
+  MissingInputError,
+  PermissionDeniedError,
+  ResourceNotFoundError,
+  SchemaValidationError,
+  StepwellError,
+  TaskError,
+  TimeoutExceededError,
+  VersionConflictError,
+} from '@stepwell/model';
+export { runFlow } from './run-flow.ts';
+export { secret } from './secret.ts';

@@ -1,0 +1,280 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import {
+  type CallCommand,
+  type Command,
+  type FlowStart,
+  type InboxMessage,
+  InvalidInputError,
+  idFromHash,
+  type Outcome,
+  STOP_CHILDREN,
+  type Step,
+  type StepResult,
+  type TaskCommand,
+} from '@stepwell/model';
+import { ExecutionKey } from './execution-key.ts';
+import { readCommand, readLogLine, readOutcome } from './guest-input.ts';
+import { createIntl } from './host-intl.ts';
+import { Journal, type JournalState, type Progress } from './journal.ts';
+import { type PendingStep, PendingSteps } from './pending-steps.ts';
+import type { GuestEvent, IntlRequest, Script } from './protocol.ts';
+import { Vm, type VmEnvironment } from './vm.ts';
+
+export type RunEnvironment = Pick<VmEnvironment, 'modules' | 'now' | 'realTime'>;
+
+interface RunState {
+  id: string;
+  /** The execution's secret key, as hex. */
+  key: string;
+  nextPosition: number;
+  /** What the guest has yet to be told. */
+  events: GuestEvent[];
+  /** The guest's clock never goes back, and never shows a time before that of a timer that fired. */
+  clock: number;
+  paused: boolean;
+  /** Set once the execution is ending. */
+  outcome?: Outcome;
+  /** Whether the outcome came from outside, and so stands against any later one. */
+  stoppedFromOutside?: boolean;
+  /** While set, the steps before this position are being stopped and later ones are held back. */
+  fence?: number;
+  swept?: boolean;
+}
+
+/** All that a run needs to go on elsewhere. */
+export interface SavedRun {
+  state: RunState;
+  steps: PendingStep[];
+  journal: JournalState;
+  randomBlocksUsed: number;
+  snapshot: Uint8Array;
+}
+
+/** How much the guest may compute in one `advance`, well inside the time that Temporal gives a workflow task. */
+const EFFORT_PER_ADVANCE = 1000;
+
+/**
+ * One execution of a flow: results in, commands out. It does no I/O and keeps no time of its own, so the same calls
+ * always lead to the same commands, in a workflow and in a unit test alike.
+ */
+export class FlowRun {
+  #vm!: Vm;
+  readonly #state: RunState;
+  readonly #steps: PendingSteps;
+  readonly #journal: Journal;
+  readonly #key: ExecutionKey;
+  readonly #intl = createIntl();
+  readonly #environment: RunEnvironment;
+
+  private constructor(environment: RunEnvironment, state: RunState, saved?: SavedRun) {
+    this.#environment = environment;
+    this.#state = state;
+    this.#steps = new PendingSteps(saved?.steps);
+    this.#journal = new Journal(saved?.journal);
+    this.#key = new ExecutionKey(state.key, saved?.randomBlocksUsed);
+  }
+
+  static async create({ id, input, key }: FlowStart & { key: string }, environment: RunEnvironment): Promise<FlowRun> {
+    const events: GuestEvent[] = [{ kind: 'start', id, input }];
+    const run = new FlowRun(environment, { id, key, events, nextPosition: 0, clock: environment.now(), paused: false });
+    run.#vm = await Vm.create(run.#vmEnvironment());
+    return run;
+  }
+
+  static async restore(saved: SavedRun, environment: RunEnvironment): Promise<FlowRun> {
+    const run = new FlowRun(environment, saved.state, saved);
+    run.#vm = await Vm.restore(saved.snapshot, run.#vmEnvironment());
+    return run;
+  }
+
+  /** Runs the top level of the flow's code. Like `advance`, it throws when a limit trips, and the run is then spent. */
+  load(scripts: Script[]): void {
+    for (const script of scripts) this.#vm.evaluate(script);
+  }
+
+  save(): SavedRun {
+    return {
+      state: this.#state,
+      steps: [...this.#steps.all()],
+      journal: this.#journal.state,
+      randomBlocksUsed: this.#key.blocksUsed,
+      snapshot: this.#vm.snapshot(),
+    };
+  }
+
+  /** Lets the guest act on what has happened. If `isBehind` afterwards, call it again in a new workflow task. */
+  advance(): void {
+    const state = this.#state;
+    state.clock = Math.max(state.clock, this.#environment.now());
+    const limit = this.#vm.effort + EFFORT_PER_ADVANCE;
+    while (!state.paused) {
+      if (state.events.length === 0) this.#moveOnIfIdle();
+      if (state.events.length === 0 || this.#vm.effort > limit) return;
+      this.#vm.deliver(state.events.shift() as GuestEvent);
+    }
+  }
+
+  get isBehind(): boolean {
+    return this.#state.events.length > 0 && !this.#state.paused;
+  }
+
+  /** Set once the flow has ended and nothing of it is left running. */
+  get outcome(): Outcome | undefined {
+    const { outcome, swept, events } = this.#state;
+    if (!outcome || !swept || events.length > 0 || this.#steps.size > 0) return undefined;
+    return { ...outcome, output: this.#journal.outputWith(outcome.output) };
+  }
+
+  get tasksInFlight(): number {
+    return this.#steps.tasksInFlight;
+  }
+
+  takeTasks(): Step<TaskCommand>[] {
+    return this.#steps.takeTasks((step) => this.#mayGo(step));
+  }
+
+  /** Serve one batch to its end before you take the next, so that calls keep their order. */
+  takeCalls(): Step<CallCommand>[] {
+    return this.#steps.takeCalls((step) => this.#mayGo(step));
+  }
+
+  /** When `fireTimers` next has something to do. */
+  nextDue(): number | undefined {
+    return this.#steps.nextDue();
+  }
+
+  /** New log lines and output, and what the flow waits for if that changed. Undefined if there is nothing new. */
+  takeProgress(): Progress | undefined {
+    return this.#journal.takeProgress(this.#waitsFor());
+  }
+
+  settle(position: number, result: StepResult): void {
+    const isStopped = position < (this.#state.fence ?? 0);
+    if (this.#steps.remove(position) && !isStopped) this.#state.events.push({ kind: 'result', position, result });
+  }
+
+  /** A call was accepted, and its result will come through the inbox. */
+  defer(position: number): void {
+    const step = this.#steps.get(position);
+    if (!step) return;
+    step.state = 'deferred';
+    if (position < (this.#state.fence ?? 0) && !mustStopFirst(step)) this.#steps.remove(position);
+  }
+
+  /** A task failed, and is to be tried again at `due`. */
+  postpone(position: number, due: number): void {
+    if (position < (this.#state.fence ?? 0)) this.#steps.remove(position);
+    else this.#steps.postpone(position, due);
+  }
+
+  fireTimers(time: number): void {
+    this.#state.clock = Math.max(this.#state.clock, time);
+    for (const { position } of this.#steps.takeDueTimers(time)) {
+      this.#state.events.push({ kind: 'result', position, result: {} });
+    }
+  }
+
+  receive(message: InboxMessage): void {
+    const state = this.#state;
+    if (message.kind === 'result') this.settle(message.position, message.result);
+    else if (message.kind === 'pause') state.paused = !state.stoppedFromOutside;
+    else if (message.kind === 'resume') state.paused = false;
+    else if (!state.stoppedFromOutside) {
+      Object.assign(state, { outcome: message.outcome, stoppedFromOutside: true, paused: false, swept: false });
+      this.#stopSteps();
+    }
+  }
+
+  #mayGo({ position }: PendingStep): boolean {
+    return !this.#state.paused && position < (this.#state.fence ?? Infinity);
+  }
+
+  #end(outcome: Outcome): void {
+    if (this.#state.outcome) return;
+    this.#state.outcome = outcome;
+    this.#stopSteps();
+  }
+
+  /** Stops all that is pending. The guest hears of it only once every child has stopped, and then all at once. */
+  #stopSteps(): void {
+    this.#state.events = [];
+    const before = this.#state.nextPosition;
+    const hasChildren = [...this.#steps.all()].some((step) => step.command.kind !== 'timer');
+    for (const step of [...this.#steps.all()]) {
+      if (!mustStopFirst(step)) this.#steps.remove(step.position);
+    }
+    if (hasChildren) this.#addStep({ kind: 'call', op: STOP_CHILDREN, args: { before } }, `stop ${before}`);
+    this.#state.fence = this.#state.nextPosition;
+  }
+
+  #moveOnIfIdle(): void {
+    const state = this.#state;
+    if (state.fence !== undefined) {
+      for (const { position } of this.#steps.all()) if (position < state.fence) return;
+      state.events.push({ kind: 'unwind', before: state.fence });
+      state.fence = undefined;
+    } else if (this.#steps.size === 0 && !state.outcome) {
+      const message = 'The flow awaits a promise that nothing is left to settle, so it would wait for ever';
+      this.#end({ status: 'ENDED_ERROR', error: { name: 'ExecutionError', message } });
+      this.#moveOnIfIdle();
+    } else if (this.#steps.size === 0 && !state.swept) {
+      state.swept = true;
+      state.events.push({ kind: 'sweep' });
+    }
+  }
+
+  /** Null while something runs for the flow; otherwise the text for its status. */
+  #waitsFor(): string | null {
+    let text: string | undefined;
+    for (const { command, state } of this.#steps.all()) {
+      if (command.kind === 'task' || (command.kind === 'call' && (command.child || state !== 'deferred'))) return null;
+      text ??= command.waitsFor;
+    }
+    return text ?? (this.#steps.size > 0 ? 'Waiting for a timer' : null);
+  }
+
+  #addStep(command: Command, text: string): { id: string; position: number } {
+    const position = this.#state.nextPosition++;
+    const id = idFromHash(bytesToHex(sha256(utf8ToBytes(`${this.#state.id}:${position}:${text}`))));
+    const due = command.kind === 'timer' ? command.due : undefined;
+    this.#steps.add({ id, position, command, due, state: 'queued', bytes: text.length });
+    return { id, position };
+  }
+
+  #serve(method: string, argument: unknown, text: string): unknown {
+    switch (method) {
+      case 'send':
+        return this.#addStep(readCommand(argument), text);
+      case 'drop':
+        return this.#steps.get(Number(argument))?.command.kind === 'timer' && this.#steps.remove(Number(argument));
+      case 'log':
+        return this.#journal.log(this.#state.clock, readLogLine(argument));
+      case 'setOutput':
+        return this.#journal.setOutput(argument);
+      case 'end':
+        return this.#end(readOutcome(argument));
+      case 'sign':
+        return this.#key.sign(String(argument));
+      case 'intl':
+        return this.#intl(argument as IntlRequest);
+      default:
+        throw new InvalidInputError(`The sandbox has no method ${method}`);
+    }
+  }
+
+  #vmEnvironment(): VmEnvironment {
+    return {
+      ...this.#environment,
+      now: () => this.#state.clock,
+      fillRandom: (bytes) => this.#key.fill(bytes),
+      serve: (method, argument, text) => this.#serve(method, argument, text),
+    };
+  }
+}
+
+/** Whether a stopping flow waits for this step. A call that was made before the end still takes effect. */
+function mustStopFirst({ command, state, wasSent }: PendingStep): boolean {
+  if (command.kind === 'call') return state !== 'deferred' || command.child === true;
+  return command.kind === 'task' && (state === 'sent' || wasSent === true);
+}

@@ -1,0 +1,31 @@
+import type { Bridge, StepResult } from '@stepwell/model';
+import { assertMayAct, SIGNAL } from './ending.ts';
+import { host } from './host.ts';
+import { NativePromise } from './promises.ts';
+
+const waiting = new Map<number, { resolve(result: StepResult): void; reject(signal: unknown): void }>();
+
+export const send: Bridge['send'] = (command) => {
+  assertMayAct();
+  const { id, position } = host('send', command);
+  const result = new NativePromise<StepResult>((resolve, reject) => waiting.set(position, { resolve, reject }));
+  return { id, position, result };
+};
+
+export function drop(position: number): void {
+  if (waiting.delete(position)) host('drop', position);
+}
+
+export function settle(position: number, result: StepResult): void {
+  waiting.get(position)?.resolve(result);
+  waiting.delete(position);
+}
+
+/** Throws the ending signal into all that waits for a command from before `position`. */
+export function unwindBefore(position: number): void {
+  for (const [earlier, { reject }] of waiting) {
+    if (earlier >= position) continue;
+    waiting.delete(earlier);
+    reject(SIGNAL);
+  }
+}

@@ -1,0 +1,48 @@
+import { ENDS_WITH, type EndedStatus, type Outcome } from '@stepwell/model';
+import { host } from './host.ts';
+
+/*
+ * An execution ends by throwing one signal through all of the flow's branches. The compiler makes each `catch` call
+ * `pass` and each `finally` call `enterFinally` and `leaveFinally`; promises.ts does the same for promises.
+ */
+
+export const SIGNAL = Object.freeze({ name: 'LifecycleSignal', message: 'The execution is ending' });
+
+let ending = false;
+let openFinallyBlocks = 0;
+
+export function beginEnding(): void {
+  ending = true;
+}
+
+export function isEnding(): boolean {
+  return ending;
+}
+
+/** Once the execution is ending, only `finally` blocks may act. */
+export function assertMayAct(): void {
+  if (ending && openFinallyBlocks === 0) throw SIGNAL;
+}
+
+export function enterFinally(): void {
+  openFinallyBlocks++;
+}
+
+export function leaveFinally(): void {
+  openFinallyBlocks--;
+}
+
+export function fixOutcome(outcome: Outcome): void {
+  host('end', outcome);
+  ending = true;
+}
+
+/** Whether a thrown value ends the execution. A flow may also throw an ExecutionSuccess or its like by hand. */
+export function isSignal(thrown: unknown): boolean {
+  if (thrown === SIGNAL) return true;
+  const status: EndedStatus | undefined = thrown instanceof Error ? Reflect.get(thrown, ENDS_WITH) : undefined;
+  if (!status) return false;
+  const { name, message, stack } = thrown as Error;
+  fixOutcome({ status, message, error: status === 'ENDED_ERROR' ? { name, message, stack } : undefined });
+  return true;
+}

@@ -1,0 +1,181 @@
+import { assertJsonLimits, InternalError, LIMITS, toErrorRecord } from '@stepwell/model';
+import { JSException, type JSValueHandle, QuickJS, type QuickJSOptions } from 'quickjs-wasi';
+import { prelude } from '../generated/prelude.js';
+import { computeLimitError, memoryLimitError, stackLimitError } from './limit-errors.ts';
+import type { GuestEvent, Script } from './protocol.ts';
+import type { WasmModules } from './wasm.ts';
+
+export interface VmEnvironment {
+  modules: WasmModules;
+  /** The time that the guest sees. */
+  now(): number;
+  fillRandom(bytes: Uint8Array): void;
+  /** Real time, for the computing limit. Undefined while replaying, when the turn is known to have kept the limit. */
+  realTime(): number | undefined;
+  /** Answers the guest. `text` is `argument` as it was serialised. */
+  serve(method: string, argument: unknown, text: string): unknown;
+}
+
+const LABELS: Record<string, string> = { send: "A call's input", end: 'The output', setOutput: 'The output' };
+
+/** Below what the native stack can take for ordinary calls, so that the guest gets a RangeError with a traceback. */
+const STACK_BYTES = 384 * 1024;
+
+/**
+ * One QuickJS VM, under the limits. A method throws a LimitExceededError when one trips, and the VM is then spent.
+ */
+export class Vm {
+  /** A measure of the work done so far that replays alike. One unit is about 10,000 operations. */
+  effort = 0;
+  #quickjs!: QuickJS;
+  readonly #environment: VmEnvironment;
+  #turn = { started: 0, checked: 0, longestGap: 0 };
+  #overtime = false;
+  #lastReply?: JSValueHandle;
+
+  private constructor(environment: VmEnvironment) {
+    this.#environment = environment;
+  }
+
+  static async create(environment: VmEnvironment): Promise<Vm> {
+    const vm = new Vm(environment);
+    const quickjs = await QuickJS.create(vm.#options());
+    vm.#quickjs = quickjs;
+    quickjs.newFunction('__host', vm.#answer).consume((host) => quickjs.setProp(quickjs.global, '__host', host));
+    vm.evaluate({ name: 'stepwell', code: prelude });
+    return vm;
+  }
+
+  static async restore(snapshot: Uint8Array, environment: VmEnvironment): Promise<Vm> {
+    const vm = new Vm(environment);
+    vm.#quickjs = await QuickJS.restore(QuickJS.deserializeSnapshot(snapshot), vm.#options());
+    vm.#quickjs.registerHostCallback('__host', vm.#answer);
+    return vm;
+  }
+
+  snapshot(): Uint8Array {
+    return QuickJS.serializeSnapshot(this.#quickjs.snapshot());
+  }
+
+  /** Runs a script and gives its last value if that is text. What the script throws is thrown as a plain Error. */
+  evaluate({ name, code }: Script): string | undefined {
+    return this.#takeTurn(() =>
+      this.#quickjs.evalCode(code, name).consume((value) => (value.isString ? value.toString() : undefined)),
+    );
+  }
+
+  /** Hands the guest an event, and lets it run until it waits again. */
+  deliver(event: GuestEvent): void {
+    const text = JSON.stringify(event);
+    this.effort += text.length / 10_000;
+    this.#takeTurn(() => {
+      const quickjs = this.#quickjs;
+      const receive = quickjs.global.getProp('__stepwell').consume((bridge) => bridge.getProp('receive'));
+      const argument = quickjs.newString(text);
+      quickjs.callFunction(receive, quickjs.undefined, argument).dispose();
+      argument.dispose();
+      receive.dispose();
+    });
+  }
+
+  #takeTurn<Result>(work: () => Result): Result {
+    const started = this.#environment.realTime() ?? 0;
+    this.#turn = { started, checked: started, longestGap: 0 };
+    try {
+      const result = work();
+      this.#runJobs();
+      return result;
+    } catch (error) {
+      throw this.#explain(error);
+    }
+  }
+
+  /** One by one, since `for (;;) await 0` never stays in one job for long enough to be interrupted. */
+  #runJobs(): void {
+    const wasm = this.#quickjs._getExports();
+    for (let jobs = 1; !this.#overtime && wasm.qjs_is_job_pending(); jobs++) {
+      if (wasm.qjs_execute_pending_job() < 0) throw new JSException(this.#quickjs.getException());
+      if (jobs % 200 === 0) this.#isOvertime();
+    }
+    if (this.#overtime) throw computeLimitError();
+  }
+
+  #isOvertime(): boolean {
+    this.effort++;
+    this.#checkTime();
+    return this.#overtime;
+  }
+
+  #checkTime(): void {
+    const now = this.#environment.realTime();
+    if (now === undefined) return;
+    const turn = this.#turn;
+    turn.longestGap = Math.max(turn.longestGap, now - turn.checked);
+    turn.checked = now;
+    // The longest gap is forgiven: a machine that stalled once is not the flow's fault.
+    this.#overtime ||= now - turn.started - turn.longestGap > LIMITS.computeMs;
+  }
+
+  #explain(error: unknown): Error {
+    if (!(error instanceof JSException)) {
+      if (this.#overtime) return withoutStack(computeLimitError());
+      // Recursion inside a built-in exhausts the native stack before QuickJS notices.
+      if (error instanceof RangeError) return withoutStack(stackLimitError());
+      return withoutStack(new InternalError(`The sandbox failed: ${toErrorRecord(error).message}`));
+    }
+    const { name, message, stack } = error;
+    if (this.#overtime) return Object.assign(computeLimitError(), { stack });
+    // With no memory left for an error object, QuickJS throws null.
+    if (message === 'out of memory' || error.handle.isNull) return Object.assign(memoryLimitError(), { stack });
+    return Object.assign(new Error(message), { name, stack });
+  }
+
+  readonly #answer = (method?: JSValueHandle, argument?: JSValueHandle): JSValueHandle => {
+    const name = String(method?.toString());
+    const text = String(argument?.toString());
+    this.effort += text.length / 10_000;
+    let reply: object;
+    try {
+      assertJsonLimits(text, LABELS[name] ?? 'A value', name === 'send' ? 3 : 1);
+      reply = { value: this.#environment.serve(name, JSON.parse(text), text) };
+    } catch (error) {
+      reply = { error: toErrorRecord(error) };
+    }
+    // Work that the host does for the guest counts as the guest's, and its loop may not be interrupted for a while.
+    this.#checkTime();
+    return this.#reply(JSON.stringify(this.#overtime ? { error: toErrorRecord(computeLimitError()) } : reply));
+  };
+
+  /** The library copies the handle that a callback returns and leaves ours to us, so each is freed by the next. */
+  #reply(text: string): JSValueHandle {
+    this.#lastReply?.dispose();
+    this.#lastReply = this.#quickjs.newString(text);
+    return this.#lastReply;
+  }
+
+  #options(): QuickJSOptions {
+    const { modules, now, fillRandom } = this.#environment;
+    return {
+      ...modules,
+      memoryLimit: LIMITS.memoryBytes,
+      maxStackSize: STACK_BYTES,
+      timezoneOffset: 0,
+      interruptHandler: () => this.#isOvertime(),
+      wasi: (memory) => ({
+        clock_time_get(_clock: number, _precision: bigint, result: number) {
+          new DataView(memory.buffer).setBigUint64(result, BigInt(Math.floor(now())) * 1_000_000n, true);
+          return 0;
+        },
+        random_get(start: number, length: number) {
+          fillRandom(new Uint8Array(memory.buffer, start, length));
+          return 0;
+        },
+      }),
+    };
+  }
+}
+
+/** A stack of the host would mean nothing to the flow's author. */
+function withoutStack(error: Error): Error {
+  return Object.assign(error, { stack: '' });
+}
