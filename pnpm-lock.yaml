@@ -29,6 +29,9 @@ importers:
       '@aws-sdk/client-sts':
         specifier: 3.1184.0
         version: 3.1184.0
+      '@aws-sdk/credential-provider-node':
+        specifier: 3.973.2
+        version: 3.973.2
       '@casl/ability':
         specifier: 7.1.1
         version: 7.1.1
@@ -41,6 +44,9 @@ importers:
       '@redis/client':
         specifier: 6.4.0
         version: 6.4.0
+      '@smithy/core':
+        specifier: 3.43.3
+        version: 3.43.3
       '@temporalio/activity':
         specifier: 1.27.0
         version: 1.27.0(long@5.3.2)(protobufjs@8.8.1)
@@ -240,12 +246,18 @@ importers:
       '@aws-sdk/client-sts':
         specifier: 3.1184.0
         version: 3.1184.0
+      '@aws-sdk/credential-provider-node':
+        specifier: 3.973.2
+        version: 3.973.2
       '@noble/hashes':
         specifier: 2.5.1
         version: 2.5.1
       '@redis/client':
         specifier: 6.4.0
         version: 6.4.0
+      '@smithy/core':
+        specifier: 3.43.3
+        version: 3.43.3
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
