@@ -30,8 +30,9 @@ export function generateKey(path, flags = ['-t', 'ed25519']) {
  * - `settings` go to sshd_config, and `env` to every session.
  * - `accounts`, as `{ NAME: { password, shell, sudo } }`, exist only for this server and accept the same key.
  *   `sudo` is the account's rule, such as `ALL=(ALL) ALL`. See `lacksAccounts`.
+ * - `shell`, together with `accounts`, is the program that this server alone finds at /bin/sh.
  */
-export async function startSshd({ settings = {}, env = {}, hostKeyTypes = ['ed25519'], accounts = undefined } = {}) {
+export async function startSshd({ settings = {}, env = {}, hostKeyTypes = ['ed25519'], accounts, shell } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'stepwell-sshd-'));
   chmodSync(folder, 0o755);
   const home = join(folder, 'home');
@@ -70,7 +71,7 @@ export async function startSshd({ settings = {}, env = {}, hostKeyTypes = ['ed25
   // From OpenSSH 9.8 on, a few failed logins lock the client's address out.
   const knowsPenalties = spawnSync(sshd, ['-t', '-f', config, '-o', 'PerSourcePenalties=no']).status === 0;
   const command = [sshd, '-D', '-e', '-f', config, ...(knowsPenalties ? ['-o', 'PerSourcePenalties=no'] : [])];
-  const [program, ...args] = accounts ? [...withAccounts(folder, accounts), ...command] : command;
+  const [program, ...args] = accounts ? [...withAccounts(folder, accounts, shell), ...command] : command;
   const server = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(server, 'exit');
   let log = '';
@@ -103,7 +104,7 @@ export async function startSshd({ settings = {}, env = {}, hostKeyTypes = ['ed25
 }
 
 /** Gives a command prefix under which the accounts exist, in a mount namespace that ends with the server. */
-function withAccounts(folder, accounts) {
+function withAccounts(folder, accounts, systemShell) {
   const etc = join(folder, 'etc');
   mkdirSync(join(etc, 'pam.d'), { recursive: true });
   const files = {
@@ -130,6 +131,7 @@ function withAccounts(folder, accounts) {
   const mounts = `for name in "$0"/*; do
     [ ! -e "/etc/\${name##*/}" ] || mount --bind "$name" "/etc/\${name##*/}" || exit
   done
+  ${systemShell ? `mount --bind ${systemShell} /bin/sh || exit` : ''}
   mount -t tmpfs -o mode=755 none /run && mkdir -m 755 /run/sshd && exec "$@"`;
   return ['unshare', '--mount', '--propagation', 'private', 'sh', '-c', mounts, etc];
 }

@@ -1,0 +1,4 @@
+/** Removes a byte-order mark and turns CRLF into LF. */
+export function withoutEditorMarks(text: string): string {
+  return text.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
+}
