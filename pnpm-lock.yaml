@@ -92,6 +92,9 @@ importers:
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+      js-md4:
+        specifier: 0.5.0
+        version: 0.5.0
       kysely:
         specifier: 0.28.21
         version: 0.28.21
@@ -267,6 +270,9 @@ importers:
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+      js-md4:
+        specifier: 0.5.0
+        version: 0.5.0
       lru-cache:
         specifier: 11.6.2
         version: 11.6.2
@@ -2155,6 +2161,9 @@ packages:
   jest-worker@27.5.1:
     resolution: {integrity: sha512-7vuh85V5cdDofPyxn58nrPjBktZo0u9x1g8WtjQol+jZDaE+fhN+cIvTj11GndBnMnyfrUOG1sZQxCdjKh+DKg==}
     engines: {node: '>= 10.13.0'}
+
+  js-md4@0.5.0:
+    resolution: {integrity: sha512-X/4SKc+CNQiBTXkrH+HixfFBkGBXgCTA+yj6H35+1qS2VBMMy0biRHqHpvOGhZWyYHMeGuaRtPYy7bcTAkeMYQ==}
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
@@ -4733,6 +4742,8 @@ snapshots:
       '@types/node': 20.19.43
       merge-stream: 2.0.0
       supports-color: 8.1.1
+
+  js-md4@0.5.0: {}
 
   json-schema-traverse@1.0.0: {}
 
