@@ -1,3 +1,4 @@
+import { TLSSocket } from 'node:tls';
 import type { NetworkPolicy } from '@stepwell/model';
 import type { Client, Dispatcher } from 'undici';
 import { openRoute, type Route } from './route.ts';
@@ -5,6 +6,8 @@ import { openRoute, type Route } from './route.ts';
 /** One connection, lent for one request. Call either method once; later calls do nothing. */
 export interface Lease {
   dispatcher: Dispatcher;
+  /** The server's certificate (DER), once a connection over TLS is open. */
+  certificate(): Buffer | undefined;
   /** The reply was read to its end, so the connection can serve another request. */
   release(): void;
   /** Closes the connection, or stops the attempt to open it. */
@@ -15,6 +18,7 @@ interface Connection {
   client: Client;
   closing: AbortController;
   isOpen: boolean;
+  certificate?: Buffer;
 }
 
 const MOST_IDLE_PER_ROUTE = 128;
@@ -40,7 +44,12 @@ export class ConnectionPool {
         this.#idle.set(key, [...idle, connection]);
       } else destroy(connection);
     };
-    return { dispatcher: connection.client, release: () => giveBack(true), discard: () => giveBack(false) };
+    return {
+      dispatcher: connection.client,
+      certificate: () => connection.certificate,
+      release: () => giveBack(true),
+      discard: () => giveBack(false),
+    };
   }
 
   closeIdle(): void {
@@ -61,12 +70,15 @@ export class ConnectionPool {
       maxHeaderSize: 64 * 1024,
       connect: (_options, callback) => {
         openRoute(route, policy, closing.signal).then(
-          (socket) => callback(null, socket),
+          (socket) => {
+            if (socket instanceof TLSSocket) connection.certificate = socket.getPeerCertificate()?.raw;
+            callback(null, socket);
+          },
           (error) => callback(error, null),
         );
       },
     });
-    const connection = { client, closing, isOpen: false };
+    const connection: Connection = { client, closing, isOpen: false };
     client.on('connect', () => {
       connection.isOpen = true;
     });

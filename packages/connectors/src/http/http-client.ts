@@ -8,7 +8,7 @@ import { decompress } from './decompress.ts';
 import { decodeHeaders, encodeHeaders, type HttpHeaders } from './headers.ts';
 import { chooseProxy, type Environment } from './proxy-choice.ts';
 import type { ProxyInput } from './proxy-schema.ts';
-import { bareUrl, endpointOf } from './urls.ts';
+import { endpointOf } from './urls.ts';
 
 export type HttpContext = Pick<TaskContext, 'signal' | 'network' | 'addSecret'>;
 
@@ -21,6 +21,10 @@ export interface HttpRequest {
   body?: string | Uint8Array | AsyncIterable<Uint8Array>;
   tls?: TlsInput;
   proxy?: ProxyInput;
+  /** The path and query to send in place of those of `url`, since a URL resolves `.` and `..`. */
+  target?: string;
+  /** Whether to give the reply's body as it came, with its Content-Encoding not undone. */
+  keepEncoding?: boolean;
 }
 
 export interface HttpReply {
@@ -28,6 +32,8 @@ export interface HttpReply {
   /** Names are in lower case. Set-Cookie is in `cookies`. */
   headers: Record<string, string>;
   cookies: string[];
+  /** The server's certificate (DER), over HTTPS. */
+  certificate?: Buffer;
   /** Decompressed. The connection is held until this is read, or `close` is called. */
   body: AsyncIterable<Uint8Array>;
   /** Gives up what is unread of the body. Harmless once it has been read. */
@@ -63,7 +69,7 @@ export class HttpClient {
     try {
       const sending = lease.dispatcher.request({
         method,
-        path: isForwarded ? bareUrl(url) : `${url.pathname}${url.search}`,
+        path: `${isForwarded ? url.origin : ''}${request.target ?? `${url.pathname}${url.search}`}`,
         headers,
         body: typeof body === 'object' && !(body instanceof Uint8Array) ? Readable.from(body) : body,
         responseHeaders: 'raw',
@@ -75,8 +81,14 @@ export class HttpClient {
       const head = decodeHeaders(reply.headers as unknown as string[]);
       // A 304 may state the length of a body that it does not send, which undici takes for a reply cut short.
       const raw = reply.statusCode === 304 || reply.statusCode === 204 ? withoutBody(reply.body) : reply.body;
-      const content = decompress(raw, head.headers['content-encoding']);
-      return { status: reply.statusCode, ...head, body: guard(content, explain, lease.discard), close: lease.discard };
+      const content = request.keepEncoding ? raw : decompress(raw, head.headers['content-encoding']);
+      return {
+        status: reply.statusCode,
+        ...head,
+        certificate: lease.certificate(),
+        body: guard(content, explain, lease.discard),
+        close: lease.discard,
+      };
     } catch (error) {
       lease.discard();
       throw explain(error);
