@@ -1,0 +1,108 @@
+import { closeSync, openSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import { Kysely, SqliteDialect } from 'kysely';
+import type { Change, ChangeFeed } from '../change-feed.ts';
+import type { Database } from '../schema.ts';
+import type { Backend, Connection } from './backend.ts';
+
+interface Job {
+  work(connection: Connection): Promise<unknown>;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+const JOBS_IN_A_COMMIT = 64;
+const CACHED_STATEMENTS = 300;
+
+export class SqliteBackend implements Backend {
+  readonly kind = 'sqlite';
+  readonly columnTypes = { serialKey: 'integer primary key autoincrement', bytes: 'blob', name: 'text' };
+  readonly endpoints = [];
+  readonly reader: Database;
+  readonly #writer: Database;
+  readonly #writing: Sqlite.Database;
+  readonly #reading: Sqlite.Database;
+  readonly #feed: ChangeFeed;
+  readonly #queue: Job[] = [];
+  #draining?: Promise<void>;
+
+  constructor(file: string, feed: ChangeFeed) {
+    // SQLite gives its journal files the mode of the database.
+    closeSync(openSync(file, 'a', 0o600));
+    this.#feed = feed;
+    this.#writing = new Sqlite(file, { timeout: 10_000 });
+    for (const pragma of ['journal_mode = WAL', 'synchronous = FULL', 'foreign_keys = ON'])
+      this.#writing.pragma(pragma);
+    this.#writing.pragma(`journal_size_limit = ${64 * 1024 * 1024}`);
+    this.#reading = new Sqlite(file, { readonly: true });
+    this.#writer = kyselyOn(this.#writing);
+    this.reader = kyselyOn(this.#reading);
+  }
+
+  transaction<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ work, resolve, reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.#draining;
+    this.#reading.close();
+    this.#writing.close();
+  }
+
+  /** Transactions that arrive together share one commit, whose fsync is most of their cost. */
+  async #drain(): Promise<void> {
+    while (this.#queue.length > 0) {
+      await new Promise(setImmediate);
+      const jobs = this.#queue.splice(0, JOBS_IN_A_COMMIT);
+      try {
+        for (const announce of await this.#commit(jobs)) announce();
+      } catch (error) {
+        if (this.#writing.inTransaction) this.#writing.exec('rollback');
+        for (const job of jobs) job.reject(error);
+      }
+    }
+    this.#draining = undefined;
+  }
+
+  async #commit(jobs: Job[]): Promise<(() => void)[]> {
+    const announcements: (() => void)[] = [];
+    this.#writing.exec('begin immediate');
+    for (const job of jobs) announcements.push(await this.#runInSavepoint(job));
+    this.#writing.exec('commit');
+    return announcements;
+  }
+
+  async #runInSavepoint({ work, resolve, reject }: Job): Promise<() => void> {
+    const changes: Change[] = [];
+    this.#writing.exec('savepoint job');
+    try {
+      // There is one writer at a time, so every lock is held already.
+      const result = await work({ db: this.#writer, lock: async () => {}, publish: (change) => changes.push(change) });
+      this.#writing.exec('release job');
+      return () => {
+        resolve(result);
+        for (const change of changes) this.#feed.emit(change);
+      };
+    } catch (error) {
+      // A full disk rolls back the whole transaction, and with it the other jobs.
+      if (!this.#writing.inTransaction) throw error;
+      this.#writing.exec('rollback to job; release job');
+      return () => reject(error);
+    }
+  }
+}
+
+/** Kysely prepares each statement anew, which costs more than running it. */
+function kyselyOn(connection: Sqlite.Database): Database {
+  const statements = new Map<string, Sqlite.Statement>();
+  function prepare(text: string): Sqlite.Statement {
+    const statement = statements.get(text) ?? connection.prepare(text);
+    if (statements.size >= CACHED_STATEMENTS) statements.clear();
+    statements.set(text, statement);
+    return statement;
+  }
+  return new Kysely({ dialect: new SqliteDialect({ database: { prepare, close: () => connection.close() } }) });
+}

@@ -1,0 +1,16 @@
+export type { Change, ChangeFeed } from './change-feed.ts';
+export { Store, type StoreLocation, type Tables } from './store.ts';
+export { AUDIT_FILTERS, type AuditEntry } from './tables/audit.ts';
+export type {
+  ExecutionDetails,
+  ExecutionHead,
+  ExecutionValues,
+  Grant,
+  StoredExecution,
+} from './tables/execution-row.ts';
+export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/executions.ts';
+export type { NewLogLine } from './tables/logs.ts';
+export type { RecordIndex, RecordKey, RecordOrder, RecordQuery, StoredRecord } from './tables/records.ts';
+export type { Visibility } from './tables/table.ts';
+export type { StoredToken } from './tables/tokens.ts';
+export type { Waiter } from './tables/waiters.ts';

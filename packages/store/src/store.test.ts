@@ -1,0 +1,225 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import Sqlite from 'better-sqlite3';
+import pg from 'pg';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { initdb, startPostgres } from '../../../test/support/postgres.ts';
+import { silentLogger } from '../../../test/support/silent-logger.ts';
+import { lacks } from '../../../test/support/system-packages.ts';
+import { Store } from './index.ts';
+
+const ODD_TEXT = 'nul \0, lone \ud800, quote \' " and 😀';
+const someone = { type: 'user', id: 'u', name: ODD_TEXT };
+const noIndex = { fields: [], references: [] };
+
+const record = (name, fields = {}) => ({
+  ...{ id: randomUUID(), type: 'setting', name, project: 'default', bundle: null, version: 1, description: '' },
+  ...{ source: null, spec: {}, sealed: null, derived: {}, blobId: null, deletedAt: null },
+  ...{ createdAt: Date.now(), createdBy: someone, updatedAt: Date.now(), updatedBy: someone, ...fields },
+});
+
+const execution = (fields = {}, id = randomUUID()) => ({
+  ...{ id, rootId: id, type: 'FLOW', name: 'x', flow: 'x', flowVersion: 1, bundleHash: 'h', taskType: null },
+  ...{ project: 'default', parentId: null, position: null, depth: 0, detached: false, status: 'QUEUED' },
+  ...{ statusMessage: null, attempt: 0, owner: null, fence: 0, deadline: null, keyNumber: 1, uniqueKey: null },
+  ...{ triggerType: 'user', triggerId: 'u', createdBy: someone, grants: [], details: {}, createdAt: Date.now() },
+  ...{ startedAt: null, endedAt: null, sealed: null, input: null, output: null, error: null, ...fields },
+});
+
+async function open(location) {
+  const store = await Store.open(location, silentLogger);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+function suite(newLocation, runSql) {
+  const newStore = async () => open(await newLocation());
+
+  test('any text comes back as it was stored', async () => {
+    const store = await newStore();
+    const saved = record('é/😀', { description: ODD_TEXT, spec: { [ODD_TEXT]: ODD_TEXT } });
+    const run = execution({ name: ODD_TEXT, statusMessage: ODD_TEXT, input: [ODD_TEXT] });
+    await store.transaction(async (tables) => {
+      await tables.records.put(saved, { fields: [['value', ODD_TEXT]], references: [] });
+      await tables.executions.insert(run);
+      await tables.logs.append(run, [{ time: 1, level: 'info', message: ODD_TEXT }]);
+    });
+
+    expect(await store.read.records.list({ fields: [['value', [ODD_TEXT]]] })).toEqual([saved]);
+    expect(await store.read.executions.get(run.id)).toEqual({ ...run, seq: 1 });
+    expect(await store.read.logs.list({ of: { rootId: run.id }, limit: 9 })).toMatchObject([{ message: ODD_TEXT }]);
+  });
+
+  test('a failed transaction leaves nothing, tells nobody and spares those beside it', async () => {
+    const store = await newStore();
+    const heard = [];
+    store.feed.subscribe((change) => heard.push(change.name));
+    const put = (name) =>
+      store.transaction(async (tables) => {
+        await tables.records.put(record(name), noIndex);
+        if (name === 'b') throw new Error('no');
+      });
+
+    const results = await Promise.allSettled(['a', 'b', 'c'].map(put));
+
+    expect(results.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled']);
+    expect((await store.read.records.list({})).map(({ name }) => name)).toEqual(['a', 'c']);
+    expect(heard.sort()).toEqual(['a', 'c']);
+  });
+
+  test('a lock makes read-then-write safe', async () => {
+    const store = await newStore();
+    const increment = () =>
+      store.transaction(async (tables) => {
+        await tables.lock('counter');
+        await tables.properties.set('n', ((await tables.properties.get('n')) ?? 0) + 1);
+      });
+    await Promise.all(Array.from({ length: 30 }, increment));
+
+    expect(await store.read.properties.get('n')).toBe(30);
+  });
+
+  test('a name is unique among live records only', async () => {
+    const store = await newStore();
+    const put = (fields) => store.transaction((tables) => tables.records.put(record('a', fields), noIndex));
+    await put({ deletedAt: 1 });
+    await put({});
+
+    await expect(put({})).rejects.toThrow(/unique/i);
+    expect(await store.read.records.list({ inTrash: true })).toHaveLength(1);
+  });
+
+  test('records are filtered, ordered and paged alike', async () => {
+    const store = await newStore();
+    const names = ['B', 'a', 'a/1', 'a_x', 'a%', 'é'];
+    await store.transaction(async (tables) => {
+      for (const name of names) await tables.records.put(record(name, { project: name === 'a' ? 'p' : 'q' }), noIndex);
+    });
+    const list = async (query) => (await store.read.records.list(query)).map(({ name }) => name);
+    const [, second] = await store.read.records.list({ limit: 2 });
+
+    expect(await list({})).toEqual(['B', 'a', 'a%', 'a/1', 'a_x', 'é']);
+    expect(await list({ after: [second.name, second.id], limit: 2 })).toEqual(['a%', 'a/1']);
+    expect(await list({ after: [second.name, second.id], descending: true })).toEqual(['B']);
+    expect(await list({ namePrefix: 'a/' })).toEqual(['a/1']);
+    expect(await list({ search: 'A_' })).toEqual(['a_x']);
+    expect(await list({ visibility: { projects: ['p'] } })).toEqual(['a']);
+    expect(await list({ visibility: { projects: [] } })).toEqual([]);
+  });
+
+  test('a list of executions leaves large values out', async () => {
+    const store = await newStore();
+    const root = execution({ input: 'x'.repeat(20_000), output: 1 });
+    await store.transaction(async (tables) => {
+      await tables.executions.insert(root);
+      await tables.executions.insert(execution({ parentId: root.id }));
+    });
+
+    const listed = await store.read.executions.list({ where: { parentId: [null] }, limit: 9 });
+    expect(listed).toMatchObject([{ id: root.id, input: undefined, output: 1 }]);
+    expect(await store.read.executions.values(root.id, ['input'])).toEqual({ input: root.input });
+  });
+
+  test('messages that arrive together are numbered without gaps', async () => {
+    const store = await newStore();
+    const append = (_, position) =>
+      store.transaction((tables) => tables.inbox.append('e', { kind: 'result', position, result: {} }));
+    await Promise.all(Array.from({ length: 20 }, append));
+    await store.transaction((tables) => tables.inbox.markSignalled('e', 19));
+
+    expect(await store.read.inbox.read('e', 0, 15)).toMatchObject({ messages: { length: 15 }, more: true });
+    expect(await store.read.inbox.read('e', 15)).toMatchObject({ messages: { length: 5 }, more: false });
+    expect(await store.read.inbox.unsignalled({ limit: 9 })).toEqual([{ executionId: 'e', number: 20 }]);
+  });
+
+  test('a numbered log line is stored once', async () => {
+    const store = await newStore();
+    const lines = [{ number: 0 }, {}].map((line) => ({ ...line, time: 1, level: 'info', message: 'x' }));
+    for (const _ of [1, 2]) await store.transaction((tables) => tables.logs.append({ id: 'e', rootId: 'e' }, lines));
+
+    expect(await store.read.logs.list({ of: { executionId: 'e' }, limit: 9 })).toHaveLength(3);
+  });
+
+  test('blobs keep their bytes, and only those that no record names are orphans', async () => {
+    const store = await newStore();
+    const bytes = randomBytes(2_500_000);
+    const kept = await store.writeBlob(Readable.from([bytes.subarray(0, 7), bytes.subarray(7)]));
+    const empty = await store.writeBlob(Readable.from([]));
+    await store.transaction(async (tables) => {
+      await tables.records.put(record('f', { blobId: kept.id }), noIndex);
+      for (const _ of [1, 2]) await tables.blobs.put('hash', 'bundle', bytes);
+    });
+
+    expect((await store.read.blobs.get(kept.id)).equals(bytes)).toBe(true);
+    expect((await store.read.blobs.get('hash')).equals(bytes)).toBe(true);
+    expect(await store.read.blobs.get(empty.id)).toHaveLength(0);
+    expect(await store.read.blobs.orphans(Date.now() + 1, 9)).toEqual([empty.id]);
+  });
+
+  test('a lease has one holder until it runs out', async () => {
+    const store = await newStore();
+    const acquire = (owner, time = 60_000) => store.transaction((tables) => tables.leases.acquire('l', owner, time));
+
+    expect([await acquire('a'), await acquire('b'), await acquire('a', -1), await acquire('b')]).toEqual([
+      true,
+      false,
+      true,
+      true,
+    ]);
+    expect(await store.read.leases.held('l')).toEqual([{ name: 'l', owner: 'b' }]);
+  });
+
+  test('a database from a newer release is refused', async () => {
+    const location = await newLocation();
+    await open(location);
+    await runSql(location, 'insert into migration values (999, 0)');
+
+    await expect(Store.open(location, silentLogger)).rejects.toThrow(/newer Stepwell/);
+  });
+}
+
+describe('on SQLite', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'stepwell-store-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  suite(
+    () => ({ file: join(folder, randomUUID()) }),
+    ({ file }, text) => new Sqlite(file).exec(text).close(),
+  );
+});
+
+describe.skipIf(lacks(initdb, 'postgresql'))('on PostgreSQL', () => {
+  let postgres;
+  beforeAll(async () => {
+    postgres = await startPostgres();
+    return postgres.stop;
+  });
+  const newLocation = async () => ({ url: await postgres.createDatabase() });
+
+  suite(newLocation, async ({ url }, text) => {
+    const client = new pg.Client(url);
+    await client.connect();
+    await client.query(text).finally(() => client.end());
+  });
+
+  test('servers that start together share tables and changes, also after a lost connection', async () => {
+    const location = await newLocation();
+    const [writer, reader] = await Promise.all([open(location), open(location)]);
+    const heard = [];
+    reader.feed.subscribe((change) => heard.push(change.name ?? change.topic));
+    const putMany = (prefix) =>
+      writer.transaction(async (tables) => {
+        for (let n = 0; n < 200; n++) await tables.records.put(record(`${prefix}${n}`));
+      });
+
+    await putMany('a');
+    await expect.poll(() => heard.length).toBe(200);
+    await postgres.query("select pg_terminate_backend(pid) from pg_stat_activity where query like 'listen %'");
+    await expect.poll(() => heard.at(-1)).toBe('reset');
+    await putMany('b');
+    await expect.poll(() => heard.at(-1)).toBe('b199');
+  });
+});

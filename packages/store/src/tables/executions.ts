@@ -1,0 +1,174 @@
+import { ACTIVE_STATUSES } from '@stepwell/model';
+import { type Insertable, type SelectQueryBuilder, sql, type Updateable } from 'kysely';
+import { encode, type Schema } from '../schema.ts';
+import {
+  type ExecutionHead,
+  type ExecutionValues,
+  fromRow,
+  HEAD_COLUMNS,
+  type StoredExecution,
+  toRow,
+} from './execution-row.ts';
+import { Table, type Visibility } from './table.ts';
+
+export const EXECUTION_FILTERS = [
+  'id',
+  'type',
+  'status',
+  'flow',
+  'taskType',
+  'project',
+  'parentId',
+  'rootId',
+  'triggerType',
+  'triggerId',
+  'name',
+] as const;
+
+export interface ExecutionQuery {
+  visibility?: Visibility;
+  /** Each column must have one of its values. Null matches none, as in a root's `parentId`. */
+  where?: Partial<Record<(typeof EXECUTION_FILTERS)[number], (string | null)[]>>;
+  createdAfter?: number;
+  createdBefore?: number;
+  oldestFirst?: boolean;
+  /** The `seq` of the last one seen. */
+  after?: number;
+  limit: number;
+}
+
+/** A list shows the values up to this size. */
+const LISTED_VALUE_LENGTH = 16 * 1024;
+
+export class ExecutionTable extends Table {
+  async head(id: string): Promise<ExecutionHead | undefined> {
+    const row = await this.#heads().where('id', '=', id).executeTakeFirst();
+    return row && fromRow(row);
+  }
+
+  /** Takes the lock under which all executions of one tree change, and gives this one as it then is. */
+  async locked(id: string, rootId?: string): Promise<ExecutionHead | undefined> {
+    const root = rootId ?? (await this.head(id))?.rootId;
+    if (root === undefined) return undefined;
+    await this.lock(`tree:${root}`);
+    return this.head(id);
+  }
+
+  async values<Column extends keyof ExecutionValues>(
+    id: string,
+    columns: Column[],
+  ): Promise<Pick<ExecutionValues, Column>> {
+    const row = await this.db
+      .selectFrom('execution')
+      .select(columns as (keyof ExecutionValues)[])
+      .where('id', '=', id)
+      .executeTakeFirstOrThrow();
+    const { detached: _, ...values } = fromRow<StoredExecution>(row);
+    return values as Pick<ExecutionValues, Column>;
+  }
+
+  async get(id: string): Promise<StoredExecution | undefined> {
+    const row = await this.db.selectFrom('execution').selectAll().where('id', '=', id).executeTakeFirst();
+    return row && fromRow(row);
+  }
+
+  async byUniqueKey(key: string): Promise<ExecutionHead | undefined> {
+    const row = await this.#heads().where('uniqueKey', '=', key).executeTakeFirst();
+    return row && fromRow(row);
+  }
+
+  async insert(execution: Omit<StoredExecution, 'seq'>): Promise<StoredExecution> {
+    const row = toRow<Insertable<Schema['execution']>>(execution);
+    const { seq } = await this.db.insertInto('execution').values(row).returning('seq').executeTakeFirstOrThrow();
+    const inserted = { ...execution, seq };
+    this.#announce('created', inserted);
+    return inserted;
+  }
+
+  /** Hold the tree's lock from reading `execution` to here. */
+  async update(execution: ExecutionHead, changes: Partial<StoredExecution>): Promise<ExecutionHead> {
+    const row = toRow<Updateable<Schema['execution']>>(changes);
+    await this.db.updateTable('execution').set(row).where('id', '=', execution.id).execute();
+    const updated = { ...execution, ...changes };
+    this.#announce('updated', updated);
+    return updated;
+  }
+
+  /** The children that have not ended and that end with their parent. */
+  async attachedChildren(parentId: string): Promise<ExecutionHead[]> {
+    const select = this.#heads()
+      .where('parentId', '=', parentId)
+      .where('endedAt', 'is', null)
+      .where('detached', '=', 0);
+    return (await select.orderBy('seq').execute()).map(fromRow);
+  }
+
+  /** The executions that have a workflow of their own and are in one of these states, oldest first. */
+  async withWorkflow(
+    statuses: readonly string[] = ACTIVE_STATUSES,
+    page = { after: 0, limit: 200 },
+  ): Promise<ExecutionHead[]> {
+    const rows = await this.#heads()
+      .where('status', 'in', statuses)
+      .where((where) => where.or([where('type', '!=', 'TASK'), where('detached', '=', 1)]))
+      .where('seq', '>', page.after)
+      .orderBy('seq')
+      .limit(page.limit)
+      .execute();
+    return rows.map(fromRow);
+  }
+
+  async pastDeadline(now: number, limit: number): Promise<ExecutionHead[]> {
+    return (await this.#heads().where('deadline', '<=', now).orderBy('deadline').limit(limit).execute()).map(fromRow);
+  }
+
+  /** Values that are too large for a list are undefined. */
+  async list(query: ExecutionQuery): Promise<(ExecutionHead & Partial<ExecutionValues>)[]> {
+    const small = (column: 'input' | 'output' | 'error') =>
+      sql<
+        string | null
+      >`case when octet_length(${sql.ref(column)}) <= ${sql.lit(LISTED_VALUE_LENGTH)} then ${sql.ref(column)} end`.as(
+        column,
+      );
+    let select = filtered(this.#heads(), query).select([small('input'), small('output'), small('error')]);
+    if (query.after !== undefined) select = select.where('seq', query.oldestFirst ? '>' : '<', query.after);
+    return (
+      await select
+        .orderBy('seq', query.oldestFirst ? 'asc' : 'desc')
+        .limit(query.limit)
+        .execute()
+    ).map(fromRow);
+  }
+
+  #heads() {
+    return this.db.selectFrom('execution').select(HEAD_COLUMNS);
+  }
+
+  #announce(action: 'created' | 'updated', { id, rootId, parentId, project, status }: ExecutionHead): void {
+    this.publish({ topic: 'execution', action, id, rootId, parentId, project, status });
+  }
+}
+
+function filtered<Row>(all: SelectQueryBuilder<Schema, 'execution', Row>, query: Omit<ExecutionQuery, 'limit'>) {
+  const { visibility = 'all', where: wanted = {}, createdAfter, createdBefore } = query;
+  let select = all;
+  if (visibility !== 'all') {
+    const { projects, ids = [] } = visibility;
+    select = select.where((where) =>
+      where.or([
+        ...projects.map((project) => where('project', '=', project)),
+        ...ids.flatMap((id) => [where('id', '=', id), where('parentId', '=', id)]),
+      ]),
+    );
+  }
+  for (const column of EXECUTION_FILTERS) {
+    const values = wanted[column]?.map((value) => (column === 'name' ? encode(value) : value));
+    if (!values) continue;
+    select = select.where((where) =>
+      where.or(values.map((value) => where(column, value === null ? 'is' : '=', value))),
+    );
+  }
+  if (createdAfter !== undefined) select = select.where('createdAt', '>=', createdAfter);
+  if (createdBefore !== undefined) select = select.where('createdAt', '<', createdBefore);
+  return select;
+}
