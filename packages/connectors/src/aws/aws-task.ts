@@ -1,10 +1,11 @@
 import { defineTask, parseInput, type TaskContext } from '@stepwell/model';
-import { fieldsKnownTo, ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
 import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
 import { endpointOf } from '../http/urls.ts';
 import { TLS_SECRET_FIELDS } from '../network/tls.ts';
+import { pickFields } from '../service/fields.ts';
 import { AwsAccess } from './credentials.ts';
 import { type AwsInput, awsConnection, awsInput, awsOutput } from './schemas.ts';
 import { Service, serviceName } from './service.ts';
@@ -94,7 +95,7 @@ export function createAwsTask({ allowHostCredentials }: AwsTaskOptions, http = n
     async check(stored, context) {
       const connection = parseInput(
         awsConnection,
-        { service: 'sts', ...fieldsKnownTo(awsConnection, stored) },
+        { service: 'sts', ...pickFields(stored, awsConnection.shape) },
         'AWS connector',
       );
       const call = { ...connection, region: access.region(connection, 'us-east-1'), parameters: {}, maxPages: 1 };

@@ -1,6 +1,7 @@
 import { InvalidInputError, MissingInputError, parseInput, type TaskContext, TaskError } from '@stepwell/model';
-import { fieldsKnownTo, jsonObjectIn } from '../http/api-schemas.ts';
+import { jsonObjectIn } from '../http/api-schemas.ts';
 import { abortable } from '../network/abortable.ts';
+import { pickFields } from '../service/fields.ts';
 import { type AwsConnection, keysSchema } from './schemas.ts';
 
 export interface SigningKeys {
@@ -62,5 +63,5 @@ function readKeys(credentials: AwsConnection['credentials']) {
   if (typeof credentials !== 'string') return credentials;
   const fields = jsonObjectIn(credentials);
   if (!fields) throw new InvalidInputError('AWS input: credentials is text, but not a JSON object');
-  return parseInput(keysSchema, fieldsKnownTo(keysSchema, fields), 'AWS credentials');
+  return parseInput(keysSchema, pickFields(fields, keysSchema.shape), 'AWS credentials');
 }

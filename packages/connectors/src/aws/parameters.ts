@@ -12,7 +12,7 @@ import {
   type TaskFiles,
 } from '@stepwell/model';
 import { z } from 'zod';
-import { fileReference, nameOfFile } from '../http/api-schemas.ts';
+import { fileNameOf, fileReference } from '../service/fields.ts';
 import type { SdkCommand } from './service.ts';
 
 const bytesSchema = z.union([
@@ -92,7 +92,7 @@ async function encode(shape: NormalizedSchema, value: unknown, path: string, fil
   if (shape.isBlobSchema()) {
     const { data } = bytesSchema.safeParse(value);
     if (!data) throw invalid('text, { base64 } or { file }');
-    if ('file' in data) return buffer((await files.read(nameOfFile(data.file))).content);
+    if ('file' in data) return buffer((await files.read(fileNameOf(data.file))).content);
     return 'text' in data ? Buffer.from(data.text) : Buffer.from(data.base64, 'base64');
   }
   if (shape.isTimestampSchema()) {
@@ -110,7 +110,7 @@ async function encode(shape: NormalizedSchema, value: unknown, path: string, fil
 
 async function fileIn(value: unknown, files: TaskFiles) {
   const { data } = bytesSchema.safeParse(value);
-  return data && 'file' in data ? files.read(nameOfFile(data.file)) : undefined;
+  return data && 'file' in data ? files.read(fileNameOf(data.file)) : undefined;
 }
 
 function refusal(ErrorClass: typeof InvalidInputError, path: string, message: string) {

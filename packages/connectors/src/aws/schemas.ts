@@ -1,6 +1,7 @@
 import { durationSchema } from '@stepwell/model';
 import { z } from 'zod';
-import { anyJson, httpUrl, routeFields } from '../http/api-schemas.ts';
+import { httpUrl, routeFields } from '../http/api-schemas.ts';
+import { anyJson } from '../service/fields.ts';
 
 // A region becomes part of a host name.
 const region = z.string().regex(/^[a-z\d]+(-[a-z\d]+)*$/i, 'must be a region such as eu-west-1');

@@ -1,10 +1,11 @@
 import { defineTask, parseInput } from '@stepwell/model';
-import { fieldsKnownTo, ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
 import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
 import { endpointOf } from '../http/urls.ts';
 import { TLS_SECRET_FIELDS } from '../network/tls.ts';
+import { pickFields } from '../service/fields.ts';
 import { call } from './call.ts';
 import { Discovery, discoveryUrls } from './discovery.ts';
 import { googleConnection, googleInput, googleOutput } from './schemas.ts';
@@ -70,7 +71,7 @@ export function createGoogleTask(http = new HttpClient()) {
     run: (input, context) => call(input, clients, context),
 
     async check(stored, context) {
-      const connection = parseInput(googleConnection, fieldsKnownTo(googleConnection, stored), 'GOOGLE connector');
+      const connection = parseInput(googleConnection, pickFields(stored, googleConnection.shape), 'GOOGLE connector');
       const { scopes, subject } = connection;
       const account = readAccount(connection);
       // Delegation can be tried only for scopes that are known.

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { ExtraInputError, InvalidInputError, MissingInputError, suggestion, type TaskFiles } from '@stepwell/model';
-import { nameOfFile } from '../http/api-schemas.ts';
 import { headerText } from '../http/headers.ts';
 import type { HttpRequest } from '../http/http-client.ts';
 import { encodeFields } from '../rest/fields.ts';
+import { fileNameOf } from '../service/fields.ts';
 import type { Method } from './discovery.ts';
 import type { GoogleInput } from './schemas.ts';
 
@@ -74,7 +74,7 @@ async function bodyOf({ body, upload }: GoogleInput, files: TaskFiles): Promise<
   if (!upload)
     return body === undefined ? {} : { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
 
-  const file = await files.read(nameOfFile(upload));
+  const file = await files.read(fileNameOf(upload));
   const boundary = randomUUID();
   const part = (type: string) => `--${boundary}\r\nContent-Type: ${headerText(type, 'Content-Type')}\r\n\r\n`;
   const head = Buffer.from(

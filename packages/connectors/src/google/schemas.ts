@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { anyJson, fileReference, httpUrl, routeFields, storedFile } from '../http/api-schemas.ts';
+import { httpUrl, routeFields } from '../http/api-schemas.ts';
+import { anyJson, fileReference, storedFile } from '../service/fields.ts';
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
 const parameter = z.union([scalar, z.array(scalar).readonly()], {

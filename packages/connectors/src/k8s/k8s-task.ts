@@ -1,10 +1,11 @@
 import { assertValueLimits, defineTask, parseInput } from '@stepwell/model';
-import { fieldsKnownTo, ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
 import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
 import { endpointOf } from '../http/urls.ts';
 import { TLS_SECRET_FIELDS } from '../network/tls.ts';
+import { pickFields } from '../service/fields.ts';
 import { resolveAccess } from './access.ts';
 import { KubeApi } from './api.ts';
 import { apply, patch, remove } from './change.ts';
@@ -114,7 +115,7 @@ export function createK8sTask(http = new HttpClient()) {
     },
 
     async check(stored, context) {
-      const access = resolveAccess(parseInput(k8sConnection, fieldsKnownTo(k8sConnection, stored), 'K8S connector'));
+      const access = resolveAccess(parseInput(k8sConnection, pickFields(stored, k8sConnection.shape), 'K8S connector'));
       const api = new KubeApi(http, access, context);
       const { gitVersion } = await api.json<{ gitVersion?: string }>('/version');
       // Anyone may read the version, but only those who are signed in may read this.

@@ -1,6 +1,7 @@
 import { durationSchema } from '@stepwell/model';
 import { z } from 'zod';
-import { anyJson, httpUrl, routeFields, storedFile } from '../http/api-schemas.ts';
+import { httpUrl, routeFields } from '../http/api-schemas.ts';
+import { anyJson, storedFile } from '../service/fields.ts';
 
 /** Each of these becomes one segment of a path. */
 export const nameSchema = z.string().regex(/^(?!\.\.?$)[^/%]+$/, 'must be a name, with no / or %');
