@@ -39,6 +39,8 @@ export interface Execution {
   type: ExecutionType;
   flow: string | null;
   flowVersion: number | null;
+  /** The Git commit that the flow came from. */
+  commit: string | null;
   taskType: string | null;
   project: string;
   parentId: string | null;
@@ -56,6 +58,8 @@ export interface Execution {
   input?: unknown;
   output?: unknown;
   error?: ErrorRecord | null;
+  /** What started the root of its tree: a user, a webhook, a schedule. */
+  trigger: { type: string; id: string };
   createdBy: ActorReference;
   createdAt: string;
   startedAt: string | null;

@@ -11,6 +11,7 @@ export * from './logger.ts';
 export * from './parse-input.ts';
 export * from './record.ts';
 export * from './retry.ts';
+export * from './secret-providers.ts';
 export * from './secret-reference.ts';
 export * from './suggestion.ts';
 export * from './task-type.ts';

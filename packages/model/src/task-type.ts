@@ -73,6 +73,8 @@ export interface TaskType<Input extends z.ZodType = z.ZodType, Output extends z.
   secretFields: string[];
   /** Dotted paths of the inputs that decide who receives the credentials, which a call cannot change on a connector. */
   pinnedFields?: string[];
+  /** Whether running it takes the permission `use` on this type. */
+  restricted?: boolean;
   /** The time-out of one attempt when the call names none. */
   defaultTimeout: Duration;
   examples: { title: string; input: z.input<Input> }[];

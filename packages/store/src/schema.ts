@@ -47,6 +47,7 @@ export interface Schema {
     depth: number;
     detached: number;
     status: string;
+    held: number;
     attempt: number;
     owner: string | null;
     fence: number;

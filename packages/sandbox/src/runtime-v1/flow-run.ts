@@ -53,6 +53,7 @@ export interface SavedRun {
 
 /** How much the guest may compute in one `advance`, well inside the time that Temporal gives a workflow task. */
 const EFFORT_PER_ADVANCE = 1000;
+const EFFORT_PER_HISTORY = 8000;
 
 /**
  * One execution of a flow: results in, commands out. It does no I/O and keeps no time of its own, so the same calls
@@ -126,8 +127,9 @@ export class FlowRun {
     return { ...outcome, output: this.#journal.outputWith(outcome.output) };
   }
 
-  get tasksInFlight(): number {
-    return this.#steps.tasksInFlight;
+  /** Whether so much has been computed, or passed in and out, that a snapshot is cheaper than doing it all again. */
+  get isCostlyToReplay(): boolean {
+    return this.#vm.effort > EFFORT_PER_HISTORY;
   }
 
   takeTasks(): Step<TaskCommand>[] {

@@ -37,10 +37,6 @@ export class PendingSteps {
     return this.#steps.size;
   }
 
-  get tasksInFlight(): number {
-    return this.#sentTasks.size;
-  }
-
   all(): IterableIterator<PendingStep> {
     return this.#steps.values();
   }

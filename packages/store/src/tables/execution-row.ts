@@ -51,6 +51,8 @@ export interface ExecutionHead {
   detached: boolean;
   status: ExecutionStatus;
   statusMessage: string | null;
+  /** Queued, and not to be started yet. */
+  held: boolean;
   attempt: number;
   /** The process whose attempt has claimed a task. */
   owner: string | null;
@@ -99,6 +101,7 @@ export const HEAD_COLUMNS = [
   'depth',
   'detached',
   'status',
+  'held',
   'statusMessage',
   'attempt',
   'owner',
@@ -118,10 +121,12 @@ export const HEAD_COLUMNS = [
 
 const ENCODED = ['name', 'statusMessage', 'createdBy', 'grants', 'details', 'error', 'input', 'output'];
 
+const FLAGS = ['detached', 'held'];
+
 export function toRow<Row>(fields: Partial<StoredExecution>): Row {
   const row: Record<string, unknown> = { ...fields };
   for (const column of ENCODED) if (column in row) row[column] = encode(row[column]);
-  if ('detached' in row) row.detached = Number(row.detached);
+  for (const column of FLAGS) if (column in row) row[column] = Number(row[column]);
   return row as Row;
 }
 
@@ -131,6 +136,6 @@ export function fromRow<Execution extends ExecutionHead>(row: object): Execution
     const text = fields[column];
     if (column in fields) fields[column] = typeof text === 'string' ? decode(text) : undefined;
   }
-  fields.detached = fields.detached === 1;
+  for (const column of FLAGS) if (column in fields) fields[column] = fields[column] === 1;
   return fields as Execution;
 }

@@ -37,6 +37,8 @@ export interface ExecutionQuery {
   limit: number;
 }
 
+const STARTED_STATUSES = ACTIVE_STATUSES.filter((status) => status !== 'QUEUED');
+
 /** A list shows the values up to this size. */
 const LISTED_VALUE_LENGTH = 16 * 1024;
 
@@ -63,8 +65,7 @@ export class ExecutionTable extends Table {
       .select(columns as (keyof ExecutionValues)[])
       .where('id', '=', id)
       .executeTakeFirstOrThrow();
-    const { detached: _, ...values } = fromRow<StoredExecution>(row);
-    return values as Pick<ExecutionValues, Column>;
+    return fromRow<StoredExecution>(row);
   }
 
   async get(id: string): Promise<StoredExecution | undefined> {
@@ -103,19 +104,17 @@ export class ExecutionTable extends Table {
     return (await select.orderBy('seq').execute()).map(fromRow);
   }
 
-  /** The executions that have a workflow of their own and are in one of these states, oldest first. */
-  async withWorkflow(
-    statuses: readonly string[] = ACTIVE_STATUSES,
-    page = { after: 0, limit: 200 },
-  ): Promise<ExecutionHead[]> {
+  /** Those that have a workflow of their own and should be started, or have been and have not ended. Oldest first. */
+  async withWorkflow(which: 'ready' | 'started', page: { after: number; limit: number }): Promise<ExecutionHead[]> {
+    const isReady = sql<boolean>`status = 'QUEUED' and held = 0`;
     const rows = await this.#heads()
-      .where('status', 'in', statuses)
+      .where((where) => (which === 'ready' ? isReady : where('status', 'in', STARTED_STATUSES)))
       .where((where) => where.or([where('type', '!=', 'TASK'), where('detached', '=', 1)]))
       .where('seq', '>', page.after)
       .orderBy('seq')
       .limit(page.limit)
       .execute();
-    return rows.map(fromRow);
+    return rows.map(fromRow<ExecutionHead>);
   }
 
   async pastDeadline(now: number, limit: number): Promise<ExecutionHead[]> {

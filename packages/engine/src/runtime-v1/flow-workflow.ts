@@ -1,0 +1,211 @@
+import { type Outcome, type Step, type TaskCommand, toErrorRecord } from '@stepwell/model';
+import { computeLimitError, FlowRun, type RunEnvironment, type Script } from '@stepwell/sandbox';
+import type { CallSite, FlowReport } from '@stepwell/workspace';
+import {
+  ApplicationFailure,
+  CancellationScope,
+  condition,
+  continueAsNew,
+  defineSignal,
+  isCancellation,
+  proxyActivities,
+  proxyLocalActivities,
+  proxySinks,
+  setHandler,
+  sleep,
+  workflowInfo,
+} from '@temporalio/workflow';
+import { insist, LOCAL, REMOTE } from './activity-options.ts';
+import { Alarm } from './alarm.ts';
+import { type Activities, type FlowArguments, type FlowSinks, WAKE_SIGNAL } from './contract.ts';
+import { sendTask } from './send-task.ts';
+import { modules, stalls } from './thread-state.ts';
+
+const remote = proxyActivities<Activities>(REMOTE);
+const local = proxyLocalActivities<Activities>(LOCAL);
+const sinks = proxySinks<FlowSinks>();
+
+/** Local activities keep a workflow task open, during which no signal or result arrives. */
+const LOCAL_READS_IN_A_ROW = 50;
+/** How long a roll-over waits for running tasks. Those that take longer are taken up again by the next run. */
+const DRAIN_MS = 2000;
+/** One stall may be the machine's. */
+const STALLS_ALLOWED = 2;
+
+/** Hosts any flow. A cancel through Temporal itself is ignored: only the store says what should run. */
+export function flowV1(start: FlowArguments | undefined, program: Script[] | Uint8Array | undefined): Promise<void> {
+  if (!start || !program) throw ApplicationFailure.nonRetryable('Stepwell did not start this workflow');
+  return CancellationScope.nonCancellable(async () => {
+    const environment: RunEnvironment = { modules, now: () => Date.now(), realTime };
+    const { id, begin, resume } = start;
+    const run = resume
+      ? await FlowRun.restore({ ...resume.saved, snapshot: program as Uint8Array }, environment)
+      : await FlowRun.create({ id, input: begin?.input, key: begin?.key ?? '' }, environment);
+    await new FlowHost(start, run).host(resume ? [] : (program as Script[]));
+  });
+}
+
+function realTime(): number | undefined {
+  const { unsafe } = workflowInfo();
+  return unsafe.isReplayingHistoryEvents ? undefined : unsafe.now();
+}
+
+/** Carries a run's commands to activities, and their results and its inbox back. */
+class FlowHost {
+  readonly #start: FlowArguments;
+  readonly #site: CallSite;
+  readonly #run: FlowRun;
+  readonly #startedAt: number;
+  readonly #alarm = new Alarm((time) => this.#after(() => this.#run.fireTimers(time)));
+  readonly #tasks = new Map<number, CancellationScope>();
+  #inboxPosition: number;
+  #hasMail: boolean;
+  #isReadingInbox = false;
+  #isCalling = false;
+  #localReads = 0;
+  #hasNews = false;
+  /** The execution was ended from outside. */
+  #isGone = false;
+  #rollOverAt?: number;
+
+  constructor(start: FlowArguments, run: FlowRun) {
+    this.#start = start;
+    this.#site = { id: start.id, rootId: start.rootId };
+    this.#run = run;
+    this.#startedAt = start.resume?.startedAt ?? Date.now();
+    this.#inboxPosition = start.resume?.inboxPosition ?? 0;
+    this.#hasMail = start.resume !== undefined;
+    setHandler(defineSignal(WAKE_SIGNAL), () =>
+      this.#after(() => {
+        this.#hasMail = true;
+      }),
+    );
+  }
+
+  async host(scripts: Script[]): Promise<void> {
+    const run = this.#run;
+    this.#inGuest(() => run.load(scripts));
+    for (let rounds = 0; !this.#isGone; rounds++) {
+      this.#hasNews = false;
+      this.#inGuest(() => run.advance());
+      const { outcome } = run;
+      const report = this.#report();
+      if (outcome) return void (await insist(() => local.endFlow(report, outcome)));
+      if (report.progress) sinks.flow.progress(report);
+
+      // Not before a few rounds have made progress, or a wide flow could do nothing but roll over.
+      if (rounds > 3 && this.#isHistoryLong()) this.#rollOverAt ??= Date.now() + DRAIN_MS;
+      if (this.#rollOverAt === undefined) this.#dispatch();
+      else if (this.#isDrained(this.#rollOverAt)) return this.#rollOver();
+      else if (this.#rollOverAt > Date.now()) this.#alarm.setFor(this.#rollOverAt);
+
+      if (run.isBehind) await sleep(1);
+      else await condition(() => this.#hasNews);
+    }
+  }
+
+  #dispatch(): void {
+    for (const step of this.#run.takeTasks()) void this.#runTask(step);
+    if (!this.#isCalling) void this.#serveCalls();
+    if (this.#hasMail && !this.#isReadingInbox) void this.#readInbox();
+    this.#alarm.setFor(this.#run.nextDue());
+  }
+
+  async #runTask(step: Step<TaskCommand>): Promise<void> {
+    const { id: parentId, rootId } = this.#site;
+    const scope = new CancellationScope();
+    this.#tasks.set(step.position, scope);
+    try {
+      const answer = await scope.run(() => sendTask({ rootId, parentId, step }));
+      if ('result' in answer) this.#run.settle(step.position, { value: answer.result });
+      else this.#run.postpone(step.position, answer.retryAt);
+    } catch (error) {
+      if (!isCancellation(error)) throw error;
+    }
+    this.#after(() => this.#tasks.delete(step.position));
+  }
+
+  async #serveCalls(): Promise<void> {
+    const steps = this.#run.takeCalls();
+    if (steps.length === 0) return;
+    const isLocal = steps.every(({ command }) => command.reads) && this.#localReads < LOCAL_READS_IN_A_ROW;
+    this.#localReads = isLocal ? this.#localReads + 1 : 0;
+    this.#isCalling = true;
+    // An activity answers as many as fit into one result.
+    while (steps.length > 0 && !this.#isGone) {
+      const answers = await insist(() => (isLocal ? local.serveReads : remote.serveCalls)(this.#site, steps));
+      for (const answer of answers) {
+        const { position } = steps.shift() as Step;
+        if ('gone' in answer) this.#isGone = true;
+        else if ('deferred' in answer) this.#run.defer(position);
+        else this.#run.settle(position, answer);
+      }
+    }
+    this.#after(() => {
+      this.#isCalling = false;
+    });
+  }
+
+  async #readInbox(): Promise<void> {
+    this.#hasMail = false;
+    this.#isReadingInbox = true;
+    const answer = await insist(() => local.readInbox(this.#site, this.#inboxPosition));
+    if ('gone' in answer) this.#isGone = true;
+    else {
+      this.#hasMail ||= answer.more;
+      this.#inboxPosition += answer.messages.length;
+      for (const message of answer.messages) {
+        // A task that was ended from outside may have no worker that would ever answer.
+        if (message.kind === 'result') this.#tasks.get(message.position)?.cancel();
+        this.#run.receive(message);
+      }
+    }
+    this.#after(() => {
+      this.#isReadingInbox = false;
+    });
+  }
+
+  /** Makes a change, and lets the loop look at it. */
+  #after(change: () => void): void {
+    change();
+    this.#hasNews = true;
+  }
+
+  #isHistoryLong(): boolean {
+    const { historyLength, continueAsNewSuggested } = workflowInfo();
+    return continueAsNewSuggested || historyLength >= this.#start.rollOverEvents || this.#run.isCostlyToReplay;
+  }
+
+  #isDrained(deadline: number): boolean {
+    return !this.#isCalling && !this.#isReadingInbox && (this.#tasks.size === 0 || Date.now() >= deadline);
+  }
+
+  #rollOver(): Promise<never> {
+    const { snapshot, ...saved } = this.#run.save();
+    const resume = { saved, inboxPosition: this.#inboxPosition, startedAt: this.#startedAt };
+    return continueAsNew({ ...this.#site, rollOverEvents: this.#start.rollOverEvents, resume }, snapshot);
+  }
+
+  #report(): FlowReport {
+    return { ...this.#site, startedAt: this.#startedAt, progress: this.#run.takeProgress() };
+  }
+
+  /** A limit need not trip at the same point on replay, so it fails the workflow with no further command. */
+  #inGuest(work: () => void): void {
+    const { id } = this.#site;
+    const earlierStalls = stalls.get(id) ?? 0;
+    const isLive = realTime() !== undefined;
+    try {
+      if (isLive && earlierStalls >= STALLS_ALLOWED) throw computeLimitError();
+      if (isLive) stalls.set(id, earlierStalls + 1);
+      work();
+      if (earlierStalls > 0) stalls.set(id, earlierStalls);
+      else stalls.delete(id);
+    } catch (thrown) {
+      stalls.delete(id);
+      const outcome: Outcome = { status: 'ENDED_ERROR', error: toErrorRecord(thrown, { stack: true }) };
+      sinks.flow.spent(this.#report(), outcome);
+      throw ApplicationFailure.nonRetryable(outcome.error?.message, 'FlowSpent', outcome);
+    }
+  }
+}

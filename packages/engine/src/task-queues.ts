@@ -1,0 +1,6 @@
+/** The group of the servers themselves. Its queue also carries the workflows. */
+export const DEFAULT_GROUP = 'default';
+
+export function taskQueueOf(group: string): string {
+  return group === DEFAULT_GROUP ? 'stepwell' : `stepwell-group-${group}`;
+}

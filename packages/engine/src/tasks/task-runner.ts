@@ -1,0 +1,80 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isEnded, Shutdown } from '@stepwell/model';
+import type { ExecutionHead } from '@stepwell/store';
+import { resultFor, type Workspace, watchExecution } from '@stepwell/workspace';
+import type { Presence } from '../presence.ts';
+import type { TaskAnswer, TaskOrder } from '../runtime-v1/contract.ts';
+import { Attempt } from './attempt.ts';
+import { claimTask } from './claim.ts';
+import { idOf, prepareTask } from './prepare.ts';
+
+/**
+ * Runs this worker's tasks. An attempt does not belong to the activity that began it: if Temporal loses track of that
+ * one, or the flow rolls over, the next activity for the task joins the attempt that is running.
+ */
+export class TaskRunner {
+  readonly #workspace: Workspace;
+  readonly #presence: Presence;
+  readonly #group: string;
+  readonly #answers = new Map<string, Promise<TaskAnswer>>();
+  readonly #attempts = new Set<Attempt>();
+  readonly #stopping = new AbortController();
+  readonly #stopped = new AbortController();
+
+  constructor(workspace: Workspace, presence: Presence, group: string) {
+    this.#workspace = workspace;
+    this.#presence = presence;
+    this.#group = group;
+    // Each waiting task listens to these.
+    setMaxListeners(0, this.#stopping.signal, this.#stopped.signal);
+  }
+
+  run(order: TaskOrder): Promise<TaskAnswer> {
+    const id = idOf(order);
+    const answer = this.#answers.get(id) ?? this.#answer(order).finally(() => this.#answers.delete(id));
+    this.#answers.set(id, answer);
+    return answer;
+  }
+
+  /** Starts no more attempts, and gives the running ones until `milliseconds` to finish or detach. */
+  async drain(milliseconds: number): Promise<void> {
+    this.#stopping.abort(new Shutdown('The worker is stopping'));
+    const deadline = Date.now() + milliseconds;
+    while (this.#answers.size > 0) {
+      const isLate = Date.now() >= deadline;
+      for (const attempt of this.#attempts) if (isLate || attempt.canDetach) attempt.shutDown();
+      if (isLate) this.#stopped.abort();
+      await sleep(20);
+    }
+  }
+
+  async #answer(order: TaskOrder): Promise<TaskAnswer> {
+    const workspace = this.#workspace;
+    const { store } = workspace;
+    for (;;) {
+      const row = await store.read.executions.head(idOf(order));
+      if (row && isEnded(row.status)) return { result: await resultFor({ tables: store.read, workspace }, row) };
+      const retryAt = row?.status === 'WAITING' ? row.details.retryAt : undefined;
+      if (retryAt !== undefined && retryAt > Date.now()) return { retryAt };
+      this.#stopping.signal.throwIfAborted();
+      if (row && (await this.#presence.isAliveElsewhere(row.owner))) {
+        await this.#waitForOwner(row);
+        continue;
+      }
+
+      const prepared = await prepareTask(workspace, order, row, this.#group);
+      const claim = await workspace.write(prepared.caller, (scope) => claimTask(scope, prepared, row, this.#presence));
+      if (claim === 'changed') continue;
+      if (!('row' in claim)) return claim;
+      const attempt = new Attempt(workspace, prepared, claim);
+      this.#attempts.add(attempt);
+      await attempt.run(this.#stopped.signal).finally(() => this.#attempts.delete(attempt));
+    }
+  }
+
+  async #waitForOwner({ id, owner }: ExecutionHead): Promise<void> {
+    const isFree = async (row: ExecutionHead) => row.owner !== owner || !(await this.#presence.isAliveElsewhere(owner));
+    await watchExecution(this.#workspace.store, id, this.#stopping.signal, isFree);
+  }
+}

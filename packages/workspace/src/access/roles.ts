@@ -1,0 +1,78 @@
+import { type Permission, ResourceNotFoundError, type RoleAssignment } from '@stepwell/model';
+import type { Grant, StoredRecord, Tables } from '@stepwell/store';
+import { z } from 'zod';
+import { nameSchema } from '../records/names.ts';
+import type { Scope } from '../scope.ts';
+import { type Actor, assertHolds, type HeldRole } from './actor.ts';
+
+export const roleAssignmentSchema = z.strictObject({
+  name: nameSchema,
+  propagate: z.boolean().default(true).describe('Whether the executions that it starts get the role too'),
+});
+
+/** A role may be given by its name alone. */
+export const rolesSchema = z
+  .array(z.preprocess((role) => (typeof role === 'string' ? { name: role } : role), roleAssignmentSchema))
+  .max(100)
+  .describe('The roles that it holds');
+
+export function assignmentsOf(identity: Pick<StoredRecord, 'spec'>): RoleAssignment[] {
+  return (identity.spec.roles as RoleAssignment[] | undefined) ?? [];
+}
+
+export function permissionsOf(role: StoredRecord): Permission[] {
+  return role.spec.permissions as Permission[];
+}
+
+/** The roles of a user, a webhook or another identity that is a record. */
+export async function rolesOfIdentity(
+  tables: Tables,
+  identity: Pick<StoredRecord, 'id' | 'spec'>,
+): Promise<HeldRole[]> {
+  const roles: HeldRole[] = [];
+  for (const { name, propagate } of assignmentsOf(identity)) {
+    const role = await tables.records.byName('role', name);
+    if (!role) continue;
+    roles.push({
+      roleId: role.id,
+      name,
+      propagate,
+      sponsorId: identity.id,
+      held: true,
+      permissions: permissionsOf(role),
+    });
+  }
+  return roles;
+}
+
+/** Finds a role that the actor is about to give to another, which takes holding all of its permissions. */
+export async function roleToGrant({ actor, tables }: Scope, selector: string): Promise<StoredRecord> {
+  const role = (await tables.records.byName('role', selector)) ?? (await tables.records.byId(selector));
+  if (role?.type !== 'role' || role.deletedAt) throw new ResourceNotFoundError(`There is no role named "${selector}"`);
+  assertHolds(actor, permissionsOf(role), `grant the role "${role.name}"`);
+  return role;
+}
+
+/** The roles of an execution that the actor starts: those that it chose, or else its own that propagate. */
+export async function grantsFor(scope: Scope, chosen: RoleAssignment[] | undefined): Promise<Grant[]> {
+  const { actor } = scope;
+  if (!chosen) return actor.roles.filter((role) => role.propagate).map(toGrant);
+
+  const grants: Grant[] = [];
+  for (const { name, propagate } of chosen) {
+    const role = await roleToGrant(scope, name);
+    const own = actor.roles.find(({ roleId }) => roleId === role.id);
+    const covered = { roleId: role.id, name: role.name, sponsorId: sponsorOf(actor), held: false };
+    grants.push({ ...(own ? toGrant(own) : covered), propagate });
+  }
+  return grants;
+}
+
+export function toGrant({ permissions: _, ...grant }: HeldRole): Grant {
+  return grant;
+}
+
+function sponsorOf(actor: Actor): string | null {
+  if (actor.type === 'system') return null;
+  return actor.type === 'execution' ? (actor.roles[0]?.sponsorId ?? null) : actor.id;
+}

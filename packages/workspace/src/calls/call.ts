@@ -1,0 +1,32 @@
+import type { Step } from '@stepwell/model';
+import type { ExecutionHead } from '@stepwell/store';
+import type { z } from 'zod';
+import type { Scope } from '../scope.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** Returned by a call whose result will come through the flow's inbox, at the step's position. */
+export const DEFERRED = Symbol('deferred');
+
+export type CallMode = 'read' | 'write' | 'slow';
+
+export interface CallScope extends Scope {
+  /** The calling flow. It is also the actor. */
+  execution: ExecutionHead;
+  step: Pick<Step, 'id' | 'position'>;
+}
+
+/** One thing that a flow can ask of the workspace. A feature adds these, and the sandbox stays as it is. */
+export interface Call<Args extends z.ZodType = z.ZodType> {
+  args: Args;
+  /**
+   * - `read`: changes nothing.
+   * - `write`: commits together with its step's id, so it happens once.
+   * - `slow`: runs outside a transaction, and may be repeated after a crash.
+   */
+  mode: CallMode | ((args: z.output<Args>, workspace: Workspace) => CallMode);
+  run(scope: CallScope, args: z.output<Args>): Promise<unknown>;
+}
+
+export function defineCall<Args extends z.ZodType>(call: Call<Args>): Call {
+  return call as Call;
+}

@@ -1,0 +1,90 @@
+import {
+  assertValueLimits,
+  type Fields,
+  InvalidInputError,
+  ResourceNotFoundError,
+  suggestion,
+  withoutSignatures,
+} from '@stepwell/model';
+import { z } from 'zod';
+import { readFileText, readWholeFile } from '../file-content.ts';
+import { headerOf } from '../records/read.ts';
+import { deleteRecord } from '../records/trash.ts';
+import { saveRecord } from '../records/write.ts';
+import { actionOf, runAction } from '../resource.ts';
+import { type Call, defineCall } from './call.ts';
+
+const fields = z.record(z.string(), z.unknown());
+const target = z.object({ type: z.string(), name: z.string() });
+
+function saveCall(mode: 'merge' | 'update'): Call {
+  return defineCall({
+    args: target.extend({ fields, ifVersion: z.int().optional() }),
+    mode: 'write',
+    async run(scope, { type, name, fields: given, ifVersion }) {
+      const request = { mode, selector: name, fields: withoutSignatures(given), ifVersion };
+      return headerOf((await saveRecord(scope, scope.workspace.recordType(type), request)).record);
+    },
+  });
+}
+
+/** What `system` does. */
+export const recordCalls: Record<string, Call> = {
+  'record.load': defineCall({
+    args: target.extend({ field: z.string().optional() }),
+    mode: 'read',
+    async run(scope, { type, name, field }) {
+      const resource = scope.workspace.resource(type);
+      const record = (await resource.get(scope, name)) as Fields;
+      if (field === undefined) return record;
+      const known = Object.keys({ ...resource.recordType?.spec.shape, ...record });
+      if (known.includes(field)) return { [field]: record[field] };
+      throw new InvalidInputError(`A ${type} has no field "${field}"${suggestion(field, known)}`);
+    },
+  }),
+  'record.exists': defineCall({
+    args: target,
+    mode: 'read',
+    async run(scope, { type, name }) {
+      const resource = scope.workspace.resource(type);
+      try {
+        return Boolean(await resource.get(scope, name));
+      } catch (error) {
+        if (error instanceof ResourceNotFoundError) return false;
+        throw error;
+      }
+    },
+  }),
+  'record.list': defineCall({
+    args: z.object({ type: z.string(), filter: fields }),
+    mode: 'read',
+    async run(scope, { type, filter }) {
+      const page = await scope.workspace.resource(type).list(scope, filter);
+      assertValueLimits(page, 'The page (a lower limit would help)');
+      return page;
+    },
+  }),
+  'record.save': saveCall('merge'),
+  'record.update': saveCall('update'),
+  'record.delete': defineCall({
+    args: target,
+    mode: 'write',
+    run: (scope, { type, name }) => deleteRecord(scope, scope.workspace.recordType(type), name),
+  }),
+  'record.action': defineCall({
+    args: target.extend({ action: z.string(), input: fields }),
+    mode: ({ type, action }, workspace) => actionOf(workspace.resource(type), action).mode,
+    run: (scope, { type, name, action, input }) =>
+      runAction(scope, scope.workspace.resource(type), name, action, withoutSignatures(input)),
+  }),
+  'file.readText': defineCall({
+    args: target.extend({ encoding: z.string().optional() }),
+    mode: 'read',
+    run: (scope, { name, encoding }) => readFileText(scope, name, encoding),
+  }),
+  'file.readBytes': defineCall({
+    args: target,
+    mode: 'read',
+    run: async (scope, { name }) => (await readWholeFile(scope, name, 4 / 3)).bytes.toString('base64'),
+  }),
+};

@@ -1,0 +1,68 @@
+import { isEnded, type Json, type Outcome, toErrorRecord, withoutSignatures } from '@stepwell/model';
+import type { Progress } from '@stepwell/sandbox';
+import type { ExecutionHead, StoredExecution } from '@stepwell/store';
+import type { Workspace } from '../workspace.ts';
+import { endExecution, type Ledger } from './lifecycle.ts';
+
+/*
+ * What a flow's workflow reports about itself. Each is harmless to repeat.
+ */
+
+export interface FlowReport {
+  id: string;
+  rootId: string;
+  startedAt: number;
+  progress?: Progress;
+}
+
+export function recordProgress(workspace: Workspace, report: FlowReport): Promise<void> {
+  return workspace.store.transaction(async (tables) => {
+    const execution = await tables.executions.locked(report.id, report.rootId);
+    if (execution && !isEnded(execution.status)) await applyProgress({ tables, workspace }, execution, report);
+  });
+}
+
+/** The first end that is written stands. After it, no step of the flow is served. */
+export async function recordEnd(workspace: Workspace, report: FlowReport, given: Outcome): Promise<void> {
+  const head = await workspace.store.read.executions.head(report.id);
+  if (!head || isEnded(head.status)) return;
+  const outcome = await finalOutcome(workspace, head, given);
+  await workspace.store.transaction(async (tables) => {
+    const execution = await tables.executions.locked(report.id, report.rootId);
+    if (!execution || isEnded(execution.status)) return;
+    await tables.logs.append(execution, withoutSignatures(report.progress?.lines ?? []));
+    const startedAt = execution.startedAt ?? Math.max(report.startedAt, execution.createdAt);
+    await endExecution({ tables, workspace }, { ...execution, startedAt }, outcome, 'itself');
+  });
+}
+
+/** Notes that a flow's workflow runs, before its first step has an effect. From then on a cancel lets it clean up. */
+export async function markRunning({ tables }: Ledger, flow: ExecutionHead): Promise<ExecutionHead> {
+  return flow.status === 'QUEUED' ? tables.executions.update(flow, { status: 'RUNNING', startedAt: Date.now() }) : flow;
+}
+
+async function applyProgress({ tables }: Ledger, execution: ExecutionHead, { startedAt, progress }: FlowReport) {
+  const { lines = [], output, waitsFor } = progress ?? {};
+  await tables.logs.append(execution, withoutSignatures(lines));
+
+  const changes: Partial<StoredExecution> = {};
+  if (execution.startedAt === null) changes.startedAt = Math.max(startedAt, execution.createdAt);
+  if (output !== undefined) changes.output = output as Json;
+  if (waitsFor !== undefined && ['QUEUED', 'RUNNING', 'WAITING'].includes(execution.status)) {
+    Object.assign(changes, { status: waitsFor === null ? 'RUNNING' : 'WAITING', statusMessage: waitsFor });
+  }
+  if (Object.keys(changes).length > 0) await tables.executions.update(execution, changes);
+}
+
+/** Maps the traceback to the source, and holds the output to its schema. */
+async function finalOutcome(workspace: Workspace, execution: ExecutionHead, outcome: Outcome): Promise<Outcome> {
+  const { traceback, schemas } = await workspace.bundles.load(String(execution.bundleHash));
+  if (outcome.error) return { ...outcome, error: traceback.mapError(outcome.error) };
+  if (outcome.status !== 'ENDED_SUCCESS' || !schemas.outputSchema) return outcome;
+  try {
+    const label = `The output of ${execution.name} is not valid`;
+    return { ...outcome, output: await workspace.schemas.check(schemas.outputSchema, outcome.output, label) };
+  } catch (error) {
+    return { status: 'ENDED_ERROR', output: outcome.output, error: toErrorRecord(error) };
+  }
+}

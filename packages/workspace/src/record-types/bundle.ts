@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { assertHolds } from '../access/actor.ts';
+import { defineRecordType } from '../records/record-type.ts';
+import { removeRecords } from '../resource-files/apply.ts';
+
+export const bundleType = defineRecordType({
+  type: 'bundle',
+  description: 'Records that are installed, upgraded and removed as a whole',
+  spec: z.strictObject({
+    release: z.string().max(100).default('').describe("The bundle's own version"),
+    readOnly: z
+      .boolean()
+      .default(true)
+      .describe('Whether its records are closed to edits. An upgrade overwrites edits'),
+  }),
+  example: { release: '1.0.0' },
+  async prepare({ actor }, { name, spec, previous }) {
+    if (!spec.readOnly && previous?.spec.readOnly !== false)
+      assertHolds(actor, [{ type: 'bundle' }], `unlock the bundle "${name}"`);
+    return undefined;
+  },
+  async beforeDelete(scope, { name }) {
+    const [failure] = await removeRecords(scope, await scope.tables.records.list({ bundles: [name] }));
+    if (failure) throw failure.error;
+  },
+});

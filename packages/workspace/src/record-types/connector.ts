@@ -1,0 +1,103 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  type Fields,
+  InvalidInputError,
+  isPlainObject,
+  MASK,
+  parseInput,
+  replaceUnsignedReferences,
+  type TaskType,
+} from '@stepwell/model';
+import { z } from 'zod';
+import { refusal } from '../access/actor.ts';
+import { requireRecord } from '../records/read.ts';
+import { defineAction, defineRecordType } from '../records/record-type.ts';
+import { NO_INPUT } from '../records/standard-actions.ts';
+import { credentialsIn, maskCredentials } from '../secrets/credential-fields.ts';
+import { checkConnector } from '../tasks/check-connector.ts';
+import type { Connector } from '../tasks/prepare-task.ts';
+
+export const connectorType = defineRecordType({
+  type: 'connector',
+  description: "A task's stored input: where a system is, and how to sign in to it",
+  spec: z.strictObject({
+    type: z.string().toUpperCase().describe('The task type'),
+    input: z
+      .record(z.string(), z.unknown())
+      .default({})
+      .describe('`{{secret:NAME}}` or `{{secret:NAME:FIELD}}` stands for a secret'),
+    group: z.string().min(1).nullable().default(null).describe('The group of workers that runs its tasks'),
+  }),
+  example: { type: 'REST', input: { url: 'https://api.example.com/v2' } },
+  sealed: ['input'],
+  filters: ['type'],
+  references: ({ input }) => secretNamesIn(input).map((name) => ({ type: 'secret', name })),
+
+  async prepare(scope, { spec, previous }) {
+    const task = scope.workspace.taskType(spec.type);
+    const old = previous?.spec.type === spec.type ? previous.spec.input : {};
+    const input = unmask(spec.input, old, maskCredentials(task, old), 'input') as Fields;
+    assertFits(task, input);
+    if (previous && isDeepStrictEqual([input, spec.group], [old, previous.spec.group]))
+      return { spec: { ...spec, input } };
+
+    const before = credentialsIn(task, old);
+    const keepsCredential = credentialsIn(task, input).some((credential) => before.includes(credential));
+    if (previous && keepsCredential && !scope.actor.rights.allows('reveal', previous)) {
+      const deed = `change the connector "${previous.name}" and keep its credentials, which could send them elsewhere`;
+      throw refusal(scope.actor, deed, { operation: 'reveal', type: 'connector', project: previous.project });
+    }
+    // Those who use the connector need no right to its secrets, so whoever points it at them does.
+    for (const name of secretNamesIn(input)) await requireRecord(scope, 'secret', name, 'use');
+    return { spec: { ...spec, input } };
+  },
+  present({ spec }, { workspace }) {
+    const task = workspace.taskTypes.get(spec.type);
+    // Without its plugin, nobody can tell which fields are credentials.
+    return { ...spec, input: task ? maskCredentials(task, spec.input) : {} };
+  },
+
+  actions: {
+    check: defineAction({
+      description: 'Connects and signs in, changing nothing. Gives `ok` and a `message`',
+      input: NO_INPUT,
+      operation: 'use',
+      mode: 'slow',
+      run: (scope, connector: Connector) => checkConnector(scope, connector),
+    }),
+  },
+});
+
+function secretNamesIn(input: Fields): string[] {
+  const names = new Set<string>();
+  replaceUnsignedReferences(input, ({ name }) => {
+    names.add(name);
+    return name;
+  });
+  return [...names];
+}
+
+/** Where the given input is what a reader was shown, the stored value stays. */
+function unmask(given: unknown, stored: unknown, shown: unknown, path: string): unknown {
+  if (given === shown) return stored;
+  if (typeof given === 'string' && given.includes(MASK)) {
+    throw new InvalidInputError(`${path} is masked, and there is no value to keep. Give the credential itself`);
+  }
+  if (typeof given !== 'object' || given === null) return given;
+  const inner = (value: unknown, key: string) => Reflect.get(Object(value), key);
+  const entries = Object.entries(given).map(([key, value]) => [
+    key,
+    unmask(value, inner(stored, key), inner(shown, key), `${path}.${key}`),
+  ]);
+  return Array.isArray(given) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+}
+
+/** Checks the fields that it has. One that holds a reference or is an object, which a call may complete, is checked on use. */
+function assertFits(task: TaskType, input: Fields): void {
+  if (!(task.input instanceof z.ZodObject)) return;
+  const fields = Object.entries(task.input.shape).map(([field, schema]) => {
+    const isOpen = isPlainObject(input[field]) || secretNamesIn({ value: input[field] }).length > 0;
+    return [field, isOpen ? z.unknown() : z.optional(schema)];
+  });
+  parseInput(z.strictObject(Object.fromEntries(fields)), input, `The ${task.type} connector's input is not valid`);
+}

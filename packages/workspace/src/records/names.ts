@@ -1,0 +1,18 @@
+import { looksLikeId } from '@stepwell/model';
+import { z } from 'zod';
+
+/** Accents are composed, so that a name typed on one system finds a file that was named on another. */
+export const nameSchema = z
+  .string()
+  .normalize('NFC')
+  .min(1, 'must not be empty')
+  .max(255, 'must be at most 255 characters long')
+  .refine(isStorable, 'must not hold control characters')
+  .refine((name) => name === name.trim(), 'must not start or end with a space')
+  .refine((name) => name !== '.' && name !== '..', 'must not be . or ..')
+  .refine((name) => !looksLikeId(name), 'must not look like an id');
+
+/** Whether a text can stand in a plain column on both stores. */
+export function isStorable(text: string): boolean {
+  return text.isWellFormed() && !/\p{Cc}/u.test(text);
+}

@@ -1,0 +1,134 @@
+import {
+  type AnyRecord,
+  type Fields,
+  looksLikeId,
+  type Operation,
+  type Page,
+  type RecordHeader,
+  ResourceNotFoundError,
+} from '@stepwell/model';
+import type { RecordOrder, StoredRecord, Tables, Visibility } from '@stepwell/store';
+import { type Actor, assertAllowed } from '../access/actor.ts';
+import type { Scope } from '../scope.ts';
+import { badCursor, readListQuery, toPage } from './list-query.ts';
+import { isStorable } from './names.ts';
+import type { OpenRecord, RecordType } from './record-type.ts';
+
+export const COMMON_FILTERS = ['name', 'prefix', 'search', 'project', 'bundle', 'deleted'];
+export const RECORD_SORTS = ['name', '-name', 'createdAt', '-createdAt', 'updatedAt', '-updatedAt'];
+
+/** A live record by name or id, with no check of rights. */
+export async function findRecord(
+  { records }: Tables,
+  type: string,
+  selector: string,
+): Promise<StoredRecord | undefined> {
+  if (!isStorable(selector)) return undefined;
+  if (!looksLikeId(selector)) return records.byName(type, selector.normalize('NFC'));
+  const record = await records.byId(selector.toLowerCase());
+  return record?.type === type && record.deletedAt === null ? record : undefined;
+}
+
+/** Of several with one name, the last that was deleted. */
+export async function findInTrash(
+  { records }: Tables,
+  type: string,
+  selector: string,
+): Promise<StoredRecord | undefined> {
+  if (!isStorable(selector)) return undefined;
+  const newest = {
+    type,
+    inTrash: true,
+    names: [selector.normalize('NFC')],
+    order: 'updatedAt',
+    descending: true,
+  } as const;
+  const [record] = looksLikeId(selector)
+    ? [await records.byId(selector.toLowerCase())]
+    : await records.list({ ...newest, names: [...newest.names], limit: 1 });
+  return record?.type === type && record.deletedAt !== null ? record : undefined;
+}
+
+/** A live record on which the actor may do `operation`. */
+export async function requireRecord<Spec = Fields>(scope: Scope, type: string, selector: string, operation: Operation) {
+  const record = await findRecord(scope.tables, type, selector);
+  if (!record) throw notFound(type, selector);
+  assertMay(scope.actor, operation, record);
+  return openRecord<Spec>(scope, record);
+}
+
+export function notFound(type: string, selector: string, where = ''): ResourceNotFoundError {
+  const which = `${looksLikeId(selector) ? 'with the id' : 'named'} "${selector.slice(0, 300)}"`;
+  return new ResourceNotFoundError(`There is no ${type} ${which}${where}`);
+}
+
+/** As `assertAllowed`, with what needs no permission: reading one's own record, or the files of one's own run. */
+export function assertMay(actor: Actor, operation: Operation, record: Omit<StoredRecord, 'spec' | 'sealed'>): void {
+  const isOwn = record.id === actor.id || (actor.rootId !== undefined && record.source?.owner.id === actor.rootId);
+  if (!(operation === 'read' && isOwn)) assertAllowed(actor, operation, record);
+}
+
+export function openRecord<Spec = Fields>(
+  { workspace }: Pick<Scope, 'workspace'>,
+  { sealed, spec, ...record }: StoredRecord,
+): OpenRecord<Spec> {
+  const hidden = sealed === null ? {} : workspace.keys.openJson<Fields>(sealed, record.id);
+  return { ...record, spec: { ...spec, ...hidden } as Spec };
+}
+
+export function presentRecord(scope: Scope, type: RecordType, record: OpenRecord): AnyRecord {
+  return { ...headerOf(record), ...(type.present?.(record, scope) ?? without(record.spec, type.sealed)) };
+}
+
+export function headerOf(record: OpenRecord<unknown>): RecordHeader {
+  const { id, type, name, description, project, bundle, source, version, createdBy, updatedBy, deletedAt } = record;
+  const time = (milliseconds: number) => new Date(milliseconds).toISOString();
+  return {
+    ...{ id, recordType: type, name, description, project, bundle, source, version },
+    ...{ createdAt: time(record.createdAt), createdBy, updatedAt: time(record.updatedAt), updatedBy },
+    ...(deletedAt !== null && { deletedAt: time(deletedAt) }),
+  };
+}
+
+export function visibilityFor(actor: Actor, type: string): Visibility {
+  const reach = actor.rights.reach('read', type);
+  return reach === 'all' ? reach : { ...reach, ids: [actor.id] };
+}
+
+export async function listRecords(scope: Scope, type: RecordType, query: Fields): Promise<Page<AnyRecord>> {
+  const own = type.filters ?? [];
+  const { filters, sort, limit, after } = readListQuery(query, {
+    filters: [...COMMON_FILTERS, ...own],
+    sorts: RECORD_SORTS,
+  });
+  const order = sort.replace('-', '') as RecordOrder;
+  const rows = await scope.tables.records.list({
+    type: type.type,
+    visibility: visibilityFor(scope.actor, type.type),
+    names: filters.name?.map((name) => name.normalize('NFC')),
+    namePrefix: filters.prefix?.[0]?.normalize('NFC'),
+    search: filters.search?.[0],
+    projects: filters.project,
+    bundles: filters.bundle,
+    inTrash: ['true', '1'].includes(filters.deleted?.[0] ?? ''),
+    fields: own.flatMap((field) => (filters[field] ? [[field, filters[field]] as [string, string[]]] : [])),
+    order,
+    descending: sort.startsWith('-'),
+    after: readPosition(after, order),
+    limit: limit + 1,
+  });
+  const present = (row: StoredRecord) => without(presentRecord(scope, type, openRecord(scope, row)), type.unlisted);
+  return toPage(rows, limit, present, (row) => [row[order], row.id]);
+}
+
+export function without<Value extends Fields>(fields: Value, keys: readonly string[] = []): Value {
+  return Object.fromEntries(Object.entries(fields).filter(([key]) => !keys.includes(key))) as Value;
+}
+
+function readPosition(after: unknown, order: RecordOrder): [string | number, string] | undefined {
+  if (after === undefined) return undefined;
+  const [value, id] = Array.isArray(after) ? after : [];
+  const fits = order === 'name' ? typeof value === 'string' && isStorable(value) : Number.isSafeInteger(value);
+  if (!fits || !looksLikeId(String(id))) throw badCursor();
+  return [value, id];
+}

@@ -1,0 +1,36 @@
+import type { Resource } from '../resource.ts';
+import {
+  assertMay,
+  COMMON_FILTERS,
+  findInTrash,
+  listRecords,
+  notFound,
+  openRecord,
+  presentRecord,
+  RECORD_SORTS,
+  requireRecord,
+} from './read.ts';
+import type { OpenRecord, RecordType } from './record-type.ts';
+import { standardActions } from './standard-actions.ts';
+
+export function recordResource(recordType: RecordType): Resource<OpenRecord> {
+  const { type, description } = recordType;
+  return {
+    type,
+    description,
+    recordType,
+    filters: [...COMMON_FILTERS, ...(recordType.filters ?? [])],
+    sorts: RECORD_SORTS,
+    actions: { ...standardActions(recordType), ...recordType.actions },
+    list: (scope, query) => listRecords(scope, recordType, query),
+    get: async (scope, selector) =>
+      presentRecord(scope, recordType, await requireRecord(scope, type, selector, 'read')),
+    async subjectOf(scope, selector, { operation, onTrash }) {
+      if (!onTrash) return requireRecord(scope, type, selector, operation);
+      const record = await findInTrash(scope.tables, type, selector);
+      if (!record) throw notFound(type, selector, ' in the trash');
+      assertMay(scope.actor, operation, record);
+      return openRecord(scope, record);
+    },
+  };
+}

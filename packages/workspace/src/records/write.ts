@@ -1,0 +1,231 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  assertValueLimits,
+  ConflictError,
+  type Fields,
+  InvalidInputError,
+  isPlainObject,
+  looksLikeId,
+  parseInput,
+  type RecordSource,
+  VersionConflictError,
+  valueAt,
+} from '@stepwell/model';
+import type { RecordKey } from '@stepwell/store';
+import { v7 as timeOrderedId } from 'uuid';
+import { z } from 'zod';
+import { assertAllowed, referenceTo } from '../access/actor.ts';
+import { assignmentsOf } from '../access/roles.ts';
+import { audit } from '../audit.ts';
+import type { Scope } from '../scope.ts';
+import {
+  assertMayMove,
+  assertMayShapeIdentity,
+  assertMoveGainsNothing,
+  assertNotNeeded,
+  assertNotReadOnly,
+  assertReferencesExist,
+  changedFields,
+} from './guards.ts';
+import { nameSchema } from './names.ts';
+import { findRecord, notFound, openRecord, without } from './read.ts';
+import type { OpenRecord, RecordType } from './record-type.ts';
+
+export const headerShape = {
+  name: nameSchema.describe('Unique in its type'),
+  description: z.string().max(65_536).optional(),
+  project: nameSchema.optional(),
+};
+
+const READ_ONLY = [
+  'id',
+  'recordType',
+  'bundle',
+  'source',
+  'version',
+  'createdAt',
+  'createdBy',
+  'updatedAt',
+  'updatedBy',
+];
+
+export interface SaveRequest {
+  /**
+   * - `create`: the name must be free.
+   * - `replace`: creates, or sets every own field.
+   * - `merge`: creates, or sets the given fields.
+   * - `update`: sets the given fields of one that exists.
+   */
+  mode: 'create' | 'replace' | 'merge' | 'update';
+  /** A name or an id. Default: the name among the fields. */
+  selector?: string;
+  /** `name`, `description`, `project` and own fields, side by side. */
+  fields: unknown;
+  ifVersion?: number;
+  /** For a bundle or a sync, which keep their records up to date and so may write a read-only one. */
+  keeper?: { bundle: string | null; source: RecordSource | null };
+  /** What a new record is made from: the original of a copy, or itself in the trash. */
+  origin?: OpenRecord;
+}
+
+export interface Saved {
+  record: OpenRecord;
+  previous?: OpenRecord;
+  result: 'created' | 'updated' | 'unchanged';
+}
+
+/** The one way in which a record is created or changed. It refuses before it writes anything. */
+export async function saveRecord(scope: Scope, type: RecordType, request: SaveRequest): Promise<Saved> {
+  await scope.tables.lock('records');
+  if (!isPlainObject(request.fields))
+    throw new InvalidInputError(`A ${type.type} is given as a JSON object of its fields`);
+  const given = without(request.fields, [...READ_ONLY, 'deletedAt', ...Object.keys(type.computed ?? {})]);
+  const current = await findCurrent(scope, type, request, given);
+  authorise(scope, type, current, given, request);
+  if (current && !request.keeper) await assertNotReadOnly(scope, current);
+
+  const record = await draft(scope, type, request, given, current);
+  if (current && isUnchanged(current, record)) return { record: current, previous: current, result: 'unchanged' };
+
+  if (record.name !== current?.name) {
+    if (await findRecord(scope.tables, type.type, record.name)) throw nameTaken(type.type, record.name);
+    if (current) await assertNotNeeded(scope, current, 'renamed');
+  }
+  await assertReferencesExist(scope, record, referencesOf(type, record));
+  await storeRecord(scope, type, record);
+  const action = current ? 'update' : request.origin?.deletedAt ? 'restore' : 'create';
+  await audit(scope, action, record, current ? { fields: changedFields(current, record) } : {});
+  await type.afterSave?.(scope, record, current);
+  return { record, previous: current, result: current ? 'updated' : 'created' };
+}
+
+/** Writes a record as it is, with no checks. */
+export async function storeRecord({ tables, workspace }: Scope, type: RecordType, record: OpenRecord): Promise<void> {
+  const hidden = Object.entries(record.spec).filter(([field]) => type.sealed?.includes(field));
+  const sealed = hidden.length > 0 ? workspace.keys.sealJson(Object.fromEntries(hidden), record.id) : null;
+  const stored = { ...record, spec: without(record.spec, type.sealed), sealed };
+  const fields = (type.filters ?? []).flatMap((field) =>
+    [valueAt(record.spec, field) ?? null].flat().map((value): [string, string] => [field, indexText(value)]),
+  );
+  await tables.records.put(stored, { fields, references: referencesOf(type, record) });
+  if (type.keepsVersions && record.deletedAt === null) await tables.records.addVersion(stored);
+}
+
+export function assertVersion(record: OpenRecord | undefined, ifVersion: number | undefined): void {
+  if (ifVersion === undefined || ifVersion === (record?.version ?? 0)) return;
+  const state = record ? `The ${record.type} "${record.name}" is at version ${record.version}` : 'The record is gone';
+  throw new VersionConflictError(`${state}, not at ${ifVersion}. Read it again and repeat the change`);
+}
+
+async function findCurrent(scope: Scope, { type }: RecordType, request: SaveRequest, given: Fields) {
+  if (request.mode === 'create') return undefined;
+  const selector = request.selector ?? String(given.name);
+  const stored = await findRecord(scope.tables, type, selector);
+  if (!stored && (request.mode === 'update' || looksLikeId(selector))) throw notFound(type, selector);
+  return stored && openRecord(scope, stored);
+}
+
+function authorise(
+  scope: Scope,
+  type: RecordType,
+  current: OpenRecord | undefined,
+  given: Fields,
+  request: SaveRequest,
+) {
+  const { actor } = scope;
+  if (!current) {
+    assertAllowed(actor, 'create', {
+      type: type.type,
+      project: projectOf(scope, type, given, request, request.origin),
+    });
+  } else if (current.id !== actor.id) {
+    assertAllowed(actor, 'update', current);
+  }
+  assertVersion(current, request.ifVersion);
+}
+
+function projectOf(scope: Scope, type: RecordType, given: Fields, request: SaveRequest, base?: OpenRecord): string {
+  // A project lies in itself, so that a permission on a project covers its own record.
+  if (type.type === 'project') return String(given.name ?? base?.name ?? request.selector).normalize('NFC');
+  return String(given.project ?? base?.project ?? scope.actor.project).normalize('NFC');
+}
+
+/** The record as it would be stored. */
+async function draft(scope: Scope, type: RecordType, request: SaveRequest, given: Fields, current?: OpenRecord) {
+  const { actor } = scope;
+  const { origin, keeper } = request;
+  const base = current ?? origin;
+  const kept = request.mode === 'replace' || !base ? {} : { description: base.description, ...base.spec };
+  const fields = { name: base?.name ?? request.selector, ...kept, ...given };
+  assertValueLimits(fields, `The ${type.type}`);
+  const parsed = parseInput(schemaOf(type), fields, `The ${type.type} is not valid`);
+  const { name, description, project: _, ...spec } = parsed as z.output<z.ZodObject<typeof headerShape>> & Fields;
+  const project = projectOf(scope, type, given, request, base);
+  if (type.identity && spec.roles === undefined) {
+    const inherited = actor.roles.filter((role) => type.identity?.inherits && role.propagate);
+    spec.roles = base ? assignmentsOf(base) : inherited.map((role) => ({ name: role.name, propagate: true }));
+  }
+
+  const isRestored = Boolean(origin?.deletedAt);
+  const same = current ?? (isRestored ? origin : undefined);
+  const now = Date.now();
+  const asGiven: OpenRecord = {
+    ...{ id: same?.id ?? timeOrderedId(), type: type.type, name, project, description: description ?? '', spec },
+    ...{ bundle: current?.bundle ?? null, source: current?.source ?? null, ...keeper },
+    ...{ derived: base?.derived ?? {}, blobId: base?.blobId ?? null, version: (same?.version ?? 0) + 1 },
+    ...{ createdAt: same?.createdAt ?? now, createdBy: same?.createdBy ?? referenceTo(actor) },
+    ...{ updatedAt: now, updatedBy: referenceTo(actor), deletedAt: null },
+  };
+  if (current?.id === actor.id) assertOwnChange(scope, type, current, asGiven);
+  if (current && project !== current.project && type.type !== 'project') assertMayMove(scope, current, project);
+  if (origin && !isRestored) assertMoveGainsNothing(scope, origin, project);
+  await assertMayShapeIdentity(scope, type, asGiven, current);
+
+  const change = { name, project, source: asGiven.source, spec, previous: base, isNew: !current };
+  const prepared = (await type.prepare?.(scope, change)) ?? {};
+  // Through JSON, so that it compares equal to what the store gives back.
+  const stored = JSON.parse(
+    JSON.stringify({ spec: prepared.spec ?? spec, derived: prepared.derived ?? asGiven.derived }),
+  );
+  const described = given.description === undefined ? (prepared.description ?? description) : description;
+  return {
+    ...asGiven,
+    ...stored,
+    description: described ?? '',
+    blobId: prepared.blobId ?? asGiven.blobId,
+  } as OpenRecord;
+}
+
+/** An identity may change a few of its own fields with no permission. */
+function assertOwnChange({ actor }: Scope, type: RecordType, current: OpenRecord, next: OpenRecord): void {
+  const free = type.identity?.ownFields ?? [];
+  if (changedFields(current, next).some((field) => !free.includes(field))) assertAllowed(actor, 'update', current);
+}
+
+const schemas = new WeakMap<RecordType, z.ZodObject>();
+
+export function schemaOf(type: RecordType): z.ZodObject {
+  const schema = schemas.get(type) ?? type.spec.safeExtend(headerShape);
+  schemas.set(type, schema);
+  return schema;
+}
+
+function isUnchanged(current: OpenRecord, next: OpenRecord): boolean {
+  const rest = ({ derived, blobId, bundle, source }: OpenRecord) => [derived, blobId, bundle, source];
+  return changedFields(current, next).length === 0 && isDeepStrictEqual(rest(current), rest(next));
+}
+
+function referencesOf(type: RecordType, record: OpenRecord): RecordKey[] {
+  const roles = type.identity ? assignmentsOf(record).map(({ name }) => ({ type: 'role', name })) : [];
+  const project = type.type === 'project' ? [] : [{ type: 'project', name: record.project }];
+  return [...project, ...roles, ...(type.references?.(record.spec) ?? [])];
+}
+
+/** A list of roles is found by their names. */
+function indexText(value: unknown): string {
+  return String(isPlainObject(value) ? value.name : value).slice(0, 300);
+}
+
+function nameTaken(type: string, name: string): ConflictError {
+  return new ConflictError(`There is already a ${type} named "${name}"`);
+}

@@ -1,0 +1,131 @@
+import { ConflictError, type Fields, type RecordSource, StepwellError } from '@stepwell/model';
+import type { StoredRecord } from '@stepwell/store';
+import { changedFields } from '../records/guards.ts';
+import { presentRecord } from '../records/read.ts';
+import type { RecordType } from '../records/record-type.ts';
+import { deleteRecord } from '../records/trash.ts';
+import { type Saved, saveRecord } from '../records/write.ts';
+import type { Scope } from '../scope.ts';
+
+/** A record as it stands in a file. */
+export interface ResourceDocument {
+  kind: string;
+  name: string;
+  description?: string;
+  project?: string;
+  spec: Fields;
+  /** Where it was read, for errors. */
+  file?: string;
+  line?: number;
+}
+
+export interface Applied {
+  document: ResourceDocument;
+  result: Saved['result'] | 'failed';
+  /** What an update changes, as a reader would see it. Undefined values are left out of a reader's view. */
+  changes?: { field: string; from: unknown; to: unknown }[];
+  id?: string;
+  error?: StepwellError;
+}
+
+/** What keeps records up to date: for each document, the bundle and source that its record gets. */
+export type Keeper = (document: ResourceDocument) => { bundle: string | null; source: RecordSource | null };
+
+/**
+ * Creates or replaces records, those that others need first. One that is refused changes nothing and does not stop the
+ * rest; a caller that wants all or nothing throws, so that the transaction rolls back.
+ */
+export async function applyDocuments(scope: Scope, documents: ResourceDocument[], keeper?: Keeper): Promise<Applied[]> {
+  const seen = new Map<string, ResourceDocument>();
+  const applied = new Map<ResourceDocument, Applied>();
+  for (const document of inOrderOfNeed(scope, documents)) {
+    try {
+      const twin = seen.get(keyOf(document.kind, document.name));
+      if (twin)
+        throw new ConflictError(
+          `The ${twin.kind} "${twin.name}" is also defined in ${twin.file ?? 'another document'}`,
+        );
+      seen.set(keyOf(document.kind, document.name), document);
+      applied.set(document, await applyDocument(scope, document, keeper));
+    } catch (error) {
+      if (!(error instanceof StepwellError)) throw error;
+      applied.set(document, { document, result: 'failed', error });
+    }
+  }
+  return documents.flatMap((document) => applied.get(document) ?? []);
+}
+
+/** Deletes records on behalf of their keeper, those that need others first, and gives those that were refused. */
+export async function removeRecords(
+  scope: Scope,
+  records: StoredRecord[],
+): Promise<{ record: StoredRecord; error: StepwellError }[]> {
+  const order = [...scope.workspace.recordTypes.keys()];
+  const failures: { record: StoredRecord; error: StepwellError }[] = [];
+  for (const record of records.toSorted((a, b) => order.indexOf(b.type) - order.indexOf(a.type))) {
+    try {
+      // Removing one record may have removed others with it.
+      if ((await scope.tables.records.byId(record.id))?.deletedAt !== null) continue;
+      await deleteRecord(scope, scope.workspace.recordType(record.type), record.id, { byKeeper: true });
+    } catch (error) {
+      if (!(error instanceof StepwellError)) throw error;
+      failures.push({ record, error });
+    }
+  }
+  // Records of one type may need each other, so go again while that helps.
+  return failures.length > 0 && failures.length < records.length
+    ? removeRecords(
+        scope,
+        failures.map(({ record }) => record),
+      )
+    : failures;
+}
+
+async function applyDocument(scope: Scope, document: ResourceDocument, keeper?: Keeper): Promise<Applied> {
+  const { kind, name, description, project, spec } = document;
+  const type = scope.workspace.recordType(kind);
+  const fields = {
+    ...spec,
+    name,
+    ...(description !== undefined && { description }),
+    ...(project !== undefined && { project }),
+  };
+  const saved = await saveRecord(scope, type, { mode: 'replace', fields, keeper: keeper?.(document) });
+  return { document, result: saved.result, id: saved.record.id, changes: changesOf(scope, type, saved) };
+}
+
+function changesOf(scope: Scope, type: RecordType, { record, previous, result }: Saved): Applied['changes'] {
+  if (result !== 'updated' || !previous) return undefined;
+  const mayRead = scope.actor.rights.allows('read', previous);
+  const [from, to] = [presentRecord(scope, type, previous), presentRecord(scope, type, record)];
+  const computed = Object.keys(type.computed ?? {}).filter(
+    (field) => JSON.stringify(from[field]) !== JSON.stringify(to[field]),
+  );
+  const fields = changedFields(previous, record);
+  return (fields.length > 0 ? fields : computed).map((field) => ({
+    field,
+    from: mayRead ? from[field] : undefined,
+    to: to[field],
+  }));
+}
+
+function inOrderOfNeed({ workspace }: Scope, documents: ResourceDocument[]): ResourceDocument[] {
+  const types = [...workspace.recordTypes.keys()];
+  const byKey = new Map(documents.toReversed().map((document) => [keyOf(document.kind, document.name), document]));
+  const entered = new Set<ResourceDocument>();
+  const ordered: ResourceDocument[] = [];
+  function add(document: ResourceDocument | undefined): void {
+    if (!document || entered.has(document)) return;
+    entered.add(document);
+    const type = workspace.recordTypes.get(document.kind);
+    const spec = type?.references && type.spec.safeParse(document.spec).data;
+    for (const { type: kind, name } of (spec && type.references?.(spec)) ?? []) add(byKey.get(keyOf(kind, name)));
+    ordered.push(document);
+  }
+  for (const document of documents.toSorted((a, b) => types.indexOf(a.kind) - types.indexOf(b.kind))) add(document);
+  return ordered;
+}
+
+function keyOf(kind: string, name: string): string {
+  return `${kind}/${name.normalize('NFC')}`;
+}

@@ -1,0 +1,41 @@
+import { changeAt, type Fields, MASK, mapStrings, replaceUnsignedReferences, type TaskType } from '@stepwell/model';
+
+const PASSWORD_IN_URL = /^([a-z][a-z\d+.-]{0,30}:\/\/[^\s/:@]{0,256}:)([^\s/]{1,1024})(?=@)/i;
+
+/** Copies a task's input with each credential that is written out in it passed through `change`. */
+export function mapCredentials(task: TaskType, input: Fields, change: (credential: string) => string): Fields {
+  // What only names a secret is no credential.
+  const changeUnlessReference = (text: string) =>
+    replaceUnsignedReferences(text, () => '').replace(/^(Bearer|Basic|token) /i, '') === '' ? text : change(text);
+  const changeValues = (value: unknown): unknown => {
+    if (typeof value === 'string') return changeUnlessReference(value);
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(changeValues);
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, changeValues(inner)]));
+  };
+  const withFields = task.secretFields.reduce((changed, path) => changeAt(changed, path, changeValues), input);
+  return mapStrings(withFields, (text) =>
+    text.replace(PASSWORD_IN_URL, (_, before, password) => `${before}${changeUnlessReference(password)}`),
+  );
+}
+
+export function maskCredentials(task: TaskType, input: Fields): Fields {
+  return mapCredentials(task, input, () => MASK);
+}
+
+export function credentialsIn(task: TaskType, input: Fields): string[] {
+  const found: string[] = [];
+  mapCredentials(task, input, (credential) => {
+    found.push(credential, credential.replace(/^(Bearer|Basic|token) /i, ''), safelyDecoded(credential));
+    return credential;
+  });
+  return found;
+}
+
+function safelyDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

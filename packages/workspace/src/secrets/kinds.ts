@@ -1,0 +1,117 @@
+import { type Fields, parseInput } from '@stepwell/model';
+import { z } from 'zod';
+
+const value = z.string().min(1, 'must not be empty').max(262_144);
+const optional = value.optional();
+const pem = value.refine(
+  (text) => text.includes('-----BEGIN ') || text.startsWith('PuTTY-'),
+  'must be PEM text, which starts -----BEGIN',
+);
+
+/** One value, under the kind's own name or a usual other one. */
+function single(name: string, alias: string) {
+  const schema = z
+    .strictObject({ [name]: optional, [alias]: optional })
+    .refine((values) => Object.keys(values).length === 1, {
+      path: [name],
+      message: `is required (or "${alias}" in its place)`,
+    });
+  return { main: [name, alias], schema };
+}
+
+const awsAccount = z
+  .strictObject({
+    cloud: z.literal('aws'),
+    accessKey: optional,
+    secretKey: optional,
+    roleArn: z
+      .string()
+      .regex(/^arn:[\w-]+:iam::\d+:role\/.+/, 'must be the ARN of a role')
+      .optional(),
+    externalId: optional,
+    via: z.string().optional().describe('Another cloud account, whose session assumes the role'),
+    duration: z
+      .union([z.int().min(900).max(129_600), z.string()])
+      .optional()
+      .describe('Seconds, or a duration'),
+    region: z
+      .string()
+      .regex(/^[a-z\d-]+$/)
+      .optional(),
+    sts: z
+      .url({ protocol: /^https?$/ })
+      .optional()
+      .describe('The STS endpoint'),
+  })
+  .refine(
+    ({ accessKey, secretKey }) => Boolean(accessKey) === Boolean(secretKey),
+    'give accessKey and secretKey together',
+  )
+  .refine(({ accessKey, roleArn }) => accessKey || roleArn, 'give accessKey and secretKey, or a roleArn, or both');
+
+const azureAccount = z
+  .strictObject({
+    cloud: z.literal('azure'),
+    tenantId: value,
+    clientId: value,
+    subscriptionId: optional,
+    clientSecret: optional,
+    clientCertificate: pem.optional(),
+  })
+  .refine((account) => account.clientSecret || account.clientCertificate, 'give clientSecret or clientCertificate');
+
+const gcpAccount = z.strictObject({
+  cloud: z.literal('gcp'),
+  serviceAccount: z
+    .preprocess((given) => (typeof given === 'object' ? JSON.stringify(given) : given), value)
+    .refine((text) => /"private_key"\s*:/.test(text), 'must be the JSON key file of a service account'),
+});
+
+export const cloudAccountSchema = z.discriminatedUnion('cloud', [awsAccount, azureAccount, gcpAccount]);
+export type CloudAccount = z.output<typeof cloudAccountSchema>;
+export type AwsAccount = z.output<typeof awsAccount>;
+
+/** `main` names the field that `secret(name)` stands for; with none, it stands for all of them as JSON. */
+const KINDS = {
+  password: { main: ['password'], schema: z.strictObject({ password: value, username: optional }) },
+  usernamePassword: { main: ['password'], schema: z.strictObject({ username: value, password: value }) },
+  token: { main: ['token'], schema: z.strictObject({ token: value }) },
+  text: { main: ['text'], schema: z.strictObject({ text: value }) },
+  bearerToken: single('bearerToken', 'token'),
+  accessToken: single('accessToken', 'token'),
+  refreshToken: single('refreshToken', 'token'),
+  loginToken: single('loginToken', 'token'),
+  license: single('license', 'licenseKey'),
+  privateKey: { main: ['privateKey'], schema: z.strictObject({ privateKey: pem, passphrase: optional }) },
+  sshKey: { main: ['sshKey'], schema: z.strictObject({ sshKey: pem, passphrase: optional, username: optional }) },
+  certificate: { main: ['certificate'], schema: z.strictObject({ certificate: pem, privateKey: pem.optional() }) },
+  cloudAccessKeys: {
+    main: [],
+    schema: z.strictObject({
+      accessKey: value,
+      secretKey: value,
+      sessionToken: optional,
+      cloud: optional,
+      region: optional,
+    }),
+  },
+  cloudAccount: { main: [], schema: cloudAccountSchema },
+} satisfies Record<string, { main: string[]; schema: z.ZodType }>;
+
+export type SecretKind = keyof typeof KINDS;
+export const SECRET_KINDS = Object.keys(KINDS) as [SecretKind, ...SecretKind[]];
+
+/** Settings rather than credentials. They are shown when a secret is read. */
+export const PLAIN_FIELDS = ['cloud', 'region', 'sts', 'via', 'duration'];
+
+/** Not masked in a task's output either, where they would blot out ordinary words. */
+export const UNMASKED_FIELDS = [...PLAIN_FIELDS, 'username', 'ttl', 'expiresAt'];
+
+export function checkValues(kind: SecretKind, values: Fields): Fields {
+  return parseInput(z.object({ values: KINDS[kind].schema }), { values }, `The ${kind} secret is not valid`).values;
+}
+
+export function mainFieldOf(kind: SecretKind, values: Fields): string | undefined {
+  const candidates: string[] = KINDS[kind].main;
+  return candidates.find((field) => field in values) ?? candidates[0];
+}

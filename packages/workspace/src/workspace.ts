@@ -1,0 +1,163 @@
+import {
+  type Endpoint,
+  InvalidInputError,
+  type Logger,
+  type NetworkPolicy,
+  PermissionDeniedError,
+  ResourceNotFoundError,
+  type SecretProviders,
+  suggestion,
+  type TaskType,
+} from '@stepwell/model';
+import type { ExecutionHead, Store } from '@stepwell/store';
+import type { Actor } from './access/actor.ts';
+import { Directory } from './access/directory.ts';
+import { audit } from './audit.ts';
+import type { Call } from './calls/call.ts';
+import { childCalls } from './calls/child-calls.ts';
+import { recordCalls } from './calls/record-calls.ts';
+import { executionResource } from './executions/execution-resource.ts';
+import type { Ledger } from './executions/lifecycle.ts';
+import { FlowBundles } from './flows/flow-bundles.ts';
+import { SchemaValidator } from './flows/json-schema.ts';
+import { CORE_RECORD_TYPES } from './record-types/core-types.ts';
+import { rememberHostKey } from './record-types/known-host.ts';
+import { recordResource } from './records/record-resource.ts';
+import type { Action, RecordType } from './records/record-type.ts';
+import type { AnyResource } from './resource.ts';
+import type { Scope } from './scope.ts';
+import { assertHostAllowed, type HostLimit } from './secrets/allowed-hosts.ts';
+import type { KeyRing } from './secrets/key-ring.ts';
+import { SignIn } from './sign-in/sign-in.ts';
+
+/** What a package adds to the workspace. */
+export interface Feature {
+  recordTypes?: RecordType[];
+  /** What flows can ask for, by `op`. */
+  calls?: Record<string, Call>;
+  executionActions?: Record<string, Action<ExecutionHead>>;
+  /** Runs in the transaction that ends any execution, however it ends. */
+  onEnded?(ledger: Ledger, execution: ExecutionHead): Promise<void>;
+}
+
+export interface WorkspaceOptions {
+  store: Store;
+  keys: KeyRing;
+  logger: Logger;
+  taskTypes: TaskType[];
+  secretProviders: SecretProviders;
+  features?: Feature[];
+  /** Where Temporal listens, which no task may reach. */
+  protectedEndpoints?(): Endpoint[];
+  /** How long a cancelled execution may clean up. Default: 5 minutes. */
+  graceMs?: number;
+}
+
+/** The one door to records and executions. Every way in acts as somebody, through `read` or `write`. */
+export class Workspace {
+  readonly store: Store;
+  readonly keys: KeyRing;
+  readonly logger: Logger;
+  readonly secretProviders: SecretProviders;
+  readonly graceMs: number;
+  readonly recordTypes: Map<string, RecordType>;
+  readonly taskTypes: Map<string, TaskType>;
+  readonly resources: Map<string, AnyResource>;
+  readonly calls: Map<string, Call>;
+  readonly endHooks: NonNullable<Feature['onEnded']>[];
+  readonly schemas = new SchemaValidator();
+  readonly bundles: FlowBundles;
+  readonly directory: Directory;
+  readonly signIn = new SignIn(this);
+  readonly #protectedEndpoints: () => Endpoint[];
+  /** A refusal may pass through several scopes. */
+  readonly #audited = new WeakSet<Error>();
+
+  constructor({ store, keys, logger, taskTypes, secretProviders, features = [], ...options }: WorkspaceOptions) {
+    this.store = store;
+    this.keys = keys;
+    this.logger = logger;
+    this.secretProviders = secretProviders;
+    this.graceMs = options.graceMs ?? 5 * 60_000;
+    this.#protectedEndpoints = options.protectedEndpoints ?? (() => []);
+
+    const recordTypes = [...CORE_RECORD_TYPES, ...features.flatMap((feature) => feature.recordTypes ?? [])];
+    const executions = executionResource(Object.assign({}, ...features.map((feature) => feature.executionActions)));
+    const resources = [...recordTypes.map(recordResource), executions] as AnyResource[];
+    this.recordTypes = new Map(recordTypes.map((type) => [type.type, type]));
+    this.resources = new Map(resources.map((resource) => [resource.type, resource]));
+    this.taskTypes = new Map(taskTypes.map((task) => [task.type, task]));
+    this.calls = new Map(
+      [recordCalls, childCalls, ...features.map(({ calls }) => calls ?? {})].flatMap(Object.entries),
+    );
+    this.endHooks = features.flatMap(({ onEnded }) => onEnded ?? []);
+    this.bundles = new FlowBundles(store, this.schemas);
+    this.directory = new Directory(store, (type) => this.recordTypes.get(type)?.identity !== undefined);
+  }
+
+  read<Result>(actor: Actor, work: (scope: Scope) => Promise<Result>): Promise<Result> {
+    return this.#auditingRefusals(actor, () => work({ actor, tables: this.store.read, workspace: this }));
+  }
+
+  /** In one transaction. `work` may run more than once, and must not call `read` or `write` itself. */
+  write<Result>(actor: Actor, work: (scope: Scope) => Promise<Result>): Promise<Result> {
+    return this.#auditingRefusals(actor, () =>
+      this.store.transaction((tables) => work({ actor, tables, workspace: this })),
+    );
+  }
+
+  resource(type: string): AnyResource {
+    const resource = this.resources.get(type);
+    if (resource) return resource;
+    throw new ResourceNotFoundError(`There is no record type "${type}"${suggestion(type, this.resources.keys())}`);
+  }
+
+  recordType(type: string): RecordType {
+    const { recordType } = this.resource(type);
+    if (recordType) return recordType;
+    throw new InvalidInputError(
+      `An ${type} cannot be saved or deleted. It changes only through actions, such as cancel`,
+    );
+  }
+
+  taskType(type: string): TaskType {
+    const task = this.taskTypes.get(type);
+    if (task) return task;
+    const known = [...this.taskTypes.keys()];
+    throw new InvalidInputError(
+      `There is no task type "${type}"${suggestion(type, known)}. There are: ${known.join(', ')}`,
+    );
+  }
+
+  /** What a permission's `type` may name. */
+  get permissionTypes(): string[] {
+    const restricted = [...this.taskTypes.values()].filter((task) => task.restricted).map((task) => task.type);
+    return [...this.resources.keys(), 'audit', ...restricted];
+  }
+
+  /** Where a connection may go that carries secrets with these limits. The list may still grow. */
+  networkPolicy(limits: HostLimit[]): NetworkPolicy {
+    return {
+      protectedEndpoints: [...this.store.endpoints, ...this.#protectedEndpoints()],
+      assertHostAllowed(host) {
+        for (const limit of limits) assertHostAllowed(host, limit);
+      },
+      rememberHostKey: (endpoint, key) => rememberHostKey(this, endpoint, key),
+    };
+  }
+
+  async #auditingRefusals<Result>(actor: Actor, work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof PermissionDeniedError && !this.#audited.has(error)) {
+        this.#audited.add(error);
+        const detail = { message: error.message };
+        await this.store.transaction((tables) =>
+          audit({ actor, tables, workspace: this }, 'refused', undefined, detail),
+        );
+      }
+      throw error;
+    }
+  }
+}
