@@ -396,6 +396,9 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
+      '@stepwell/store':
+        specifier: workspace:*
+        version: link:../store
       '@stepwell/workspace':
         specifier: workspace:*
         version: link:../workspace

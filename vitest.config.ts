@@ -4,6 +4,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^@stepwell\/(.+)$/, replacement: `${import.meta.dirname}/packages/$1/src/index.ts` }] },
   test: {
     include: ['{packages,scripts,test,flows,bundles}/**/*.test.ts'],
+    globalSetup: 'test/support/global-setup.ts',
     // Most files start real servers, so more workers than this only make each slower.
     maxWorkers: 2,
     testTimeout: 90_000,

@@ -14,3 +14,5 @@ export const PACKAGES = readdirSync(join(ROOT, 'packages'));
 export const PACKAGE_ALIASES = Object.fromEntries(
   PACKAGES.map((name) => [`@stepwell/${name}`, sourceOf(name, 'index.ts')]),
 );
+
+export const CACHE = join(ROOT, 'node_modules', '.cache', 'stepwell');

@@ -1,17 +1,60 @@
-import type { TaskType } from '@stepwell/model';
+import type { SecretProviders, TaskType } from '@stepwell/model';
 import type { z } from 'zod';
+import { createAwsTask } from './aws/aws-task.ts';
+import { gitTask } from './git/git-task.ts';
+import { googleTask } from './google/google-task.ts';
+import { HttpClient } from './http/http-client.ts';
+import { k8sTask } from './k8s/k8s-task.ts';
+import { psTask } from './ps/ps-task.ts';
+import { redisTask } from './redis/redis-task.ts';
 import { restTask } from './rest/rest-task.ts';
 import { scpTask } from './scp/scp-task.ts';
+import { awsSession } from './secret-providers/aws-session.ts';
+import { readVault } from './secret-providers/vault.ts';
+import { smtpTask } from './smtp/smtp-task.ts';
+import { sqlpgTask } from './sqlpg/sqlpg-task.ts';
 import { sshTask } from './ssh/ssh-task.ts';
 
-const tasks = { REST: restTask, SSH: sshTask, SCP: scpTask };
+/** What the operator of a worker allows. */
+export interface WorkerPolicy {
+  allowHostCredentials: boolean;
+}
+
+function tasksFor(policy: WorkerPolicy) {
+  return {
+    REST: restTask,
+    SSH: sshTask,
+    SCP: scpTask,
+    SMTP: smtpTask,
+    GIT: gitTask,
+    SQLPG: sqlpgTask,
+    REDIS: redisTask,
+    K8S: k8sTask,
+    AWS: createAwsTask(policy),
+    GOOGLE: googleTask,
+    PS: psTask,
+  };
+}
 
 /** The task types that ship with Stepwell. Each loads its library on first use. */
-export const builtInTasks: TaskType[] = Object.values(tasks);
+export function builtInTasks(policy: WorkerPolicy): TaskType[] {
+  return Object.values(tasksFor(policy));
+}
+
+type Declarations = ReturnType<typeof tasksFor>;
 
 export type BuiltInTasks = {
-  [Type in keyof typeof tasks]: {
-    input: z.input<(typeof tasks)[Type]['input']>;
-    output: z.output<(typeof tasks)[Type]['output']>;
+  [Type in keyof Declarations]: {
+    input: z.input<Declarations[Type]['input']>;
+    output: z.output<Declarations[Type]['output']>;
   };
 };
+
+export function builtInSecretProviders(): SecretProviders {
+  const http = new HttpClient();
+  const aws = createAwsTask({ allowHostCredentials: false }, http);
+  return {
+    awsSession: (request, network) => awsSession(aws, request, network),
+    readVault: (request, network) => readVault(http, request, network),
+  };
+}

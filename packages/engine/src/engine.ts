@@ -103,6 +103,8 @@ function workerOptions(
     activities,
     sinks: createSinks(workspace),
     workflowBundle: { codePath: files.workflows },
+    // Not in the SDK's types. See the watchdog in runtime-v1/thread-state.ts for why it must never fire.
+    ...{ isolateExecutionTimeout: '1 day' },
     maxCachedWorkflows: CACHED_WORKFLOWS,
     maxEagerActivityReservationsPerWorkflowTask: 200,
     // How long a workflow waits for the worker that had it cached, which may have died.

@@ -10,11 +10,11 @@ export function isPlainObject(value: unknown): value is Fields {
 
 /**
  * Parses JSON from outside. An integer that a double cannot hold becomes a string instead of being rounded.
- * Throws SyntaxError on bad JSON and LimitExceededError on too deep a nesting.
+ * Throws SyntaxError on bad JSON and LimitExceededError on too deep a nesting, not counting `envelope` levels.
  */
-export function parseJsonExactly(source: string): Json {
+export function parseJsonExactly(source: string, envelope = 0): Json {
   const text = source.startsWith('\uFEFF') ? source.slice(1) : source;
-  assertNesting(text, 'The JSON value', 0);
+  assertNesting(text, 'The JSON value', envelope);
   // Parsed as it came first, so that a syntax error points into the text that the user has.
   const value = JSON.parse(text);
   return /\d{16}/.test(text) ? JSON.parse(quoteUnsafeIntegers(text)) : value;

@@ -2,16 +2,15 @@ import type { Compiler } from './compiler/compiler.ts';
 
 export { leadingComment } from './compiler/leading-comment.ts';
 export { type SourceTree, treeOf } from './compiler/source-tree.ts';
-export { withDeadline } from './deadline.ts';
 export type { FlowBundle } from './flow-bundle.ts';
 export { ExecutionKey } from './runtime-v1/execution-key.ts';
 export { FlowRun, type RunEnvironment, type SavedRun } from './runtime-v1/flow-run.ts';
 export type { JournalLine, Progress } from './runtime-v1/journal.ts';
-export { computeLimitError } from './runtime-v1/limit-errors.ts';
 export { RUNTIME, type Script } from './runtime-v1/protocol.ts';
 export { compileWasm, type WasmModules } from './runtime-v1/wasm.ts';
 export { Traceback } from './traceback.ts';
 export { enableWasmFeatures } from './wasm-features.ts';
+export { createWatchdog, StalledError, type Watchdog } from './watchdog.ts';
 export type { Compiler };
 
 /** The bundler is large, and a server that only runs flows never needs it. */

@@ -1,7 +1,8 @@
-import { compileWasm, enableWasmFeatures, FlowRun, loadCompiler, Traceback, treeOf } from './index.ts';
+import { compileWasm, createWatchdog, enableWasmFeatures, FlowRun, loadCompiler, Traceback, treeOf } from './index.ts';
 
 enableWasmFeatures();
 const modules = compileWasm();
+const watchdog = createWatchdog(process);
 const compiler = await loadCompiler();
 
 export const START = Date.parse('2030-01-01T00:00:00Z');
@@ -22,7 +23,7 @@ export function flowWith(body) {
 export async function run(body, { input = {}, cancelAt = Infinity, rollOver = false, key = '00ff' } = {}) {
   const bundle = await compile(body.includes('export default') ? body : flowWith(body));
   let now = START;
-  const environment = { modules, now: () => now, realTime: () => performance.now() };
+  const environment = { modules, now: () => now, realTime: () => performance.now(), watchdog };
   let flow = await FlowRun.create({ id: 'execution', key, input }, environment);
   flow.load(bundle.scripts);
 

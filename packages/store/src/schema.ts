@@ -54,6 +54,7 @@ export interface Schema {
     deadline: Time | null;
     keyNumber: number;
     uniqueKey: string | null;
+    queueKey: string | null;
     triggerType: string;
     triggerId: string;
     createdAt: Time;
@@ -70,7 +71,7 @@ export interface Schema {
     output: Encoded;
   };
   inbox: { executionId: string; number: number; signalled: number; message: Encoded };
-  waiter: { subject: string; executionId: string; position: number };
+  waiter: { seq: Generated<number>; subject: string; executionId: string; position: number };
   step: { id: string; executionId: string; result: Encoded };
   log: {
     id: Generated<number>;

@@ -24,7 +24,16 @@ const record = (name, fields = {}) => ({
 const execution = (fields = {}, id = randomUUID()) => ({
   ...{ id, rootId: id, type: 'FLOW', name: 'x', flow: 'x', flowVersion: 1, bundleHash: 'h', taskType: null },
   ...{ project: 'default', parentId: null, position: null, depth: 0, detached: false, status: 'QUEUED', held: false },
-  ...{ statusMessage: null, attempt: 0, owner: null, fence: 0, deadline: null, keyNumber: 1, uniqueKey: null },
+  ...{
+    statusMessage: null,
+    attempt: 0,
+    owner: null,
+    fence: 0,
+    deadline: null,
+    keyNumber: 1,
+    uniqueKey: null,
+    queueKey: null,
+  },
   ...{ triggerType: 'user', triggerId: 'u', createdBy: someone, grants: [], details: {}, createdAt: Date.now() },
   ...{ startedAt: null, endedAt: null, sealed: null, input: null, output: null, error: null, ...fields },
 });

@@ -3,6 +3,7 @@ export { grantsFor, rolesSchema } from './access/roles.ts';
 export { audit, listAudit } from './audit.ts';
 export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts';
 export { type CallAnswer, type CallSite, isUsersError, serveCall } from './calls/serve-call.ts';
+export { maintenanceOf, reconsider } from './executions/admission.ts';
 export { type FlowReport, markRunning, recordEnd, recordProgress } from './executions/flow-reports.ts';
 export {
   cancelled,
@@ -16,15 +17,17 @@ export {
 export { type NamedLogLine, readLogs } from './executions/logs.ts';
 export { type Lineage, type NewExecution, newExecution } from './executions/new-execution.ts';
 export { loadExecution, presentExecution, requireExecution } from './executions/present.ts';
+export { type Program, programOfRecord } from './executions/program.ts';
 export { executionKey } from './executions/signatures.ts';
 export { type StartRequest, startFlow } from './executions/start-flow.ts';
 export { watchExecution } from './executions/watch.ts';
 export { fileTooLarge, readFile, uploadContent, writeFile } from './file-content.ts';
 export { splitDocComment } from './flows/metadata.ts';
+export { maintenanceSchema, setMaintenance } from './maintenance.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptShape } from './record-types/flow.ts';
 export { assertOutranks } from './records/guards.ts';
 export { nameSchema } from './records/names.ts';
-export { findRecord, notFound, openRecord, presentRecord, requireRecord } from './records/read.ts';
+export { findRecord, headerOf, notFound, openRecord, presentRecord, requireRecord } from './records/read.ts';
 export {
   type Action,
   defineAction,
@@ -34,16 +37,19 @@ export {
 } from './records/record-type.ts';
 export { NO_INPUT } from './records/standard-actions.ts';
 export { deleteRecord } from './records/trash.ts';
-export { type Saved, type SaveRequest, saveRecord, schemaOf, storeRecord } from './records/write.ts';
+export { ANY_VERSION, type Saved, type SaveRequest, saveRecord, schemaOf, storeRecord } from './records/write.ts';
 export { type AnyResource, actionOf, runAction } from './resource.ts';
 export {
   type Applied,
   applyDocuments,
+  issuesOf,
   type Keeper,
   type ResourceDocument,
   removeRecords,
 } from './resource-files/apply.ts';
 export { decodeSource, decodeText, fileError } from './resource-files/decode-text.ts';
+export { readResources } from './resource-files/read-resources.ts';
+export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
 export type { Scope } from './scope.ts';
 export { credentialsIn } from './secrets/credential-fields.ts';
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';
@@ -52,7 +58,7 @@ export { checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';
 export { Masker } from './secrets/masker.ts';
 export { SecretUse } from './secrets/secret-use.ts';
 export { mainValueOf, referencedSecret } from './secrets/secret-values.ts';
-export { firstAdministrator, resetAdministrator, setUp, signInLinkToken } from './sign-in/administrator.ts';
+export { firstAdministrator, resetAdministrator, type SetUp, setUp, signInLinkToken } from './sign-in/administrator.ts';
 export { type Caller, NotSignedInError, SESSION_LIFETIME } from './sign-in/sign-in.ts';
 export { TooManyRequestsError } from './sign-in/throttle.ts';
 export { type AdmittedTask, admitTask, resolveInput } from './tasks/prepare-task.ts';

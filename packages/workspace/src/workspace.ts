@@ -132,7 +132,7 @@ export class Workspace {
   /** What a permission's `type` may name. */
   get permissionTypes(): string[] {
     const restricted = [...this.taskTypes.values()].filter((task) => task.restricted).map((task) => task.type);
-    return [...this.resources.keys(), 'audit', ...restricted];
+    return [...this.resources.keys(), 'audit', 'maintenance', ...restricted];
   }
 
   /** Where a connection may go that carries secrets with these limits. The list may still grow. */

@@ -1,12 +1,14 @@
 import { formatDuration, isEnded, type Outcome } from '@stepwell/model';
-import { cancelled, forceEnd, requestStop, type Workspace } from '@stepwell/workspace';
+import { cancelled, forceEnd, reconsider, requestStop, type Workspace } from '@stepwell/workspace';
 
-/** Acts on an execution whose deadline has passed: the end of a cancel's grace period, or of the time that it may run. */
+/** Acts on an execution whose deadline has passed: its start, the end of the time it may run, or of a grace period. */
 export function enforceDeadline(workspace: Workspace, id: string): Promise<void> {
   return workspace.store.transaction(async (tables) => {
     const ledger = { tables, workspace };
     const execution = await tables.executions.locked(id);
     if (!execution || isEnded(execution.status) || (execution.deadline ?? Infinity) > Date.now()) return;
+
+    if (execution.held) return reconsider(tables, id);
 
     const { stop = cancelled('Cancelled'), timeoutMs = 0 } = execution.details;
     if (execution.status === 'CANCELLING') {

@@ -1,5 +1,5 @@
 import { type Outcome, type Step, type TaskCommand, toErrorRecord } from '@stepwell/model';
-import { computeLimitError, FlowRun, type RunEnvironment, type Script } from '@stepwell/sandbox';
+import { FlowRun, type RunEnvironment, type Script, StalledError } from '@stepwell/sandbox';
 import type { CallSite, FlowReport } from '@stepwell/workspace';
 import {
   ApplicationFailure,
@@ -19,7 +19,7 @@ import { insist, LOCAL, REMOTE } from './activity-options.ts';
 import { Alarm } from './alarm.ts';
 import { type Activities, type FlowArguments, type FlowSinks, WAKE_SIGNAL } from './contract.ts';
 import { sendTask } from './send-task.ts';
-import { modules, stalls } from './thread-state.ts';
+import { modules, watchdog } from './thread-state.ts';
 
 const remote = proxyActivities<Activities>(REMOTE);
 const local = proxyLocalActivities<Activities>(LOCAL);
@@ -29,14 +29,12 @@ const sinks = proxySinks<FlowSinks>();
 const LOCAL_READS_IN_A_ROW = 50;
 /** How long a roll-over waits for running tasks. Those that take longer are taken up again by the next run. */
 const DRAIN_MS = 2000;
-/** One stall may be the machine's. */
-const STALLS_ALLOWED = 2;
 
 /** Hosts any flow. A cancel through Temporal itself is ignored: only the store says what should run. */
 export function flowV1(start: FlowArguments | undefined, program: Script[] | Uint8Array | undefined): Promise<void> {
   if (!start || !program) throw ApplicationFailure.nonRetryable('Stepwell did not start this workflow');
   return CancellationScope.nonCancellable(async () => {
-    const environment: RunEnvironment = { modules, now: () => Date.now(), realTime };
+    const environment: RunEnvironment = { modules, now: () => Date.now(), realTime, watchdog };
     const { id, begin, resume } = start;
     const run = resume
       ? await FlowRun.restore({ ...resume.saved, snapshot: program as Uint8Array }, environment)
@@ -192,17 +190,11 @@ class FlowHost {
 
   /** A limit need not trip at the same point on replay, so it fails the workflow with no further command. */
   #inGuest(work: () => void): void {
-    const { id } = this.#site;
-    const earlierStalls = stalls.get(id) ?? 0;
-    const isLive = realTime() !== undefined;
     try {
-      if (isLive && earlierStalls >= STALLS_ALLOWED) throw computeLimitError();
-      if (isLive) stalls.set(id, earlierStalls + 1);
       work();
-      if (earlierStalls > 0) stalls.set(id, earlierStalls);
-      else stalls.delete(id);
     } catch (thrown) {
-      stalls.delete(id);
+      // This fails only the workflow task, which Temporal tries again.
+      if (thrown instanceof StalledError) throw thrown;
       const outcome: Outcome = { status: 'ENDED_ERROR', error: toErrorRecord(thrown, { stack: true }) };
       sinks.flow.spent(this.#report(), outcome);
       throw ApplicationFailure.nonRetryable(outcome.error?.message, 'FlowSpent', outcome);

@@ -1,13 +1,14 @@
 // Preloaded, and so shared by all the workflows of one thread. Nothing here may decide what a workflow does on replay.
-import { compileWasm } from '@stepwell/sandbox';
+import { compileWasm, createWatchdog } from '@stepwell/sandbox';
 
 export const modules = compileWasm();
 
 /**
- * How often each execution went into its guest and never came out. Temporal kills a workflow task after 5 s and tries
- * it again, which is all that stops a loop over a slow built-in; the count that is left behind tells the next try.
+ * Only V8's watchdog stops a loop over a slow built-in. Temporal's own fires in the middle of a promise job, which
+ * makes Node abort the process, so the worker sets that one out of reach and the guest's turns get their own.
+ * Temporal hands workflows no way to it but this: `URL` comes from the thread's real realm.
  */
-export const stalls = new Map<string, number>();
+export const watchdog = createWatchdog(URL.constructor('return process')());
 
 // The library awaits this, and a promise from outside the workflow's own job queue would never be seen to settle.
 Object.assign(WebAssembly, {

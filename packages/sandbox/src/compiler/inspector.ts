@@ -1,15 +1,14 @@
 import { randomFillSync } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { InvalidInputError } from '@stepwell/model';
-import { withDeadline } from '../deadline.ts';
 import { describeLibrary, flowLibrary, zodLibrary } from '../generated/libraries.js';
 import { createIntl } from '../runtime-v1/host-intl.ts';
-import { computeLimitError } from '../runtime-v1/limit-errors.ts';
 import type { IntlRequest } from '../runtime-v1/protocol.ts';
 import { Vm, type VmEnvironment } from '../runtime-v1/vm.ts';
 import { compileWasm, type WasmModules } from '../runtime-v1/wasm.ts';
 import { FLOW_SCRIPT } from '../traceback.ts';
 import { enableWasmFeatures } from '../wasm-features.ts';
+import { createWatchdog } from '../watchdog.ts';
 import type { BundledCode } from './bundle.ts';
 import type { ExportsDescription } from './guest/describe-exports.ts';
 
@@ -20,6 +19,7 @@ const A_YEAR = 366 * 86_400_000;
 /** Runs the top level of a flow in the sandbox, to learn what it exports. */
 export class Inspector {
   readonly #modules: WasmModules;
+  readonly #watchdog = createWatchdog(process);
   /** VMs with the libraries loaded, with and without Zod. Restoring one is much quicker than loading them. */
   readonly #snapshots = new Map<boolean, Uint8Array>();
 
@@ -35,17 +35,15 @@ export class Inspector {
     const call = `__stepwellDescribe.describeExports(globalThis.__flow ?? {}, ${JSON.stringify(SCHEMA_EXPORTS)})`;
     const describe = (): ExportsDescription => JSON.parse(vm.evaluate({ name: 'stepwell', code: call }) ?? '');
 
-    return withDeadline(3000, computeLimitError, () => {
-      vm.evaluate({ name: FLOW_SCRIPT, code });
-      const first = describe();
-      if (!usesZod) return first;
-      // A default such as `() => crypto.randomUUID()` would be frozen at the value it has now.
-      now += A_YEAR + 3_661_001;
-      const later = describe();
-      const changing = SCHEMA_EXPORTS.filter((name) => !isDeepStrictEqual(first.schemas[name], later.schemas[name]));
-      const message = "has a default that changes from call to call. Compute it in the flow's own code";
-      return { ...first, issues: [...first.issues, ...changing.map((path) => ({ path, message }))] };
-    });
+    vm.evaluate({ name: FLOW_SCRIPT, code });
+    const first = describe();
+    if (!usesZod) return first;
+    // A default such as `() => crypto.randomUUID()` would be frozen at the value it has now.
+    now += A_YEAR + 3_661_001;
+    const later = describe();
+    const changing = SCHEMA_EXPORTS.filter((name) => !isDeepStrictEqual(first.schemas[name], later.schemas[name]));
+    const message = "has a default that changes from call to call. Compute it in the flow's own code";
+    return { ...first, issues: [...first.issues, ...changing.map((path) => ({ path, message }))] };
   }
 
   async #startVm(usesZod: boolean, now: () => number): Promise<Vm> {
@@ -67,6 +65,7 @@ export class Inspector {
       modules: this.#modules,
       now,
       realTime: () => performance.now(),
+      watchdog: this.#watchdog,
       fillRandom: randomFillSync,
       serve(method, argument) {
         if (method === 'intl') return intl(argument as IntlRequest);

@@ -17,11 +17,12 @@ import { ExecutionKey } from './execution-key.ts';
 import { readCommand, readLogLine, readOutcome } from './guest-input.ts';
 import { createIntl } from './host-intl.ts';
 import { Journal, type JournalState, type Progress } from './journal.ts';
+import { computeLimitError } from './limit-errors.ts';
 import { type PendingStep, PendingSteps } from './pending-steps.ts';
 import type { GuestEvent, IntlRequest, Script } from './protocol.ts';
 import { Vm, type VmEnvironment } from './vm.ts';
 
-export type RunEnvironment = Pick<VmEnvironment, 'modules' | 'now' | 'realTime'>;
+export type RunEnvironment = Pick<VmEnvironment, 'modules' | 'now' | 'realTime' | 'watchdog'>;
 
 interface RunState {
   id: string;
@@ -53,6 +54,8 @@ export interface SavedRun {
 
 /** How much the guest may compute in one `advance`, well inside the time that Temporal gives a workflow task. */
 const EFFORT_PER_ADVANCE = 1000;
+/** Effort does not count the time inside built-ins, and a workflow task that takes 10 s would be tried for ever. */
+const LONGEST_ADVANCE_MS = 7000;
 const EFFORT_PER_HISTORY = 8000;
 
 /**
@@ -109,7 +112,10 @@ export class FlowRun {
     const state = this.#state;
     state.clock = Math.max(state.clock, this.#environment.now());
     const limit = this.#vm.effort + EFFORT_PER_ADVANCE;
+    const started = this.#environment.realTime();
     while (!state.paused) {
+      if (started !== undefined && (this.#environment.realTime() ?? 0) - started > LONGEST_ADVANCE_MS)
+        throw computeLimitError();
       if (state.events.length === 0) this.#moveOnIfIdle();
       if (state.events.length === 0 || this.#vm.effort > limit) return;
       this.#vm.deliver(state.events.shift() as GuestEvent);

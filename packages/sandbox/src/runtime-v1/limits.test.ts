@@ -9,6 +9,7 @@ const failureOf = (body) =>
 
 test.each([
   ['try { for (;;) {} } catch {}', /2 s of computing/],
+  ['const items = Array(1e6).fill(1); for (;;) JSON.stringify(items)', /2 s of computing/],
   ['for (;;) await 0', /2 s of computing/],
   [`return /^(a+)+$/.test('${'a'.repeat(40)}b')`, /2 s of computing/],
   ["for (;;) try { new Date().toLocaleString('de') } catch {}", /2 s of computing/],

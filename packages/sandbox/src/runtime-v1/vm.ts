@@ -1,6 +1,7 @@
 import { assertJsonLimits, InternalError, LIMITS, toErrorRecord } from '@stepwell/model';
 import { JSException, type JSValueHandle, QuickJS, type QuickJSOptions } from 'quickjs-wasi';
 import { prelude } from '../generated/prelude.js';
+import type { Watchdog } from '../watchdog.ts';
 import { computeLimitError, memoryLimitError, stackLimitError } from './limit-errors.ts';
 import type { GuestEvent, Script } from './protocol.ts';
 import type { WasmModules } from './wasm.ts';
@@ -12,6 +13,7 @@ export interface VmEnvironment {
   fillRandom(bytes: Uint8Array): void;
   /** Real time, for the computing limit. Undefined while replaying, when the turn is known to have kept the limit. */
   realTime(): number | undefined;
+  watchdog: Watchdog;
   /** Answers the guest. `text` is `argument` as it was serialised. */
   serve(method: string, argument: unknown, text: string): unknown;
 }
@@ -20,6 +22,9 @@ const LABELS: Record<string, string> = { send: "A call's input", end: 'The outpu
 
 /** Below what the native stack can take for ordinary calls, so that the guest gets a RangeError with a traceback. */
 const STACK_BYTES = 384 * 1024;
+
+/** QuickJS checks the time every 10,000 operations, and one operation may be a sort of a million items. */
+const WATCHDOG_MS = LIMITS.computeMs + 1500;
 
 /**
  * One QuickJS VM, under the limits. A method throws a LimitExceededError when one trips, and the VM is then spent.
@@ -79,15 +84,19 @@ export class Vm {
   }
 
   #takeTurn<Result>(work: () => Result): Result {
-    const started = this.#environment.realTime() ?? 0;
-    this.#turn = { started, checked: started, longestGap: 0 };
-    try {
-      const result = work();
-      this.#runJobs();
-      return result;
-    } catch (error) {
-      throw this.#explain(error);
-    }
+    const { realTime, watchdog } = this.#environment;
+    const started = realTime();
+    this.#turn = { started: started ?? 0, checked: started ?? 0, longestGap: 0 };
+    const turn = () => {
+      try {
+        const result = work();
+        this.#runJobs();
+        return result;
+      } catch (error) {
+        throw this.#explain(error);
+      }
+    };
+    return started === undefined ? turn() : watchdog(WATCHDOG_MS, () => withoutStack(computeLimitError()), turn);
   }
 
   /** One by one, since `for (;;) await 0` never stays in one job for long enough to be interrupted. */

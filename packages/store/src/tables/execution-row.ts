@@ -20,6 +20,12 @@ export interface ExecutionDetails {
   commit?: string;
   /** How long a flow may run. */
   timeoutMs?: number;
+  /** What it is held for: a time, another execution's end, a free place among so many. */
+  startAt?: number;
+  startAfter?: string;
+  queueLimit?: number;
+  /** It was started whatever the concurrency limit and maintenance mode said. */
+  forced?: boolean;
   /** The worker group of a task. */
   group?: string;
   /** When a task that failed is tried again. */
@@ -64,6 +70,8 @@ export interface ExecutionHead {
   keyNumber: number;
   /** At most one execution has it. */
   uniqueKey: string | null;
+  /** Executions with one key share a concurrency limit. */
+  queueKey: string | null;
   /** What started the root of its tree. */
   triggerType: string;
   triggerId: string;
@@ -109,6 +117,7 @@ export const HEAD_COLUMNS = [
   'deadline',
   'keyNumber',
   'uniqueKey',
+  'queueKey',
   'triggerType',
   'triggerId',
   'createdBy',

@@ -117,6 +117,15 @@ export class ExecutionTable extends Table {
     return rows.map(fromRow<ExecutionHead>);
   }
 
+  /** Those with this queue key that are no longer held and have not ended, oldest first. */
+  async admittedTo(queueKey: string): Promise<ExecutionHead[]> {
+    const select = this.#heads()
+      .where('queueKey', '=', queueKey)
+      .where('held', '=', sql.lit(0))
+      .where('endedAt', 'is', null);
+    return (await select.orderBy('seq').execute()).map(fromRow<ExecutionHead>);
+  }
+
   async pastDeadline(now: number, limit: number): Promise<ExecutionHead[]> {
     return (await this.#heads().where('deadline', '<=', now).orderBy('deadline').limit(limit).execute()).map(fromRow);
   }

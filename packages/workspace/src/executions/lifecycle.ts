@@ -1,6 +1,7 @@
 import { type ChildResult, type EndedStatus, isEnded, type Json, type Outcome } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import type { Scope } from '../scope.ts';
+import { admitSuccessors } from './admission.ts';
 import { reissueReferences } from './signatures.ts';
 
 /*
@@ -81,7 +82,8 @@ export async function endExecution(
 
   if (execution.type !== 'TASK') await releaseFlow(ledger, execution, by);
   // The reconciler ends the workflow of an ended execution that has something in its inbox.
-  if (by !== 'itself' && hasWorkflow(execution)) await tables.inbox.append(execution.id, { kind: 'stop', outcome });
+  if (by !== 'itself' && hasWorkflow(execution) && !execution.held)
+    await tables.inbox.append(execution.id, { kind: 'stop', outcome });
 
   const waiters = await tables.waiters.take(`execution:${execution.id}`);
   const { parentId, position } = execution;
@@ -94,6 +96,7 @@ export async function endExecution(
     const value = await resultFor(ledger, ended, flow);
     await tables.inbox.append(flow.id, { kind: 'result', position: waiter.position, result: { value } });
   }
+  if (execution.type !== 'TASK') await admitSuccessors(tables, ended);
   for (const hook of workspace.endHooks) await hook(ledger, ended);
 }
 

@@ -63,6 +63,7 @@ export async function newExecution(
       fence: 0,
       deadline: null,
       uniqueKey: null,
+      queueKey: null,
     },
     ...{ triggerType: parent?.triggerType ?? actor.type, triggerId: parent?.triggerId ?? actor.id },
     ...{ createdBy: referenceTo(actor), grants: [], keyNumber: workspace.keys.current },

@@ -1,23 +1,37 @@
 import { createHash } from 'node:crypto';
-import { assertValueLimits, ConflictError, type Json, type RoleAssignment } from '@stepwell/model';
+import {
+  assertValueLimits,
+  ConflictError,
+  type Json,
+  parseDuration,
+  type RoleAssignment,
+  valueAt,
+} from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
-import { assertAllowed } from '../access/actor.ts';
+import { assertAllowed, assertHolds } from '../access/actor.ts';
 import { grantsFor } from '../access/roles.ts';
 import { audit } from '../audit.ts';
-import { type Compiled, compiledOf, compileScript, type ScriptFields } from '../record-types/flow.ts';
-import { findRecord, notFound, requireRecord } from '../records/read.ts';
 import type { Scope } from '../scope.ts';
+import { admit, maintenanceOf, placeHolders, queueFullError } from './admission.ts';
+import { cancelled, requestStop } from './lifecycle.ts';
 import { assertDepth, type Lineage, type NewExecution, newExecution } from './new-execution.ts';
+import { type Program, type ProgramSource, programOf } from './program.ts';
 import { reissueReferences } from './signatures.ts';
 
 export interface StartRequest {
-  /** A stored flow by name or id, or a script that is run without being saved. */
-  flow: string | (ScriptFields & { project?: string });
+  flow: ProgramSource;
   /** Default: `{}`. */
   input?: unknown;
   name?: string;
   roles?: RoleAssignment[];
+  /** How long it may run, if that is less than the flow allows. */
   timeoutMs?: number;
+  /** It is held until this time. */
+  startAt?: number;
+  /** It is held until that execution has ended. */
+  startAfter?: string;
+  /** Starts it whatever the flow's concurrency limit and maintenance mode say. */
+  force?: boolean;
   /** Whoever gives the same key again gets the first execution. It must be unique across all that start flows. */
   uniqueKey?: string;
   /** Refuses a key that comes again with another flow or input. */
@@ -27,10 +41,6 @@ export interface StartRequest {
   adjust?(execution: NewExecution): NewExecution;
 }
 
-interface Program extends Compiled, Pick<NewExecution, 'name' | 'project' | 'flow' | 'flowVersion'> {
-  commit?: string;
-}
-
 const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
 
 /** Accepts an execution: once its row commits, the engine sees to it that it runs. */
@@ -38,11 +48,10 @@ export async function startFlow(
   scope: Scope,
   request: StartRequest,
 ): Promise<{ execution: ExecutionHead; isNew: boolean }> {
-  const { tables, workspace } = scope;
-  const { lineage, timeoutMs } = request;
-  const { schemas, runtime, commit, ...program } = await programOf(scope, request.flow);
+  const program = await programOf(scope, request.flow);
   assertAllowed(scope.actor, 'create', { type: 'execution', project: program.project });
-  if (lineage) assertDepth(lineage);
+  if (request.force) await assertMayForce(scope, program);
+  if (request.lineage) assertDepth(request.lineage);
   assertValueLimits(request.input, 'The input');
 
   const uniqueKey = request.uniqueKey === undefined ? null : sha256(request.uniqueKey);
@@ -50,44 +59,63 @@ export async function startFlow(
   const earlier = uniqueKey && (await findEarlier(scope, uniqueKey, requestHash));
   if (earlier) return { execution: earlier, isNew: false };
 
-  let input: unknown = request.input === undefined ? {} : request.input;
-  if (schemas.inputSchema) {
-    input = await workspace.schemas.check(schemas.inputSchema, input, `The input of ${program.name} is not valid`);
-  }
-  const base = await newExecution(scope, lineage);
-  const row: NewExecution = {
-    ...base,
-    ...program,
-    type: 'FLOW',
-    name: request.name ?? program.name,
-    uniqueKey,
-    grants: await grantsFor(scope, request.roles),
-    input: (lineage ? reissueReferences(workspace.keys, input, lineage.parent, base) : input) as Json,
-    deadline: timeoutMs === undefined ? null : base.createdAt + timeoutMs,
-    details: { ...base.details, runtime, commit, timeoutMs, requestHash },
-  };
-  const execution = await tables.executions.insert(request.adjust?.(row) ?? row);
+  const drafted = await draft(scope, program, request);
+  const keyed = { ...drafted, uniqueKey, details: { ...drafted.details, requestHash } };
+  const row = request.adjust?.(keyed) ?? keyed;
+  await makeRoom(scope, program, row);
+  const execution = await admit(scope.tables, row);
   if (scope.actor.type === 'user') await audit(scope, 'run', { ...execution, type: 'execution' });
   return { execution, isNew: true };
 }
 
-async function programOf(scope: Scope, source: StartRequest['flow']): Promise<Program> {
-  if (typeof source === 'string') {
-    const flow = await requireRecord(scope, 'flow', source, 'read');
-    const { name, project, version } = flow;
-    return { ...compiledOf(flow), name, project, flow: name, flowVersion: version, commit: flow.source?.commit };
-  }
-  // To run a script of one's own is as much as to save a flow and run that.
-  const { name: project } = await requireProject(scope, source.project ?? scope.actor.project);
-  assertAllowed(scope.actor, 'create', { type: 'flow', project });
-  const name = source.path?.replace(/^.*\/|\.[^.]*$/g, '') || 'script';
-  return { ...(await compileScript(scope, name, source)), name, project, flow: null, flowVersion: null };
+async function draft(scope: Scope, program: Program, request: StartRequest): Promise<NewExecution> {
+  const { keys, schemas } = scope.workspace;
+  const { lineage, startAt, startAfter, force } = request;
+  const { type, project, flow, flowVersion, bundleHash, runtime, commit, concurrency, timeout } = program;
+  const given = request.input === undefined ? {} : request.input;
+  const { inputSchema } = program.schemas;
+  const input = inputSchema
+    ? await schemas.check(inputSchema, given, `The input of ${program.name} is not valid`)
+    : given;
+
+  const base = await newExecution(scope, lineage);
+  const timeoutMs = Math.min(request.timeoutMs ?? Infinity, timeout ? parseDuration(timeout) : Infinity);
+  const keyValue = concurrency?.key === undefined ? null : valueAt(input, concurrency.key);
+  return {
+    ...{ ...base, type, project, flow, flowVersion, bundleHash, name: request.name ?? program.name },
+    grants: await grantsFor(scope, request.roles),
+    input: (lineage ? reissueReferences(keys, input, lineage.parent, base) : input) as Json,
+    queueKey: concurrency ? sha256(JSON.stringify([program.id, keyValue])) : null,
+    details: {
+      ...{ ...base.details, runtime, commit, startAt, startAfter, queueLimit: concurrency?.limit },
+      ...{ forced: force || undefined, timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined },
+    },
+  };
 }
 
-async function requireProject({ tables }: Scope, name: string) {
-  const project = await findRecord(tables, 'project', name);
-  if (!project) throw notFound('project', name);
-  return project;
+/** Refuses, or cancels older executions, where a flow asks for that in place of queueing. */
+async function makeRoom(scope: Scope, { concurrency }: Program, execution: NewExecution): Promise<void> {
+  const { queueKey, details } = execution;
+  const isDelayed = (details.startAt ?? 0) > Date.now();
+  if (!concurrency || concurrency.whenFull === 'queue' || queueKey === null || details.forced || isDelayed) return;
+  const running = await placeHolders(scope.tables, queueKey);
+  if (running.length < concurrency.limit) return;
+  if (concurrency.whenFull === 'refuse') throw queueFullError(execution);
+
+  const waiting = (await scope.tables.waiters.list(`queue:${queueKey}`)).map(({ executionId }) => executionId);
+  const active = running.filter(({ status }) => status !== 'CANCELLING').map(({ id }) => id);
+  const older = [...active, ...waiting];
+  // Those that wait go first, or the end of a running one would let them start.
+  for (const id of older.slice(0, Math.max(0, older.length - concurrency.limit + 1)).reverse()) {
+    const replaced = await scope.tables.executions.locked(id);
+    if (replaced) await requestStop(scope, replaced, cancelled(`Replaced by execution ${execution.id}`));
+  }
+}
+
+async function assertMayForce({ actor, tables }: Scope, { project }: Program): Promise<void> {
+  assertAllowed(actor, 'update', { type: 'execution', project });
+  if (!(await maintenanceOf(tables)).enabled) return;
+  assertHolds(actor, [{ type: 'maintenance', operation: 'update' }], 'start a flow by force during maintenance');
 }
 
 async function findEarlier(

@@ -1,5 +1,5 @@
 import { formatIssues, type Issue, LimitExceededError, SchemaValidationError, suggestion } from '@stepwell/model';
-import { withDeadline } from '@stepwell/sandbox';
+import { createWatchdog } from '@stepwell/sandbox';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
 
@@ -8,6 +8,7 @@ const VALIDATION_MS = 2000;
 /** Checks values against users' JSON Schemas. */
 export class SchemaValidator {
   readonly #compiled = new LRUCache<string, ValidateFunction>({ max: 500 });
+  readonly #watchdog = createWatchdog(process);
 
   /** Throws Ajv's own error if the schema is not valid. */
   async compile(schema: object): Promise<ValidateFunction> {
@@ -22,7 +23,7 @@ export class SchemaValidator {
     const validate = await this.compile(schema);
     const copy = structuredClone(value ?? Reflect.get(schema, 'default') ?? value);
     const tooSlow = () => new LimitExceededError(`${label}: checking it took over 2 s. Look at the schema's patterns`);
-    if (withDeadline(VALIDATION_MS, tooSlow, () => validate(copy))) return copy;
+    if (this.#watchdog(VALIDATION_MS, tooSlow, () => validate(copy))) return copy;
     const issues = (validate.errors ?? []).slice(0, 100).map(toIssue);
     throw new SchemaValidationError(`${label}: ${formatIssues(issues)}`, { issues });
   }

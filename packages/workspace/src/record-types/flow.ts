@@ -2,6 +2,7 @@ import { InvalidInputError } from '@stepwell/model';
 import type { FlowBundle } from '@stepwell/sandbox';
 import { z } from 'zod';
 import { descriptionOf } from '../flows/metadata.ts';
+import { runOptionsShape } from '../flows/run-options.ts';
 import { defineRecordType, type OpenRecord, type Prepared, type RecordChange } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
 
@@ -33,11 +34,12 @@ const jsonSchema = z.record(z.string(), z.unknown()).nullable();
 export const flowType = defineRecordType({
   type: 'flow',
   description: 'A TypeScript program that runs durably',
-  spec: z.strictObject(scriptShape),
+  spec: z.strictObject({ ...scriptShape, ...runOptionsShape }),
   example: { script: "export default async function ({ input }) {\n  return { greeting: 'Hello' };\n}\n" },
   computed: { bundleHash: z.string(), inputSchema: jsonSchema, outputSchema: jsonSchema },
   unlisted: ['modules'],
   keepsVersions: true,
+  references: ({ onFailure }) => (onFailure ? [{ type: 'flow', name: onFailure }] : []),
   prepare: prepareScript,
   present(record) {
     const { bundleHash, schemas } = compiledOf(record);

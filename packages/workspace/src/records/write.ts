@@ -111,10 +111,14 @@ export async function storeRecord({ tables, workspace }: Scope, type: RecordType
   if (type.keepsVersions && record.deletedAt === null) await tables.records.addVersion(stored);
 }
 
+/** As `ifVersion`, asks only that the record exists. 0 asks that it does not. */
+export const ANY_VERSION = -1;
+
 export function assertVersion(record: OpenRecord | undefined, ifVersion: number | undefined): void {
-  if (ifVersion === undefined || ifVersion === (record?.version ?? 0)) return;
-  const state = record ? `The ${record.type} "${record.name}" is at version ${record.version}` : 'The record is gone';
-  throw new VersionConflictError(`${state}, not at ${ifVersion}. Read it again and repeat the change`);
+  if (ifVersion === undefined || ifVersion === (record?.version ?? 0) || (record && ifVersion === ANY_VERSION)) return;
+  if (!record) throw new VersionConflictError('There is no such record, so it is not at the version that was expected');
+  const state = ifVersion === 0 ? 'exists already' : `is at version ${record.version}, not at ${ifVersion}`;
+  throw new VersionConflictError(`The ${record.type} "${record.name}" ${state}. Read it again and repeat the change`);
 }
 
 async function findCurrent(scope: Scope, { type }: RecordType, request: SaveRequest, given: Fields) {

@@ -1,4 +1,4 @@
-import { ConflictError, type Fields, type RecordSource, StepwellError } from '@stepwell/model';
+import { ConflictError, type Fields, type Issue, type RecordSource, StepwellError } from '@stepwell/model';
 import type { StoredRecord } from '@stepwell/store';
 import { changedFields } from '../records/guards.ts';
 import { presentRecord } from '../records/read.ts';
@@ -17,6 +17,8 @@ export interface ResourceDocument {
   /** Where it was read, for errors. */
   file?: string;
   line?: number;
+  /** The line of each field. */
+  lines?: Record<string, number>;
 }
 
 export interface Applied {
@@ -53,6 +55,15 @@ export async function applyDocuments(scope: Scope, documents: ResourceDocument[]
     }
   }
   return documents.flatMap((document) => applied.get(document) ?? []);
+}
+
+/** Why a document was refused, with the file and the line of each field at fault. */
+export function issuesOf({ document, error }: Applied): Issue[] {
+  const { file, line, lines = {} } = document;
+  const issues = error?.issues ?? (error ? [{ message: error.message }] : []);
+  return issues.map((issue) =>
+    issue.file ? issue : { file, line: lines[issue.path?.split('.')[0] ?? ''] ?? line, ...issue },
+  );
 }
 
 /** Deletes records on behalf of their keeper, those that need others first, and gives those that were refused. */

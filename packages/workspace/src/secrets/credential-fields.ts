@@ -2,6 +2,9 @@ import { changeAt, type Fields, MASK, mapStrings, replaceUnsignedReferences, typ
 
 const PASSWORD_IN_URL = /^([a-z][a-z\d+.-]{0,30}:\/\/[^\s/:@]{0,256}:)([^\s/]{1,1024})(?=@)/i;
 
+/** What stands in an object of credentials without being one. Masking these would blot out ordinary output. */
+const BESIDE_CREDENTIALS = /^(region|cloud|type|project_id|client_email|universe_domain|\w+_ur[il])$/;
+
 /** Copies a task's input with each credential that is written out in it passed through `change`. */
 export function mapCredentials(task: TaskType, input: Fields, change: (credential: string) => string): Fields {
   // What only names a secret is no credential.
@@ -11,7 +14,9 @@ export function mapCredentials(task: TaskType, input: Fields, change: (credentia
     if (typeof value === 'string') return changeUnlessReference(value);
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(changeValues);
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, changeValues(inner)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, inner]) => [key, BESIDE_CREDENTIALS.test(key) ? inner : changeValues(inner)]),
+    );
   };
   const withFields = task.secretFields.reduce((changed, path) => changeAt(changed, path, changeValues), input);
   return mapStrings(withFields, (text) =>

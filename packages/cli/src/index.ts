@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { createProgram } from './program.ts';
+import { paint, printable } from './terminal.ts';
+
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(0);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  const { message, stack } = error as Error;
+  console.error(`${paint('red', 'Error:')} ${printable(process.env.STEPWELL_DEBUG ? String(stack) : message)}`);
+  process.exitCode = 1;
+}
+
+// Once all is written. A pooled connection or a library's timer must not keep a finished command alive.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

@@ -1,0 +1,16 @@
+import { Command } from 'commander';
+import { adminCommand } from './commands/admin.ts';
+import { cancelCommand } from './commands/cancel.ts';
+import { logsCommand } from './commands/logs.ts';
+import { runCommand } from './commands/run.ts';
+import { startCommand } from './commands/start.ts';
+import { packageVersion } from './installation.ts';
+
+/** All commands. Each loads what is heavy only when it runs, so that the others start quickly. */
+export function createProgram(): Command {
+  const commands = [startCommand(), runCommand(), logsCommand(), cancelCommand(), adminCommand()];
+  const program = new Command('stepwell')
+    .description('Durable operations automation, written as TypeScript flows')
+    .version(packageVersion());
+  return commands.reduce((built, command) => built.addCommand(command), program);
+}

@@ -1,0 +1,28 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import type { Connection } from '../client/connection.ts';
+import { PACKAGE_ROOT } from '../installation.ts';
+import { DEFAULT_SETTINGS } from '../server/settings.ts';
+import { startServer } from '../server/start-server.ts';
+import { repositoryRootOf } from '../source-folder.ts';
+
+/**
+ * A server for one run, which leaves nothing behind. It has the flows of the repository that `file` or the current
+ * folder is in, so that they can be called by name; where that has no `flows` folder, it has the examples.
+ */
+export async function withTemporaryServer(
+  file: string | undefined,
+  work: (connection: Connection) => Promise<void>,
+): Promise<void> {
+  const root = repositoryRootOf(file === undefined ? process.cwd() : dirname(resolve(file)));
+  const flows = [join(root, 'flows'), ...(file === undefined ? [join(PACKAGE_ROOT, 'flows')] : [])].find(existsSync);
+  const data = mkdtempSync(join(tmpdir(), 'stepwell-run-'));
+  try {
+    const settings = { ...DEFAULT_SETTINGS, data, flows, port: 0, drainTime: 0, logLevel: 'error' };
+    const server = await startServer(settings, { progress: console.error });
+    await work({ url: server.url, token: server.token, isChosen: true }).finally(server.stop);
+  } finally {
+    rmSync(data, { recursive: true, force: true });
+  }
+}

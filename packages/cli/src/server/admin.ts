@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { checkKeys, resealRecords, resetAdministrator, type Workspace } from '@stepwell/workspace';
+import { addKey } from './key-file.ts';
+import { createLogger } from './logger.ts';
+import { databaseFileOf, openWorkspace } from './open-workspace.ts';
+import { dataFolderOf, type StoreSettings } from './settings.ts';
+
+/** Opens the store from the host, beside a running server or without one. */
+export async function withWorkspace<Result>(
+  settings: StoreSettings,
+  work: (workspace: Workspace) => Promise<Result>,
+): Promise<Result> {
+  if (!settings.databaseUrl && !existsSync(databaseFileOf(settings))) {
+    throw new Error(`There is no Stepwell data in ${dataFolderOf(settings)}. Name the folder with --data`);
+  }
+  const workspace = await openWorkspace(settings, createLogger('warn'));
+  return work(workspace).finally(() => workspace.store.close());
+}
+
+export async function reset(settings: StoreSettings, user: string, password?: string): Promise<void> {
+  const { token } = await withWorkspace(settings, (workspace) => resetAdministrator(workspace, user, password));
+  console.error(`"${user}" is an administrator. Their earlier tokens and sessions have ended. The new token:`);
+  console.log(token);
+}
+
+export function rotateKey(settings: StoreSettings): Promise<void> {
+  return withWorkspace(settings, async (workspace) => {
+    const { keys, store } = workspace;
+    const isInFile = !process.env.STEPWELL_KEYS;
+    if (isInFile) addKey(dataFolderOf(settings), keys);
+    await checkKeys(store, keys);
+    const count = await resealRecords(workspace);
+    console.log(
+      `${count} records are now encrypted with key ${keys.current}. Older keys stay, for running executions.`,
+    );
+    if (!isInFile)
+      console.log(`To rotate again, add ${keys.current + 1}:NEW_KEY to STEPWELL_KEYS on every server, then run this.`);
+  });
+}

@@ -1,0 +1,115 @@
+import { resolve } from 'node:path';
+import { parseDuration } from '@stepwell/model';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+/** Where the data is. Commands that work on the host, with no server, need only these. */
+export interface StoreSettings {
+  data: string;
+  databaseUrl?: string;
+}
+
+export interface ServerSettings extends StoreSettings {
+  host: string;
+  port: number;
+  /** A folder whose flows are loaded at each start. */
+  flows?: string;
+  temporalAddress?: string;
+  temporalNamespace: string;
+  abandonExecutions?: boolean;
+  cancelGrace: number;
+  drainTime: number;
+  rollOverEvents: number;
+  trustedProxies: number;
+  allowHostCredentials?: boolean;
+  logLevel: string;
+}
+
+export const DEFAULT_PORT = 7480;
+
+export const DEFAULT_SETTINGS: ServerSettings = {
+  data: '.stepwell',
+  host: '127.0.0.1',
+  port: DEFAULT_PORT,
+  temporalNamespace: 'default',
+  cancelGrace: 5 * 60_000,
+  drainTime: 25_000,
+  rollOverEvents: 4000,
+  trustedProxies: 0,
+  logLevel: 'info',
+};
+
+/** A flag with its variable: `--drain-time` is also STEPWELL_DRAIN_TIME. */
+export function flag(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.env(`STEPWELL_${option.name().replaceAll('-', '_').toUpperCase()}`);
+}
+
+/** A flag that is on or off. Commander alone would read STEPWELL_X=false as on. */
+export function toggle(name: string, description: string): Option {
+  return flag(`${name} [boolean]`, description).argParser((text) => {
+    if (!/^(1|true|yes|on|0|false|no|off|)$/i.test(text)) throw new InvalidArgumentError('It must be true or false.');
+    return /^(1|true|yes|on)$/i.test(text);
+  });
+}
+
+export function duration(text: string): number {
+  try {
+    return parseDuration(text, 'It');
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}.`);
+  }
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = /^\s*\d+\s*$/.test(text) ? Number(text) : Number.NaN;
+    if (!(value >= least && value <= most))
+      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+    return value;
+  };
+}
+
+export function withStoreFlags(command: Command): Command {
+  return command
+    .addOption(
+      flag('--data <folder>', 'where the store, the keys and the embedded Temporal live').default(
+        DEFAULT_SETTINGS.data,
+      ),
+    )
+    .addOption(flag('--database-url <url>', 'a PostgreSQL database to use in place of SQLite'));
+}
+
+export function withServerFlags(command: Command): Command {
+  const defaults = DEFAULT_SETTINGS;
+  const options = [
+    flag('--host <address>', 'the address to listen on').default(defaults.host),
+    flag('--port <number>', 'the port to listen on; 0 takes a free one')
+      .argParser(wholeNumber(0, 65_535))
+      .default(defaults.port),
+    flag('--flows <folder>', 'a folder of flows to load at each start'),
+    flag('--temporal-address <host:port>', 'a Temporal server to use in place of the embedded one'),
+    flag('--temporal-namespace <name>', 'its namespace').default(defaults.temporalNamespace),
+    toggle('--abandon-executions', 'start even though running executions are in another Temporal, and end them'),
+    flag('--cancel-grace <duration>', 'how long a cancelled execution may clean up')
+      .argParser(duration)
+      .default(defaults.cancelGrace, '5m'),
+    flag('--drain-time <duration>', 'how long a shutdown waits for running tasks')
+      .argParser(duration)
+      .default(defaults.drainTime, '25s'),
+    flag('--roll-over-events <number>', "how long a run's history may grow")
+      .argParser(wholeNumber(20, 20_000))
+      .default(defaults.rollOverEvents),
+    flag('--trusted-proxies <number>', 'how many proxies stand before the server')
+      .argParser(wholeNumber(0, 10))
+      .default(defaults.trustedProxies),
+    toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
+    flag('--log-level <level>', "of the server's own log")
+      .choices(['debug', 'info', 'warn', 'error', 'silent'])
+      .default(defaults.logLevel),
+  ];
+  return options.reduce((built, option) => built.addOption(option), withStoreFlags(command));
+}
+
+export function dataFolderOf({ data }: StoreSettings): string {
+  return resolve(data);
+}

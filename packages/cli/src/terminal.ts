@@ -1,0 +1,30 @@
+import { styleText } from 'node:util';
+import type { ShownLine } from './client/follow.ts';
+
+type Style = Parameters<typeof styleText>[0];
+
+/** Colours text for a terminal, unless NO_COLOR says otherwise. */
+export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stderr): string {
+  const isColoured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return isColoured ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Text from a flow or a remote system must not be able to drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, (character) =>
+    character === '\r' ? '' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+/** The lines of other executions than `id` carry their name. */
+export function formatLogLine(
+  { time, level, message, executionId, executionName }: ShownLine,
+  id: string,
+  stream: NodeJS.WriteStream,
+): string {
+  const parts = [paint('dim', new Date(time).toTimeString().slice(0, 8), stream)];
+  if (executionId !== id) parts.push(paint('cyan', `[${printable(executionName)}]`, stream));
+  if (level === 'warn' || level === 'error')
+    parts.push(paint(level === 'warn' ? 'yellow' : 'red', `${level}:`, stream));
+  return [...parts, printable(message)].join(' ');
+}

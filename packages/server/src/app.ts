@@ -1,0 +1,61 @@
+import express, { type Express, Router } from 'express';
+import helmet from 'helmet';
+import { requireCaller } from './authentication.ts';
+import { openApiDocument } from './openapi/document.ts';
+import { answerProblems, HttpError } from './problems.ts';
+import { applyRoutes } from './routes/apply.ts';
+import { eventRoutes } from './routes/events.ts';
+import { executionRoutes } from './routes/executions.ts';
+import { fileContentRoutes } from './routes/file-content.ts';
+import { healthRoutes } from './routes/health.ts';
+import { installationRoutes } from './routes/installation.ts';
+import { resourceRoutes } from './routes/resources.ts';
+import { sessionRoutes } from './routes/session.ts';
+import type { ServerContext } from './server-context.ts';
+
+export function createApp(context: ServerContext): Express {
+  const app = express();
+  app.set('trust proxy', context.trustedProxies);
+  // A record's ETag is its version.
+  app.set('etag', false);
+  // The server is often reached over plain HTTP, on loopback or behind a proxy, whose business HTTPS then is.
+  app.use(
+    helmet({
+      strictTransportSecurity: false,
+      contentSecurityPolicy: { directives: { upgradeInsecureRequests: null } },
+    }),
+  );
+
+  app.use(healthRoutes(context));
+  app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], (_, response) => {
+    response.json(openApiDocument(context));
+  });
+  app.use(['/api/v1', '/api/latest'], api(context));
+  app.use((request) => {
+    throw new HttpError(404, `There is no route ${request.method} ${request.path}. GET /openapi.json lists them`);
+  });
+  app.use(answerProblems(context.workspace.logger));
+  return app;
+}
+
+function api(context: ServerContext): Router {
+  const router = Router();
+  router.use((_, response, next) => {
+    response.set('Cache-Control', 'no-store');
+    next();
+  });
+  router.use(sessionRoutes(context));
+  router.use(requireCaller(context.workspace));
+  // The routes that every type has come last, since they match any name.
+  for (const routes of [
+    executionRoutes,
+    eventRoutes,
+    fileContentRoutes,
+    applyRoutes,
+    installationRoutes,
+    resourceRoutes,
+  ]) {
+    router.use(routes(context));
+  }
+  return router;
+}

@@ -1,0 +1,96 @@
+import { ACTIVE_STATUSES, ENDED_STATUSES } from '@stepwell/model';
+import { type RecordType, schemaOf } from '@stepwell/workspace';
+import { z } from 'zod';
+
+export type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+/** The JSON Schema of what may be sent. Fields that only code can fill are left out. */
+export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
+  const { $schema: _, ...json } = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+  if (!json.properties) return json;
+  const offered = Object.entries(json.properties).filter(([, field]) => !(typeof field === 'object' && field.internal));
+  return { ...json, properties: Object.fromEntries(offered) };
+}
+
+const time = z.iso.datetime();
+const actor = z.object({ type: z.string(), id: z.string(), name: z.string() });
+
+const header = z.object({
+  id: z.uuid(),
+  recordType: z.string(),
+  bundle: z.string().nullable(),
+  source: z.object({ owner: actor, path: z.string(), commit: z.string().optional() }).nullable(),
+  version: z.int(),
+  createdAt: time,
+  createdBy: actor,
+  updatedAt: time,
+  updatedBy: actor,
+  deletedAt: time.optional(),
+});
+
+/** What may be written of a record, and what is read. */
+export function recordSchemas(type: RecordType): { input: JsonSchema; record: JsonSchema } {
+  const input = jsonSchemaOf(schemaOf(type));
+  const added = jsonSchemaOf(header.extend(type.computed ?? {}));
+  const readOnly = Object.entries(added.properties ?? {}).map(([name, field]) => [
+    name,
+    { ...Object(field), readOnly: true },
+  ]);
+  return {
+    input: { ...input, description: type.description, required: input.required?.filter((field) => field !== 'name') },
+    record: {
+      type: 'object',
+      description: type.description,
+      properties: { ...input.properties, ...Object.fromEntries(readOnly) },
+      required: ['name', 'description', 'project', ...(jsonSchemaOf(header).required ?? [])],
+    },
+  };
+}
+
+const issue = z.object({
+  message: z.string(),
+  path: z.string().optional(),
+  file: z.string().optional(),
+  line: z.int().optional(),
+  column: z.int().optional(),
+});
+
+export const problemSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string(),
+  name: z.string().describe("The error's class, as a flow would see it"),
+  issues: z.array(issue).optional(),
+});
+
+export const executionSchema = z.object({
+  id: z.uuid(),
+  name: z.string(),
+  type: z.enum(['FLOW', 'TASK', 'SCHEDULER']),
+  status: z.enum([...ACTIVE_STATUSES, ...ENDED_STATUSES]),
+  statusMessage: z.string().nullable(),
+  flow: z.string().nullable(),
+  flowVersion: z.int().nullable(),
+  commit: z.string().nullable(),
+  taskType: z.string().nullable(),
+  project: z.string(),
+  parentId: z.uuid().nullable(),
+  rootId: z.uuid(),
+  key: z.string().nullable(),
+  detached: z.boolean(),
+  attempt: z.int(),
+  calledAt: z.string().nullable().describe("The place in the parent's source, as file:line:column"),
+  roles: z.array(z.object({ name: z.string(), propagate: z.boolean() })),
+  trigger: z.object({ type: z.string(), id: z.string() }),
+  input: z.unknown().optional().describe('A list leaves input, output and error out where they are over 16 KB'),
+  output: z.unknown().optional(),
+  error: z
+    .looseObject({ name: z.string(), message: z.string(), stack: z.string().optional(), cause: z.unknown().optional() })
+    .nullable()
+    .optional(),
+  createdBy: actor,
+  createdAt: time,
+  startedAt: time.nullable(),
+  endedAt: time.nullable(),
+});

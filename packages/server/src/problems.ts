@@ -1,0 +1,95 @@
+import { STATUS_CODES } from 'node:http';
+import {
+  ConflictError,
+  InternalError,
+  type Issue,
+  LimitExceededError,
+  type Logger,
+  PermissionDeniedError,
+  ResourceNotFoundError,
+  StepwellError,
+  TaskError,
+  VersionConflictError,
+} from '@stepwell/model';
+import { NotSignedInError, TooManyRequestsError } from '@stepwell/workspace';
+import type { ErrorRequestHandler } from 'express';
+
+/** A fault of the request as HTTP, before any record is concerned. */
+export class HttpError extends Error {
+  override name = 'HttpError';
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** An error as RFC 9457 has it. */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  /** The error's class, as a flow would see it. */
+  name: string;
+  issues?: Issue[];
+}
+
+/** The store or the machine is in trouble that may pass. */
+const PASSING_FAULT = /^(SQLITE_(FULL|BUSY|IOERR)|ENOSPC|ECONNRE|EPIPE|ETIMEDOUT|08|53|57P)/;
+
+/** Answers every error as a problem. What is not the caller's doing is logged, and told only in general words. */
+export function answerProblems(logger: Logger): ErrorRequestHandler {
+  return (error, request, response, _next) => {
+    const problem = toProblem(error);
+    const hasLeft = request.socket.destroyed;
+    if (problem.status >= 500 && !hasLeft)
+      logger.error({ error, method: request.method, path: request.path }, 'A request failed');
+    if (response.headersSent || hasLeft) return void response.destroy();
+
+    if (error instanceof TooManyRequestsError)
+      response.set('Retry-After', String(Math.ceil(error.retryAfterMs / 1000)));
+    if (problem.status === 503) response.set('Retry-After', '2');
+    if (problem.status === 401 && !response.get('WWW-Authenticate')) response.set('WWW-Authenticate', 'Bearer');
+    response.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
+  };
+}
+
+function toProblem(error: Error): Problem {
+  const status = statusOf(error);
+  const isPrivate = status === 503 || status === 500;
+  const general =
+    status === 503
+      ? 'The store is not available just now. Try again shortly'
+      : 'Something failed in the server. Its log has the details';
+  const name = isPrivate ? 'InternalError' : error.name;
+  return {
+    type: `urn:stepwell:error:${name}`,
+    title: STATUS_CODES[status] ?? 'Error',
+    status,
+    detail: isPrivate ? general : error.message,
+    name,
+    issues: error instanceof StepwellError ? error.issues : undefined,
+  };
+}
+
+function statusOf(error: Error): number {
+  if (error instanceof NotSignedInError) return 401;
+  if (error instanceof TooManyRequestsError) return 429;
+  if (error instanceof PermissionDeniedError) return 403;
+  // One with issues is about a record that the body names, not about the URL.
+  if (error instanceof ResourceNotFoundError) return error.issues ? 422 : 404;
+  if (error instanceof VersionConflictError) return 412;
+  if (error instanceof ConflictError) return 409;
+  if (error instanceof LimitExceededError) return /larger/.test(error.message) ? 413 : 422;
+  if (error instanceof TaskError) return 502;
+  if (error instanceof StepwellError) return error instanceof InternalError ? 500 : 422;
+  // Express and its body parser mark their own.
+  const status = Number(Reflect.get(error, 'status'));
+  if (status >= 400 && status < 500) return status;
+  const isPassing =
+    PASSING_FAULT.test(String(Reflect.get(error, 'code'))) ||
+    /^Connection terminated|connection error|timeout exceeded when trying to connect/.test(error.message);
+  return isPassing ? 503 : 500;
+}

@@ -1,0 +1,15 @@
+import type { Workspace } from '@stepwell/workspace';
+
+/** What the routes need from whoever runs the server. */
+export interface ServerContext {
+  workspace: Workspace;
+  version: string;
+  /** Whether the server has been told to stop, and is only finishing what runs. */
+  isDraining(): boolean;
+  /** Aborts when that is over, which ends waits and event streams. */
+  stopping: AbortSignal;
+  /** Throws unless Temporal answers. */
+  checkEngine(): Promise<void>;
+  /** How many proxies stand before the server, whose X-Forwarded headers are believed. */
+  trustedProxies: number;
+}

@@ -1,0 +1,112 @@
+import { type Json, LIMITS } from '@stepwell/model';
+import { type Document, isMap, isNode, isScalar, LineCounter, parseAllDocuments, visit, type YAMLError } from 'yaml';
+import { fileError } from './decode-text.ts';
+
+export interface YamlDocument {
+  value: Json;
+  /** The line of the key at this path, or of the nearest one above it that exists. */
+  lineOf(path: string[]): number;
+}
+
+const EXPLANATIONS: Partial<Record<YAMLError['code'], string>> = {
+  DUPLICATE_KEY: 'This key is given twice, and only one value can count',
+  TAB_AS_INDENT: 'YAML is indented with spaces, not tabs',
+  TAG_RESOLVE_FAILED: 'Tags such as this are not supported. If the ! is part of a text, put the text in quotes',
+  RESOURCE_EXHAUSTION: `It is nested deeper than the limit of ${LIMITS.nesting} levels`,
+};
+
+/**
+ * Reads YAML or JSON, leaving out empty documents. Always by YAML 1.2, so `08:15` and `no` are text.
+ * `firstLine` is where the text starts, if it is part of a larger file.
+ */
+export function readYamlDocuments(text: string, file: string, firstLine = 1): YamlDocument[] {
+  const lineCounter = new LineCounter();
+  const lineAt = (offset = 0) => Math.max(1, lineCounter.linePos(offset).line) + firstLine - 1;
+  const options = {
+    lineCounter,
+    schema: 'core',
+    merge: true,
+    intAsBigInt: true,
+    prettyErrors: false,
+    resolveKnownTags: false,
+  };
+  // The library's own check for duplicate keys compares each with every other.
+  const documents = parseAllDocuments(text, { ...options, uniqueKeys: false, stringKeys: false });
+
+  return documents.flatMap((document) => {
+    const refuse = (offset: number | undefined, message: string) => fileError({ file, line: lineAt(offset), message });
+    const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    if (problem) throw refuse(problem.pos[0], EXPLANATIONS[problem.code] ?? problem.message);
+    if (
+      document.contents === null ||
+      (isScalar(document.contents) && document.contents.source === '' && document.contents.value === null)
+    )
+      return [];
+    makePlain(document, refuse);
+    try {
+      const value = document.toJS({ maxAliasCount: 1000 });
+      // An alias inside its own anchor.
+      JSON.stringify(value);
+      return [{ value, lineOf: (path: string[]) => lineAt(offsetOf(document, path)) }];
+    } catch (error) {
+      const message = (error as Error).message;
+      throw refuse(
+        document.range[0],
+        /alias count|circular/i.test(message) ? 'Its aliases expand without bound' : message,
+      );
+    }
+  });
+}
+
+/** A file that holds one value, such as a setting. Empty is null. */
+export function readYamlValue(text: string, file: string, firstLine = 1): Json {
+  const [first, second] = readYamlDocuments(text, file, firstLine);
+  if (second)
+    throw fileError({
+      file,
+      line: second.lineOf([]),
+      message: 'A second document starts here, and the file is one value',
+    });
+  return first ? first.value : null;
+}
+
+/** Leaves only what JSON can hold, with every digit of an integer kept. */
+function makePlain(document: Document, refuse: (offset: number | undefined, message: string) => Error): void {
+  visit(document, {
+    Map(_, map) {
+      const keys = new Set<string>();
+      for (const { key } of map.items) {
+        const offset = isNode(key) ? key.range?.[0] : map.range?.[0];
+        if (!isScalar(key))
+          throw refuse(offset, 'A key must be plain text. If this is a text that starts with {, put it in quotes');
+        if (typeof key.value === 'symbol') continue;
+        // As it is written, so that the key 1.10 does not become 1.1.
+        if (typeof key.value !== 'string') key.value = key.source ?? String(key.value);
+        if (keys.has(String(key.value))) throw refuse(offset, `${EXPLANATIONS.DUPLICATE_KEY}: ${key.value}`);
+        keys.add(String(key.value));
+      }
+    },
+    Scalar(_, scalar) {
+      const { value } = scalar;
+      if (typeof value === 'bigint') scalar.value = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+      if (typeof value === 'number' && !Number.isFinite(value)) {
+        throw refuse(
+          scalar.range?.[0],
+          `${scalar.source} is no number that JSON can hold. If it is a text, put it in quotes`,
+        );
+      }
+    },
+  });
+}
+
+function offsetOf(document: Document, path: string[]): number | undefined {
+  for (let depth = path.length; depth > 0; depth--) {
+    const parent = document.getIn(path.slice(0, depth - 1), true);
+    const name = path[depth - 1];
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && key.value === name)?.key
+      : document.getIn(path.slice(0, depth), true);
+    if (isNode(node)) return node.range?.[0];
+  }
+  return isNode(document.contents) ? document.contents.range?.[0] : undefined;
+}

@@ -1,0 +1,32 @@
+import { chmod } from 'node:fs/promises';
+import { isAbsolute, join } from 'node:path';
+import { build } from 'rolldown';
+import { PACKAGE_ALIASES, ROOT, sourceOf } from './paths.ts';
+
+/** Third-party packages stay out of the bundle: the root package depends on them. */
+const isThirdParty = (id: string) =>
+  !(id.startsWith('.') || id.startsWith('@stepwell/') || id.startsWith('\0') || isAbsolute(id));
+
+export const nodeBundle = {
+  cwd: ROOT,
+  platform: 'node',
+  resolve: { alias: PACKAGE_ALIASES },
+  external: isThirdParty,
+  treeshake: { moduleSideEffects: false },
+  logLevel: 'warn',
+} as const;
+
+/** Bundles the inner packages: the command, and what users import. */
+export async function buildProgram(folder: string): Promise<void> {
+  await build({
+    ...nodeBundle,
+    input: { stepwell: sourceOf('cli', 'index.ts'), flow: sourceOf('flow', 'index.ts') },
+    output: { dir: folder, format: 'esm', chunkFileNames: '[name]-[hash].js' },
+  });
+  await build({
+    ...nodeBundle,
+    input: sourceOf('engine', 'failure-converter.ts'),
+    output: { file: join(folder, 'failure-converter.cjs'), format: 'cjs' },
+  });
+  await chmod(join(folder, 'stepwell.js'), 0o755);
+}

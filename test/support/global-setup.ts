@@ -1,0 +1,7 @@
+import { obtainTemporalBinary } from '../../packages/engine/src/embedded/temporal-binary.ts';
+import { buildAll } from '../../scripts/build/build-all.ts';
+
+export async function setup() {
+  await buildAll();
+  await obtainTemporalBinary({ progress: console.error });
+}
