@@ -198,6 +198,9 @@ importers:
       '@stepwell/engine':
         specifier: workspace:*
         version: link:../engine
+      '@stepwell/git-sync':
+        specifier: workspace:*
+        version: link:../git-sync
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
@@ -210,6 +213,9 @@ importers:
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store
+      '@stepwell/triggers':
+        specifier: workspace:*
+        version: link:../triggers
       '@stepwell/workspace':
         specifier: workspace:*
         version: link:../workspace
@@ -358,6 +364,27 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/git-sync:
+    dependencies:
+      '@stepwell/connectors':
+        specifier: workspace:*
+        version: link:../connectors
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      '@stepwell/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      '@stepwell/store':
+        specifier: workspace:*
+        version: link:../store
+      '@stepwell/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/model:
     dependencies:
       fastest-levenshtein:
@@ -393,12 +420,18 @@ importers:
 
   packages/server:
     dependencies:
+      '@stepwell/git-sync':
+        specifier: workspace:*
+        version: link:../git-sync
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store
+      '@stepwell/triggers':
+        specifier: workspace:*
+        version: link:../triggers
       '@stepwell/workspace':
         specifier: workspace:*
         version: link:../workspace
@@ -432,6 +465,39 @@ importers:
       uuid:
         specifier: 11.1.1
         version: 11.1.1
+
+  packages/testing:
+    dependencies:
+      '@stepwell/connectors':
+        specifier: workspace:*
+        version: link:../connectors
+      '@stepwell/flow':
+        specifier: workspace:*
+        version: link:../flow
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      '@stepwell/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
+  packages/triggers:
+    dependencies:
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      '@stepwell/store':
+        specifier: workspace:*
+        version: link:../store
+      '@stepwell/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/workspace:
     dependencies:

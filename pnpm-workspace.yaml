@@ -9,5 +9,7 @@ onlyBuiltDependencies:
   - better-sqlite3
 ignoredBuiltDependencies:
   - "@swc/core"
+  - cpu-features
   - esbuild
   - protobufjs
+  - ssh2
