@@ -7,10 +7,12 @@ import { onTestFinished } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
 
+const NO_CONFIG = join(ROOT, 'dist', 'absent', 'config.json');
+
 /** The environment of the tests, without whatever Stepwell settings the person who runs them has. */
 export function cleanEnvironment(more = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^STEPWELL_(?!TEMPORAL_BIN)/.test(name));
-  return { ...Object.fromEntries(inherited), NO_COLOR: '1', ...more };
+  return { ...Object.fromEntries(inherited), NO_COLOR: '1', STEPWELL_CONFIG: NO_CONFIG, ...more };
 }
 
 /** Starts the built command. `output` grows as it prints, and `ended` gives it with the exit code. */

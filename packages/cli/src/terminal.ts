@@ -9,11 +9,25 @@ export function paint(style: Style, text: string, stream: NodeJS.WriteStream = p
   return isColoured ? styleText(style, text, { validateStream: false }) : text;
 }
 
+/** Control characters, and those that turn the direction of the text after them. */
+const COMMANDING = /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
 /** Text from a flow or a remote system must not be able to drive the terminal. */
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, (character) =>
-    character === '\r' ? '' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
+  return text.replace(COMMANDING, (character) => {
+    const code = character.charCodeAt(0);
+    if (character === '\r') return '';
+    return code > 0xff ? unicodeEscape(character) : `\\x${code.toString(16).padStart(2, '0')}`;
+  });
+}
+
+/** The same for JSON and for YAML in double quotes, whose readers get the characters back. */
+export function escapeCommanding(text: string): string {
+  return text.replace(COMMANDING, unicodeEscape);
+}
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** The lines of other executions than `id` carry their name. */
