@@ -125,6 +125,9 @@ importers:
       quickjs-wasi:
         specifier: 3.7.1
         version: 3.7.1
+      resolve.exports:
+        specifier: 2.0.4
+        version: 2.0.4
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
@@ -435,6 +438,9 @@ importers:
       quickjs-wasi:
         specifier: 3.7.1
         version: 3.7.1
+      resolve.exports:
+        specifier: 2.0.4
+        version: 2.0.4
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
@@ -2707,6 +2713,10 @@ packages:
   require-from-string@2.0.2:
     resolution: {integrity: sha512-Xf0nWe6RseziFMu+Ap9biiUbmplq6S9/p+7w7YXP/JBHhrUDDUhwa+vANyubuqfZWTveU//DYVGsDG7RKL/vEw==}
     engines: {node: '>=0.10.0'}
+
+  resolve.exports@2.0.4:
+    resolution: {integrity: sha512-zepuGL0ulf+nt+XaFrlKeaiTJeyPFPLLY62+ncq1/VTHBdt3HsfXOH60priZ6tnXQozdGcDeIF5JVTanvIcYWQ==}
+    engines: {node: '>=10'}
 
   rolldown@1.5.1:
     resolution: {integrity: sha512-KWyt0TfYKmhdnGQk1+fXT2KWrH6bwdBL3hbUk4or2hA5NO3pVaKSY4905CwzntZi1pXIp9tcKNazviqlm0JAwQ==}
@@ -5216,6 +5226,8 @@ snapshots:
   require-directory@2.1.1: {}
 
   require-from-string@2.0.2: {}
+
+  resolve.exports@2.0.4: {}
 
   rolldown@1.5.1:
     dependencies:
