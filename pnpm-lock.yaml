@@ -411,6 +411,9 @@ importers:
       picomatch:
         specifier: 4.0.7
         version: 4.0.7
+      tar-stream:
+        specifier: 3.3.0
+        version: 3.3.0(bare-buffer@3.7.4)
       yaml:
         specifier: 2.9.1
         version: 2.9.1
