@@ -20,8 +20,8 @@ export function flowWith(body) {
  * Drives a run on virtual time. A task takes `input.takes` milliseconds and gives its input back, or fails with
  * `input.fails`. With `rollOver`, the run is saved and restored at every step.
  */
-export async function run(body, { input = {}, cancelAt = Infinity, rollOver = false, key = '00ff' } = {}) {
-  const bundle = await compile(body.includes('export default') ? body : flowWith(body));
+export async function run(body, { input = {}, files = {}, cancelAt = Infinity, rollOver = false, key = '00ff' } = {}) {
+  const bundle = await compile(body.includes('export default') ? body : flowWith(body), files);
   let now = START;
   const environment = { modules, now: () => now, realTime: () => performance.now(), watchdog };
   let flow = await FlowRun.create({ id: 'execution', key, input }, environment);

@@ -26,7 +26,7 @@ export async function bundle(tree: SourceTree, path: string, keep: 'all' | 'defa
     platform: 'neutral',
     tsconfig: false,
     logLevel: 'silent',
-    transform: { target: 'es2024', define: { 'process.env.NODE_ENV': '"production"' } },
+    transform: { target: 'es2024', define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' } },
     plugins: [sourcePlugin(tree, entry, reading)],
   });
   try {
