@@ -1,1 +1,2 @@
-export {};
+export { triggersFeature } from './feature.ts';
+export { scheduleDocuments, webhookDocuments } from './metadata-entries.ts';

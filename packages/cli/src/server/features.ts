@@ -1,3 +1,4 @@
+import { triggersFeature } from '@stepwell/triggers';
 import type { Feature, Workspace } from '@stepwell/workspace';
 import type { ServerSettings } from './settings.ts';
 
@@ -6,7 +7,7 @@ export type Service = (workspace: Workspace, settings: ServerSettings) => Promis
 
 /** The record types, calls and hooks that packages add to the workspace. */
 export function features(): Feature[] {
-  return [];
+  return [triggersFeature()];
 }
 
 export const services: Service[] = [];

@@ -49,10 +49,11 @@ async function save(workspace: Workspace, request: Request<Params>, response: Re
   const wanted = { mode, selector: request.params.name, fields, ifVersion: expectedVersion(request) };
   const actor = actorOf(response);
   const { shown, result, source } = await workspace.write(actor, async (scope) => {
-    const { record, result } = await saveRecord(scope, type, wanted);
+    const { record, result, shownOnce } = await saveRecord(scope, type, wanted);
     // The right to change a record does not show its other fields.
     const mayRead = result === 'created' || record.id === actor.id || actor.rights.allows('read', record);
-    return { shown: mayRead ? presentRecord(scope, type, record) : headerOf(record), result, source: record.source };
+    const visible = mayRead ? presentRecord(scope, type, record) : headerOf(record);
+    return { shown: { ...visible, ...shownOnce }, result, source: record.source };
   });
   if (result === 'created')
     response.status(201).location(`${request.baseUrl}/${type.type}/${encodeURIComponent(shown.name)}`);

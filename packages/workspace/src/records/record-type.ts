@@ -27,6 +27,8 @@ export interface Prepared<Spec> {
   blobId?: string | null;
   /** Used if none was given. */
   description?: string;
+  /** Not stored, such as a generated key. Only the reply to a save through the API has it. */
+  shownOnce?: Fields;
 }
 
 export interface Action<Subject, Input extends z.ZodObject = z.ZodObject> {

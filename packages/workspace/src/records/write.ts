@@ -72,6 +72,7 @@ export interface Saved {
   record: OpenRecord;
   previous?: OpenRecord;
   result: 'created' | 'updated' | 'unchanged';
+  shownOnce?: Fields;
 }
 
 /** The one way in which a record is created or changed. It refuses before it writes anything. */
@@ -84,7 +85,7 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
   authorise(scope, type, current, given, request);
   if (current && !request.keeper) await assertNotReadOnly(scope, current);
 
-  const record = await draft(scope, type, request, given, current);
+  const { record, shownOnce } = await draft(scope, type, request, given, current);
   if (current && isUnchanged(current, record)) return { record: current, previous: current, result: 'unchanged' };
 
   if (record.name !== current?.name) {
@@ -96,7 +97,7 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
   const action = current ? 'update' : request.origin?.deletedAt ? 'restore' : 'create';
   await audit(scope, action, record, current ? { fields: changedFields(current, record) } : {});
   await type.afterSave?.(scope, record, current);
-  return { record, previous: current, result: current ? 'updated' : 'created' };
+  return { record, previous: current, result: current ? 'updated' : 'created', shownOnce };
 }
 
 /** Writes a record as it is, with no checks. */
@@ -192,12 +193,13 @@ async function draft(scope: Scope, type: RecordType, request: SaveRequest, given
     JSON.stringify({ spec: prepared.spec ?? spec, derived: prepared.derived ?? asGiven.derived }),
   );
   const described = given.description === undefined ? (prepared.description ?? description) : description;
-  return {
+  const record = {
     ...asGiven,
     ...stored,
     description: described ?? '',
     blobId: prepared.blobId ?? asGiven.blobId,
   } as OpenRecord;
+  return { record, shownOnce: prepared.shownOnce };
 }
 
 /** An identity may change a few of its own fields with no permission. */

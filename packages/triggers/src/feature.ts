@@ -1,0 +1,8 @@
+import type { Feature } from '@stepwell/workspace';
+import { scheduleType } from './schedules/schedule-type.ts';
+import { schedulerType } from './schedules/scheduler-type.ts';
+import { webhookType } from './webhooks/webhook-type.ts';
+
+export function triggersFeature(): Feature {
+  return { recordTypes: [webhookType, schedulerType, scheduleType] };
+}

@@ -1,0 +1,85 @@
+import { durationSchema, isPlainObject, parseDuration } from '@stepwell/model';
+import { nameSchema, type OpenRecord, rolesSchema } from '@stepwell/workspace';
+import { z } from 'zod';
+
+const headerName = z
+  .string()
+  .regex(/^[\w!#$%&'*+.^`|~-]{1,100}$/, 'must be the name of an HTTP header')
+  .toLowerCase();
+const secret = nameSchema.describe('The secret that the sender knows too');
+const tolerance = durationSchema().default('5m').describe("How far the signed time may be from the server's");
+
+const authSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('key'), secret: secret.optional().describe('In place of a generated key') }),
+  z.strictObject({
+    type: z.literal('basic'),
+    secret: secret.optional().describe('Holds the password. Default: a generated key is the password'),
+    username: z.string().min(1).max(255).optional().describe("Default: the secret's, or else any"),
+  }),
+  z.strictObject({ type: z.literal('token') }),
+  z.strictObject({ type: z.literal('none') }),
+  z.strictObject({ type: z.literal('github'), secret }),
+  z.strictObject({ type: z.literal('gitlab'), secret, tolerance }),
+  z.strictObject({ type: z.literal('slack'), secret, tolerance }),
+  z.strictObject({ type: z.literal('stripe'), secret, tolerance }),
+  z.strictObject({ type: z.literal('standard'), secret, tolerance }),
+  z.strictObject({
+    type: z.literal('hmac'),
+    secret,
+    header: headerName.default('x-signature').describe('Holds the signature'),
+    algorithm: z.enum(['sha1', 'sha256', 'sha384', 'sha512']).default('sha256'),
+    encoding: z.enum(['hex', 'base64', 'base64url']).default('hex'),
+    prefix: z.string().max(100).default('').describe('What stands before the signature, such as sha256='),
+    timestampHeader: headerName.optional().describe('Holds Unix seconds. Then TIMESTAMP.BODY is what is signed'),
+    separator: z.string().max(10).default('.').describe('Between the timestamp and the body'),
+    tolerance,
+  }),
+]);
+
+const rateLimitSchema = z.strictObject({
+  limit: z.int().min(1).max(1e9).describe('How many calls are accepted'),
+  per: durationSchema().default('1m'),
+});
+
+export const webhookSpec = z
+  .strictObject({
+    flow: nameSchema.describe('The flow that a call starts'),
+    enabled: z.boolean().default(true),
+    auth: z
+      .preprocess((given) => (typeof given === 'string' ? { type: given } : given), authSchema)
+      .default({ type: 'key' })
+      .describe('How a caller is recognised'),
+    input: z
+      .enum(['request', 'body'])
+      .default('request')
+      .describe('What the flow gets: the whole request, or only its body'),
+    wait: durationSchema().default('30s').describe('How long a caller is kept waiting for the flow. 0s: not at all'),
+    deliveryIdHeader: headerName.nullable().default(null).describe("A header that holds the sender's id of a delivery"),
+    rateLimit: z
+      .preprocess((given) => (typeof given === 'number' ? { limit: given } : given), rateLimitSchema.nullable())
+      .default({ limit: 600, per: '1m' })
+      .describe('Null: none. A number is calls a minute'),
+    roles: rolesSchema.optional(),
+  })
+  .refine(({ wait }) => parseDuration(wait) <= 600_000, {
+    path: ['wait'],
+    message: 'must be at most 10m',
+    when: ({ issues, value }) => issues.length === 0 && isPlainObject(value),
+  });
+
+export type WebhookSpec = z.output<typeof webhookSpec>;
+export type Webhook = OpenRecord<WebhookSpec>;
+export type Auth = WebhookSpec['auth'];
+
+export function secretOf(auth: Auth): string | undefined {
+  return 'secret' in auth ? auth.secret : undefined;
+}
+
+export function hasGeneratedKey(auth: Auth): boolean {
+  return (auth.type === 'key' || auth.type === 'basic') && auth.secret === undefined;
+}
+
+/** Below the server's root, and below /api/v1. */
+export function callPathOf(name: string): string {
+  return `/webhook/${encodeURIComponent(name)}/call`;
+}
