@@ -543,12 +543,33 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
+      '@stepwell/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store
       '@stepwell/workspace':
         specifier: workspace:*
         version: link:../workspace
+      busboy:
+        specifier: 1.6.0
+        version: 1.6.0
+      croner:
+        specifier: 11.1.0
+        version: 11.1.0
+      cronstrue:
+        specifier: 3.66.0
+        version: 3.66.0
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
+      lru-cache:
+        specifier: 11.6.2
+        version: 11.6.2
+      rrule-temporal:
+        specifier: 2.3.0
+        version: 2.3.0
       zod:
         specifier: 4.6.7
         version: 4.6.7
