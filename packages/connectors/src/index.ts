@@ -58,3 +58,10 @@ export function builtInSecretProviders(): SecretProviders {
     readVault: (request, network) => readVault(http, request, network),
   };
 }
+
+export { type RemoteOptions, withRemote } from './git/remote.ts';
+export { parseRemoteUrl, type RemoteAddress } from './git/remote-address.ts';
+export type { RemoteGit } from './git/remote-process.ts';
+export { fetchCommit, fullNameOf, isRefName, listRefs } from './git/remote-refs.ts';
+export { REMOTE_SECRET_FIELDS, type RemoteInput, remoteFields } from './git/remote-schema.ts';
+export { listTree, readBlobs, type TreeEntry } from './git/remote-tree.ts';

@@ -22,10 +22,10 @@ export { executionKey } from './executions/signatures.ts';
 export { type StartRequest, startFlow } from './executions/start-flow.ts';
 export { watchExecution } from './executions/watch.ts';
 export { fileTooLarge, readFile, uploadContent, writeFile } from './file-content.ts';
-export { splitDocComment } from './flows/metadata.ts';
+export { descriptionOf, splitDocComment } from './flows/metadata.ts';
 export { maintenanceSchema, setMaintenance } from './maintenance.ts';
-export { compiledOf, prepareScript, type ScriptFields, scriptShape } from './record-types/flow.ts';
-export { assertOutranks } from './records/guards.ts';
+export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
+export { assertOutranks, changedFields } from './records/guards.ts';
 export { nameSchema } from './records/names.ts';
 export { findRecord, headerOf, notFound, openRecord, presentRecord, requireRecord } from './records/read.ts';
 export {
@@ -42,16 +42,18 @@ export { type AnyResource, actionOf, runAction } from './resource.ts';
 export {
   type Applied,
   applyDocuments,
+  definedTwice,
   issuesOf,
   type Keeper,
+  keyOf,
   type ResourceDocument,
   removeRecords,
 } from './resource-files/apply.ts';
 export { decodeSource, decodeText, fileError } from './resource-files/decode-text.ts';
-export { readResources } from './resource-files/read-resources.ts';
+export { readResources, toResource } from './resource-files/read-resources.ts';
 export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
 export type { Scope } from './scope.ts';
-export { credentialsIn } from './secrets/credential-fields.ts';
+export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';
 export { newKeyEntry, parseKeys } from './secrets/key-text.ts';
 export { checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';

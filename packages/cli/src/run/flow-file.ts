@@ -1,14 +1,16 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { folderTree, pathInTree, repositoryRootOf, sourcesOf, withPackages } from '@stepwell/git-sync';
 import { loadCompiler } from '@stepwell/sandbox';
 import type { ScriptFields } from '@stepwell/workspace';
-import { folderTree, pathInTree, repositoryRootOf } from '../source-folder.ts';
+import { readerSettings } from '../reader-settings.ts';
 
 /** A flow on the disk with the files that it imports, as a server takes it. Throws CompileError. */
 export async function readFlowFile(given: string): Promise<ScriptFields> {
   const file = realpathSync(given);
   const root = repositoryRootOf(dirname(file));
   const path = pathInTree(root, file);
-  const { [path]: script = '', ...modules } = (await (await loadCompiler()).compile(folderTree(root), path)).files;
+  const sources = withPackages(sourcesOf(folderTree(root)), readerSettings());
+  const { [path]: script = '', ...modules } = (await (await loadCompiler()).compile(sources, path)).files;
   return { script, path, modules };
 }

@@ -1,11 +1,11 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { repositoryRootOf } from '@stepwell/git-sync';
 import type { Connection } from '../client/connection.ts';
 import { PACKAGE_ROOT } from '../installation.ts';
 import { DEFAULT_SETTINGS } from '../server/settings.ts';
 import { startServer } from '../server/start-server.ts';
-import { repositoryRootOf } from '../source-folder.ts';
 
 /**
  * A server for one run, which leaves nothing behind. It has the flows of the repository that `file` or the current

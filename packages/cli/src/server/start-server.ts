@@ -7,7 +7,7 @@ import { packageVersion } from '../installation.ts';
 import { lockDataFolder } from './data-folder.ts';
 import { services } from './features.ts';
 import { listen } from './listen.ts';
-import { loadFlows } from './load-flows.ts';
+import { loadContent } from './load-content.ts';
 import { createLogger } from './logger.ts';
 import { openWorkspace } from './open-workspace.ts';
 import { dataFolderOf, type ServerSettings } from './settings.ts';
@@ -81,8 +81,8 @@ export async function startServer(
     );
 
     const access = await setUp(workspace, adminToken);
+    await loadContent(workspace, settings, progress);
     for (const service of services) teardown.push(await service(workspace, settings));
-    if (settings.flows) await loadFlows(workspace, settings.flows, progress);
     listener.serve(
       createApp({
         workspace,

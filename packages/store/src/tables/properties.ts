@@ -16,4 +16,8 @@ export class PropertyTable extends Table {
       .onConflict((conflict) => conflict.column('name').doUpdateSet(row))
       .execute();
   }
+
+  async remove(name: string): Promise<void> {
+    await this.db.deleteFrom('property').where('name', '=', name).execute();
+  }
 }

@@ -110,6 +110,27 @@ export class RecordTable extends Table {
     this.publish({ topic: 'record', action, type, id, name, project, bundle });
   }
 
+  /** Changes what is noted about a record, which makes no new version of it. */
+  async annotate(id: string, { source, derived }: Partial<Pick<StoredRecord, 'source' | 'derived'>>): Promise<void> {
+    const row = await this.db
+      .updateTable('record')
+      .set({
+        ...(source !== undefined && { source: encode(source), sourceId: source?.owner.id ?? null }),
+        ...(derived && { derived: encode(derived) }),
+      })
+      .where('id', '=', id)
+      .returning(['type', 'name', 'project', 'bundle'])
+      .executeTakeFirst();
+    if (row) this.publish({ topic: 'record', action: 'updated', id, ...row });
+  }
+
+  /** Notes that these records are the same in a later commit. It makes no version and no event. */
+  async advanceCommit(ids: string[], from: string, to: string): Promise<void> {
+    const source = sql<string>`replace(source, ${`"commit":${encode(from)}`}, ${`"commit":${encode(to)}`})`;
+    for (const batch of inBatches(ids))
+      await this.db.updateTable('record').set({ source }).where('id', 'in', batch).execute();
+  }
+
   /** Removes a record for good, with its versions and tokens. */
   async purge(id: string): Promise<void> {
     await this.db.deleteFrom('record').where('id', '=', id).execute();

@@ -1,3 +1,4 @@
+import { ConflictError } from '@stepwell/model';
 import { z } from 'zod';
 import { assertHolds } from '../access/actor.ts';
 import { defineRecordType } from '../records/record-type.ts';
@@ -12,9 +13,22 @@ export const bundleType = defineRecordType({
       .boolean()
       .default(true)
       .describe('Whether its records are closed to edits. An upgrade overwrites edits'),
+    origin: z
+      .strictObject({
+        type: z.enum(['shipped', 'folder', 'git']),
+        url: z.string().optional(),
+        ref: z.string().optional(),
+        folder: z.string().optional(),
+        commit: z.string().optional(),
+      })
+      .nullable()
+      .default(null)
+      .describe('Where it was installed from'),
   }),
   example: { release: '1.0.0' },
-  async prepare({ actor }, { name, spec, previous }) {
+  async prepare({ actor }, { name, spec, previous, isNew }) {
+    // Its records name it, so they would be left without a bundle, and open to edits.
+    if (!isNew && previous?.name !== name) throw new ConflictError('A bundle cannot be renamed');
     if (!spec.readOnly && previous?.spec.readOnly !== false)
       assertHolds(actor, [{ type: 'bundle' }], `unlock the bundle "${name}"`);
     return undefined;

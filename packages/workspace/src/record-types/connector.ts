@@ -1,19 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  type Fields,
-  InvalidInputError,
-  isPlainObject,
-  MASK,
-  parseInput,
-  replaceUnsignedReferences,
-  type TaskType,
-} from '@stepwell/model';
+import { type Fields, isPlainObject, parseInput, type TaskType } from '@stepwell/model';
 import { z } from 'zod';
 import { refusal } from '../access/actor.ts';
 import { requireRecord } from '../records/read.ts';
 import { defineAction, defineRecordType } from '../records/record-type.ts';
 import { NO_INPUT } from '../records/standard-actions.ts';
-import { credentialsIn, maskCredentials } from '../secrets/credential-fields.ts';
+import { credentialsIn, maskCredentials, secretNamesIn, unmask } from '../secrets/credential-fields.ts';
 import { checkConnector } from '../tasks/check-connector.ts';
 import type { Connector } from '../tasks/prepare-task.ts';
 
@@ -67,30 +59,6 @@ export const connectorType = defineRecordType({
     }),
   },
 });
-
-function secretNamesIn(input: Fields): string[] {
-  const names = new Set<string>();
-  replaceUnsignedReferences(input, ({ name }) => {
-    names.add(name);
-    return name;
-  });
-  return [...names];
-}
-
-/** Where the given input is what a reader was shown, the stored value stays. */
-function unmask(given: unknown, stored: unknown, shown: unknown, path: string): unknown {
-  if (given === shown) return stored;
-  if (typeof given === 'string' && given.includes(MASK)) {
-    throw new InvalidInputError(`${path} is masked, and there is no value to keep. Give the credential itself`);
-  }
-  if (typeof given !== 'object' || given === null) return given;
-  const inner = (value: unknown, key: string) => Reflect.get(Object(value), key);
-  const entries = Object.entries(given).map(([key, value]) => [
-    key,
-    unmask(value, inner(stored, key), inner(shown, key), `${path}.${key}`),
-  ]);
-  return Array.isArray(given) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
-}
 
 /** Checks the fields that it has. One that holds a reference or is an object, which a call may complete, is checked on use. */
 function assertFits(task: TaskType, input: Fields): void {

@@ -86,7 +86,13 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
   if (current && !request.keeper) await assertNotReadOnly(scope, current);
 
   const { record, shownOnce } = await draft(scope, type, request, given, current);
-  if (current && isUnchanged(current, record)) return { record: current, previous: current, result: 'unchanged' };
+  if (current && isUnchanged(current, record)) {
+    const { source } = record;
+    if (!isDeepStrictEqual(current.source, source)) await scope.tables.records.annotate(current.id, { source });
+    return { record: { ...current, source }, previous: current, result: 'unchanged' };
+  }
+  // What was edited here is no longer what the commit holds.
+  if (record.source && !request.keeper) record.source = { owner: record.source.owner, path: record.source.path };
 
   if (record.name !== current?.name) {
     if (await findRecord(scope.tables, type.type, record.name)) throw nameTaken(type.type, record.name);
@@ -217,7 +223,7 @@ export function schemaOf(type: RecordType): z.ZodObject {
 }
 
 function isUnchanged(current: OpenRecord, next: OpenRecord): boolean {
-  const rest = ({ derived, blobId, bundle, source }: OpenRecord) => [derived, blobId, bundle, source];
+  const rest = ({ derived, blobId, bundle }: OpenRecord) => [derived, blobId, bundle];
   return changedFields(current, next).length === 0 && isDeepStrictEqual(rest(current), rest(next));
 }
 

@@ -1,10 +1,11 @@
-import { ConflictError, type Fields, type Issue, type RecordSource, StepwellError } from '@stepwell/model';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { CompileError, ConflictError, type Fields, type Issue, StepwellError } from '@stepwell/model';
 import type { StoredRecord } from '@stepwell/store';
 import { changedFields } from '../records/guards.ts';
 import { presentRecord } from '../records/read.ts';
 import type { RecordType } from '../records/record-type.ts';
 import { deleteRecord } from '../records/trash.ts';
-import { type Saved, saveRecord } from '../records/write.ts';
+import { type Saved, type SaveRequest, saveRecord } from '../records/write.ts';
 import type { Scope } from '../scope.ts';
 
 /** A record as it stands in a file. */
@@ -31,28 +32,32 @@ export interface Applied {
 }
 
 /** What keeps records up to date: for each document, the bundle and source that its record gets. */
-export type Keeper = (document: ResourceDocument) => { bundle: string | null; source: RecordSource | null };
+export type Keeper = (document: ResourceDocument) => SaveRequest['keeper'];
 
 /**
  * Creates or replaces records, those that others need first. One that is refused changes nothing and does not stop the
  * rest; a caller that wants all or nothing throws, so that the transaction rolls back.
  */
 export async function applyDocuments(scope: Scope, documents: ResourceDocument[], keeper?: Keeper): Promise<Applied[]> {
-  const seen = new Map<string, ResourceDocument>();
+  const first = firstOfEach(documents);
   const applied = new Map<ResourceDocument, Applied>();
-  for (const document of inOrderOfNeed(scope, documents)) {
+  async function attempt(document: ResourceDocument): Promise<void> {
+    // SQLite never waits, so a long list would hold up every request.
+    if (applied.size % 20 === 19) await nextTurn();
     try {
-      const twin = seen.get(keyOf(document.kind, document.name));
-      if (twin)
-        throw new ConflictError(
-          `The ${twin.kind} "${twin.name}" is also defined in ${twin.file ?? 'another document'}`,
-        );
-      seen.set(keyOf(document.kind, document.name), document);
+      const twin = first.get(keyOf(document));
+      if (twin && twin !== document) throw definedTwice(twin);
       applied.set(document, await applyDocument(scope, document, keeper));
     } catch (error) {
       if (!(error instanceof StepwellError)) throw error;
       applied.set(document, { document, result: 'failed', error });
     }
+  }
+  for (const document of inOrderOfNeed(scope, documents)) await attempt(document);
+  // One may have been refused for the old state of a record that came after it.
+  const failed = [...applied.values()].filter(({ error }) => error);
+  if (failed.length < applied.size) {
+    for (const { document, error } of failed) if (!(error instanceof CompileError)) await attempt(document);
   }
   return documents.flatMap((document) => applied.get(document) ?? []);
 }
@@ -122,7 +127,7 @@ function changesOf(scope: Scope, type: RecordType, { record, previous, result }:
 
 function inOrderOfNeed({ workspace }: Scope, documents: ResourceDocument[]): ResourceDocument[] {
   const types = [...workspace.recordTypes.keys()];
-  const byKey = new Map(documents.toReversed().map((document) => [keyOf(document.kind, document.name), document]));
+  const byKey = firstOfEach(documents);
   const entered = new Set<ResourceDocument>();
   const ordered: ResourceDocument[] = [];
   function add(document: ResourceDocument | undefined): void {
@@ -130,13 +135,22 @@ function inOrderOfNeed({ workspace }: Scope, documents: ResourceDocument[]): Res
     entered.add(document);
     const type = workspace.recordTypes.get(document.kind);
     const spec = type?.references && type.spec.safeParse(document.spec).data;
-    for (const { type: kind, name } of (spec && type.references?.(spec)) ?? []) add(byKey.get(keyOf(kind, name)));
+    for (const { type: kind, name } of (spec && type.references?.(spec)) ?? []) add(byKey.get(keyOf({ kind, name })));
     ordered.push(document);
   }
   for (const document of documents.toSorted((a, b) => types.indexOf(a.kind) - types.indexOf(b.kind))) add(document);
   return ordered;
 }
 
-function keyOf(kind: string, name: string): string {
+function firstOfEach(documents: ResourceDocument[]): Map<string, ResourceDocument> {
+  return new Map(documents.toReversed().map((document) => [keyOf(document), document]));
+}
+
+export function definedTwice({ kind, name, file }: ResourceDocument): ConflictError {
+  return new ConflictError(`The ${kind} "${name}" is also defined in ${file ?? 'another document'}`);
+}
+
+/** What tells one record from another. */
+export function keyOf({ kind, name }: { kind: string; name: string }): string {
   return `${kind}/${name.normalize('NFC')}`;
 }

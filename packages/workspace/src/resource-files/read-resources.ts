@@ -14,7 +14,7 @@ export function readResources(content: Uint8Array, file: string): ResourceDocume
   );
 }
 
-function toResource(value: unknown, file: string, lineOf: (path: string[]) => number): ResourceDocument {
+export function toResource(value: unknown, file: string, lineOf: (path: string[]) => number): ResourceDocument {
   const refuse = (path: string[], message: string) => fileError({ file, line: lineOf(path), message });
   if (!isPlainObject(value)) throw refuse([], 'A record is a mapping with kind, name and spec');
   const unknown = Object.keys(value).find((field) => !FIELDS.includes(field));
