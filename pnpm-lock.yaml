@@ -261,6 +261,12 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      diff:
+        specifier: 9.0.0
+        version: 9.0.0
+      mime-types:
+        specifier: 3.0.2
+        version: 3.0.2
       pino:
         specifier: 10.4.0
         version: 10.4.0
