@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createProgram } from './program.ts';
-import { paint, printable } from './terminal.ts';
+import { formatError } from './terminal.ts';
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error) => {
@@ -11,8 +11,7 @@ process.stdout.on('error', (error) => {
 try {
   await createProgram().parseAsync();
 } catch (error) {
-  const { message, stack } = error as Error;
-  console.error(`${paint('red', 'Error:')} ${printable(process.env.STEPWELL_DEBUG ? String(stack) : message)}`);
+  console.error(formatError(error as Error));
   process.exitCode = 1;
 }
 

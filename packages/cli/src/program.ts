@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { adminCommand } from './commands/admin.ts';
 import { cancelCommand } from './commands/cancel.ts';
+import { withClientCommands } from './commands/client-commands.ts';
 import { logsCommand } from './commands/logs.ts';
 import { runCommand } from './commands/run.ts';
 import { startCommand } from './commands/start.ts';
@@ -12,5 +13,5 @@ export function createProgram(): Command {
   const program = new Command('stepwell')
     .description('Durable operations automation, written as TypeScript flows')
     .version(packageVersion());
-  return commands.reduce((built, command) => built.addCommand(command), program);
+  return withClientCommands(commands.reduce((built, command) => built.addCommand(command), program));
 }

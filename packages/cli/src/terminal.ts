@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import { formatIssue, formatIssues, type Issue } from '@stepwell/model';
 import type { ShownLine } from './client/follow.ts';
 
 type Style = Parameters<typeof styleText>[0];
@@ -28,6 +29,18 @@ export function escapeCommanding(text: string): string {
 
 function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Where the message lists several issues, each gets a line. */
+export function formatError({ message, stack, issues = [] }: Error & { issues?: Issue[] }): string {
+  const lines = issues.map((issue) => `\n  ${formatIssue(issue).replaceAll('\n', ' ')}`).join('');
+  const text = issues.length > 1 ? message.replace(` ${formatIssues(issues)}`, () => lines) : message;
+  return `${paint('red', 'Error:')} ${printable(process.env.STEPWELL_DEBUG ? String(stack) : text)}`;
+}
+
+/** A remark beside the result. It goes to stderr, so that stdout holds the result alone. */
+export function note(text: string, style: Style = 'reset'): void {
+  console.error(paint(style, printable(text)));
 }
 
 /** The lines of other executions than `id` carry their name. */

@@ -3,7 +3,7 @@ import { printable } from './terminal.ts';
 
 const WIDEST_CELL = 60;
 /** What tells rows apart is never cut, so that it can be copied into the next command. */
-const WHOLE_COLUMNS = ['id', 'name'];
+const IDENTIFYING = ['id', 'name'];
 const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\uff01-\uff60]/gu;
 
 /** Any value as people read it: a list or a page as a table, an object as a line for each field. */
@@ -15,11 +15,21 @@ export function textOf(value: unknown): string {
   return [textOf(items), fieldLines({ ...rest, ...(next ? { next } : {}) })].filter(Boolean).join('\n\n');
 }
 
-/** One line for each row, under headings. Default columns: every field of the rows. With no rows it is empty. */
-export function table(rows: readonly object[], columns = [...new Set(rows.flatMap(Object.keys))]): string {
+/**
+ * One line for each row, under headings; with no rows it is empty. Default columns: every field of the rows. Long cells
+ * are cut, except in the columns `whole`.
+ */
+export function table(
+  rows: readonly object[],
+  columns = [...new Set(rows.flatMap(Object.keys))],
+  whole = IDENTIFYING,
+): string {
   if (rows.length === 0) return '';
   const headings = columns.map((column) => printable(column.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toUpperCase()));
-  const lines = [headings, ...rows.map((row) => columns.map((column) => cell(Reflect.get(row, column), column)))];
+  const lines = [
+    headings,
+    ...rows.map((row) => columns.map((column) => cell(Reflect.get(row, column), whole.includes(column)))),
+  ];
   const widths = columns.map((_, index) => lines.reduce((most, line) => Math.max(most, widthOf(line[index])), 0));
   const padded = (text: string, index: number) => text + ' '.repeat((widths[index] ?? 0) - widthOf(text));
   return lines.map((line) => line.map(padded).join('  ').trimEnd()).join('\n');
@@ -39,9 +49,9 @@ export function fieldLines(fields: Fields): string {
   return lines.join('\n');
 }
 
-function cell(value: unknown, column: string): string {
+function cell(value: unknown, isWhole: boolean): string {
   const text = printable(brief(value).replace(/[\n\t]+/g, ' ')).trim() || '-';
-  if (WHOLE_COLUMNS.includes(column) || text.length <= WIDEST_CELL) return text;
+  if (isWhole || text.length <= WIDEST_CELL) return text;
   return `${[...text.slice(0, WIDEST_CELL)].slice(0, -1).join('')}…`;
 }
 
@@ -50,7 +60,9 @@ function brief(value: unknown): string {
   if (typeof value === 'string') return value.replace(/(?<=^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)\.\d{3}Z$/, 'Z');
   if (isActor(value))
     return value.type === 'user' || value.type === value.name ? value.name : `${value.type} ${value.name}`;
-  return JSON.stringify(value);
+  // A list of roles reads best as their names.
+  const names = Array.isArray(value) ? value.map((item) => (isPlainObject(item) ? item.name : item)) : [undefined];
+  return names.every((name) => typeof name === 'string') ? names.join(', ') : JSON.stringify(value);
 }
 
 function isActor(value: unknown): value is { type: string; name: string } {

@@ -4,6 +4,7 @@ import { requireCaller } from './authentication.ts';
 import { openApiDocument } from './openapi/document.ts';
 import { answerProblems, HttpError } from './problems.ts';
 import { applyRoutes } from './routes/apply.ts';
+import { cliLoginRoutes } from './routes/cli-login.ts';
 import { eventRoutes } from './routes/events.ts';
 import { executionRoutes } from './routes/executions.ts';
 import { fileContentRoutes } from './routes/file-content.ts';
@@ -27,6 +28,7 @@ export function createApp(context: ServerContext): Express {
   );
 
   app.use(healthRoutes(context));
+  app.use(cliLoginRoutes(context));
   app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], (_, response) => {
     response.json(openApiDocument(context));
   });

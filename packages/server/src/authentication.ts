@@ -50,7 +50,7 @@ export function csrfTokenOf(session: string): string {
   return createHash('sha256').update(`csrf:${session}`).digest('base64url');
 }
 
-function isSame(given: string, expected: string): boolean {
+export function isSame(given: string, expected: string): boolean {
   const [left, right] = [Buffer.from(given), Buffer.from(expected)];
   return left.length === right.length && timingSafeEqual(left, right);
 }

@@ -1,2 +1,3 @@
 export { createApp } from './app.ts';
+export { cliLoginCode, cliLoginRequest } from './cli-login-code.ts';
 export type { ServerContext } from './server-context.ts';

@@ -45,25 +45,50 @@ export class ApiClient {
       body === undefined
         ? {}
         : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json', ...headers } };
-    const text = await (await this.send(target, { method, headers, ...json })).text();
-    return text === '' ? (undefined as Reply) : JSON.parse(text);
+    return this.read(await this.send(target, { method, headers, ...json }));
+  }
+
+  async read<Reply>(response: Response): Promise<Reply> {
+    const text = await response.text().catch(() => Promise.reject(this.#lost()));
+    try {
+      return text === '' ? (undefined as Reply) : JSON.parse(text);
+    } catch {
+      throw new Error(`${this.connection.url} does not answer with JSON. Is it the URL of a Stepwell server?`);
+    }
   }
 
   /** Throws ApiError unless the reply is a success. */
   async send(target: string, init: RequestInit = {}): Promise<Response> {
     const { url, token } = this.connection;
     const headers = { ...(token && { Authorization: `Bearer ${token}` }), ...init.headers };
-    const response = await fetch(`${url}/api/v1${target}`, { ...init, headers }).catch((error) => {
+    // A redirect could take a password to another host. Refusing them also keeps fetch from buffering an upload.
+    const response = await fetch(`${url}/api/v1${target}`, { ...init, headers, redirect: 'error' }).catch((error) => {
       if (init.signal?.aborted) throw error;
-      throw new UnreachableError(
-        `Cannot reach a Stepwell server at ${url}: ${error.cause?.code ?? error.cause?.message ?? error.message}`,
-      );
+      const reason = error.cause?.code ?? error.cause?.message ?? error.message;
+      if (reason === 'unexpected redirect')
+        throw new Error(`${url} answers with a redirect, which is not followed. Give the server's own URL`);
+      throw new UnreachableError(`Cannot reach a Stepwell server at ${url}: ${reason}`);
     });
     if (response.ok) return response;
-    const problem = await response.json().catch(() => ({}));
-    if (response.status === 401 && !token)
+    const problem = Object(await response.json().catch(() => ({})));
+    const isSigningIn = target === '/session' && init.method === 'POST';
+    if (response.status === 401 && !token && !isSigningIn)
       problem.detail = `The server at ${url} needs a token. Set STEPWELL_TOKEN, or run: stepwell login`;
     throw new ApiError(response.status, problem);
+  }
+
+  /** A reply's bytes, as they arrive. */
+  async *bytes({ body }: Response): AsyncGenerator<Uint8Array> {
+    const reader = body?.getReader();
+    while (reader) {
+      const { done, value } = await reader.read().catch(() => Promise.reject(this.#lost()));
+      if (done) return;
+      yield value;
+    }
+  }
+
+  #lost(): UnreachableError {
+    return new UnreachableError(`The connection to ${this.connection.url} was lost`);
   }
 
   /** Server-sent events, until the server closes the stream. */
@@ -86,7 +111,7 @@ export class ApiClient {
         }
       }
     } catch {
-      throw new UnreachableError(`The connection to ${this.connection.url} was lost`);
+      throw this.#lost();
     }
   }
 }

@@ -2,8 +2,9 @@ import { type Execution, isEnded } from '@stepwell/model';
 import { Command } from 'commander';
 import { ApiClient, path } from '../client/api-client.ts';
 import { type ConnectionFlags, connectionOf, withConnectionFlags } from '../client/connection.ts';
+import { type OutputFlags, print, withOutputFlag } from '../output.ts';
 
-interface Flags extends ConnectionFlags {
+interface Flags extends ConnectionFlags, OutputFlags {
   force?: boolean;
   grace?: string;
   message?: string;
@@ -11,7 +12,7 @@ interface Flags extends ConnectionFlags {
 }
 
 export function cancelCommand(): Command {
-  return withConnectionFlags(new Command('cancel'))
+  return withOutputFlag(withConnectionFlags(new Command('cancel')))
     .description('Stop an execution and its children, and print its status')
     .argument('<id>', "the execution's id")
     .option('--force', 'end it at once, with no finally blocks')
@@ -23,6 +24,6 @@ export function cancelCommand(): Command {
       const client = new ApiClient(connectionOf(flags));
       let execution: Execution = await client.call('POST', path`/execution/${id}/cancel`, { force, grace, message });
       while (wait && !isEnded(execution.status)) execution = await client.call('GET', path`/execution/${id}?wait=30s`);
-      console.log(execution.status);
+      print(flags, execution, ({ status }) => status);
     });
 }

@@ -1,17 +1,34 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { withConnectionFlags } from '../client/connection.ts';
+import { withOutputFlag } from '../output.ts';
 import type { RunFlags } from '../run/run-flow.ts';
+import { startTime } from '../run/start-time.ts';
 
 export function runCommand(): Command {
-  return withConnectionFlags(new Command('run'))
+  return withOutputFlag(withConnectionFlags(new Command('run')))
     .description('Run a flow, and print its output as JSON. With no server running, a temporary one is started')
     .argument('<flow>', "a TypeScript file, or a stored flow's name")
     .option('-i, --input <json>', 'the input as JSON; @FILE reads a JSON or YAML file, and - standard input')
     .option('--timeout <duration>', 'how long it may run')
+    .option('--delay <duration>', 'hold it for this long before it starts')
+    .addOption(
+      new Option('--at <time>', 'hold it until this time, which is local unless it names a zone')
+        .argParser(startTime)
+        .conflicts('delay'),
+    )
+    .option('--force', "start it whatever the flow's concurrency limit and maintenance mode say")
+    .option('--idempotency-key <key>', 'given again, it shows the first execution and starts none', headerValue)
     .option('-d, --detach', "print the execution's id, and do not wait")
     .addHelpText(
       'after',
-      `\nExamples:\n  stepwell run flows/hello.ts --input '{"name": "Ada"}'\n  stepwell run hello --input @input.yaml`,
+      `\nExamples:\n  stepwell run flows/hello.ts --input '{"name": "Ada"}'\n  stepwell run hello --input @input.yaml\n  stepwell run hello --at '2030-01-31 08:00' --detach`,
     )
     .action(async (flow: string, flags: RunFlags) => (await import('../run/run-flow.ts')).runFlow(flow, flags));
+}
+
+/** An empty key, as from an unset variable, would guard against nothing. */
+function headerValue(text: string): string {
+  if (!/^[ -~]+$/.test(text) || text.trim() === '')
+    throw new InvalidArgumentError('It must be letters, digits or punctuation from ASCII, and not empty.');
+  return text;
 }

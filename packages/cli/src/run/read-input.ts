@@ -1,16 +1,13 @@
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { InvalidInputError, type Json, parseJsonExactly } from '@stepwell/model';
+import { readLocalFile } from '../client/local-file.ts';
 
 /** Reads `--input`: JSON itself, `@FILE` for a JSON or YAML file, or `-` for standard input. */
 export async function readInput(given: string | undefined): Promise<Json | undefined> {
   if (given === undefined) return undefined;
   if (given === '-' || given.startsWith('@')) {
     const { readValueFile } = await import('./value-file.ts');
-    const file = given.replace(/^@/, '');
-    return file === '-'
-      ? readValueFile(await buffer(process.stdin), 'standard input')
-      : readValueFile(await readFile(file), file);
+    const { content, label } = await readLocalFile(given.replace(/^@/, ''));
+    return readValueFile(content, label);
   }
   try {
     return parseJsonExactly(given);

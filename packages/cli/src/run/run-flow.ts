@@ -3,13 +3,19 @@ import { type Execution, formatDuration, formatErrorRecord } from '@stepwell/mod
 import { ApiClient, path, UnreachableError } from '../client/api-client.ts';
 import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
 import { follow } from '../client/follow.ts';
+import { type OutputFlags, print, toJson } from '../output.ts';
 import { formatLogLine, paint, printable } from '../terminal.ts';
 import { readInput } from './read-input.ts';
 
-export interface RunFlags extends ConnectionFlags {
+export interface RunFlags extends ConnectionFlags, OutputFlags {
   input?: string;
   timeout?: string;
   detach?: boolean;
+  delay?: string;
+  /** In ISO 8601. */
+  at?: string;
+  force?: boolean;
+  idempotencyKey?: string;
 }
 
 /** `stepwell run`. Progress goes to stderr and the output to stdout; the exit code is 0 only on success. */
@@ -18,15 +24,20 @@ export async function runFlow(target: string, flags: RunFlags): Promise<void> {
   const isFile = /\.m?[tj]s$/.test(target) && existsSync(target) && statSync(target).isFile();
   if (!isFile && /\.m?ts$/.test(target)) throw new Error(`There is no file ${target}`);
   const source = isFile ? await (await import('./flow-file.ts')).readFlowFile(target) : { flow: target };
-  const request = { ...source, input, timeout: flags.timeout };
+  const { timeout, delay, at: startAt, force } = flags;
+  const request = { ...source, input, timeout, delay, startAt, force };
 
   const connection = connectionOf(flags);
   const client = new ApiClient(connection);
-  if (connection.isChosen || flags.detach || (await answers(client))) return execute(client, request, flags.detach);
+  // A temporary server would forget the execution, and the key with it.
+  const needsLastingServer = flags.detach || flags.idempotencyKey !== undefined;
+  if (connection.isChosen || needsLastingServer || (await answers(client))) return execute(client, request, flags);
 
   console.error(paint('dim', `No server at ${connection.url}, so a temporary one runs this`));
   const { withTemporaryServer } = await import('./temporary-server.ts');
-  await withTemporaryServer(isFile ? target : undefined, (temporary) => execute(new ApiClient(temporary), request));
+  await withTemporaryServer(isFile ? target : undefined, (temporary) =>
+    execute(new ApiClient(temporary), request, flags),
+  );
 }
 
 async function answers(client: ApiClient): Promise<boolean> {
@@ -36,19 +47,21 @@ async function answers(client: ApiClient): Promise<boolean> {
   );
 }
 
-async function execute(client: ApiClient, request: object, detach = false): Promise<void> {
-  const { id, name }: Execution = await client.call('POST', '/execution', request);
-  if (detach) return console.log(id);
-  console.error(paint('dim', `Running ${printable(name)} as execution ${id}`));
+async function execute(client: ApiClient, request: object, flags: RunFlags): Promise<void> {
+  const headers = flags.idempotencyKey === undefined ? undefined : { 'Idempotency-Key': flags.idempotencyKey };
+  const started: Execution = await client.call('POST', '/execution', request, headers);
+  const { id, name } = started;
+  if (flags.detach) return print(flags, started, () => id);
 
   const stopCancelling = cancelOnInterrupt(client, id);
+  console.error(paint('dim', `Running ${printable(name)} as execution ${id}`));
   const execution = await follow(client, id, {
     onLine: (line) => console.error(formatLogLine(line, id, process.stderr)),
     onStatus({ statusMessage }) {
       if (statusMessage) console.error(paint('dim', printable(statusMessage)));
     },
   }).finally(stopCancelling);
-  report(execution);
+  report(execution, flags);
 }
 
 /** The first Ctrl-C cancels the execution, and a later one ends it by force. */
@@ -60,7 +73,7 @@ function cancelOnInterrupt(client: ApiClient, id: string): () => void {
     if (firstAt === undefined) console.error('Cancelling. Press Ctrl-C again to skip the clean-up');
     firstAt ??= Date.now();
     client.call('POST', path`/execution/${id}/cancel`, { force }).catch((error) => {
-      console.error(`Could not cancel ${id}: ${error.message}`);
+      console.error(`Could not cancel ${id}: ${printable(error.message)}`);
       process.exit(130);
     });
   }
@@ -68,12 +81,12 @@ function cancelOnInterrupt(client: ApiClient, id: string): () => void {
   return () => process.off('SIGINT', cancel).off('SIGTERM', cancel);
 }
 
-function report({ status, statusMessage, error, output, createdAt, endedAt }: Execution): void {
+function report({ status, statusMessage, error, output, createdAt, endedAt }: Execution, flags: OutputFlags): void {
   const succeeded = status === 'ENDED_SUCCESS';
   const took = formatDuration(Date.parse(endedAt ?? createdAt) - Date.parse(createdAt));
   if (error) console.error(printable(formatErrorRecord(error)));
   const note = statusMessage && !error ? `: ${printable(statusMessage)}` : '';
   console.error(paint(succeeded ? 'green' : 'red', `${status} after ${took}${note}`));
-  if (succeeded || output !== null) console.log(JSON.stringify(output, null, 2));
+  if (succeeded || output !== null) print(flags, output, toJson);
   if (!succeeded) process.exitCode = 1;
 }

@@ -5,3 +5,9 @@ import { decodeSource, readYamlValue } from '@stepwell/workspace';
 export function readValueFile(content: Uint8Array, file: string): Json {
   return readYamlValue(decodeSource(content, file), file);
 }
+
+/** A file's text. One of a single line, such as a token, loses the line end that an editor or `echo` added. */
+export function readTextFile(content: Uint8Array, file: string): string {
+  const text = decodeSource(content, file);
+  return /^[^\n]*\n*$/.test(text) ? text.replace(/\n+$/, '') : text;
+}

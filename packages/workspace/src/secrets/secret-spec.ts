@@ -18,6 +18,11 @@ export const secretSpec = z.strictObject({
   kind: z.enum(SECRET_KINDS).describe('Decides which values it has. It cannot change'),
   values: z
     .record(z.string(), z.unknown())
+    // Its kind checks them. This tells a client that a password of digits is still a text.
+    .meta({
+      properties: { duration: { type: ['integer', 'string'] }, serviceAccount: { type: ['string', 'object'] } },
+      additionalProperties: { type: 'string' },
+    })
     .optional()
     .describe('Write only. Left out or masked, a value stays as it is'),
   vault: vaultSchema.nullable().default(null).describe('Where in HashiCorp Vault the values are, if not here'),

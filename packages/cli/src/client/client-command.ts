@@ -1,0 +1,15 @@
+import { Command } from 'commander';
+import { type OutputFlags, withOutputFlag } from '../output.ts';
+import { type ConnectionFlags, withConnectionFlags } from './connection.ts';
+
+export type ClientFlags = ConnectionFlags & OutputFlags;
+
+/** A command that talks to a server and prints data. Each example is what follows the command's name. */
+export function clientCommand(name: string, description: string, examples: string[]): Command {
+  return withExamples(withOutputFlag(withConnectionFlags(new Command(name))).description(description), examples);
+}
+
+export function withExamples(command: Command, examples: string[]): Command {
+  const lines = examples.map((example) => `  stepwell ${command.name()} ${example}`.trimEnd());
+  return command.addHelpText('after', ['', examples.length > 1 ? 'Examples:' : 'Example:', ...lines].join('\n'));
+}

@@ -1,0 +1,67 @@
+import type { Command } from 'commander';
+import { ApiClient } from '../client/api-client.ts';
+import { repeated } from '../client/assignments.ts';
+import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { readLocalFile } from '../client/local-file.ts';
+import { writeToStdout } from '../client/transfer.ts';
+import { print, toJson } from '../output.ts';
+import { note } from '../terminal.ts';
+
+interface Flags extends ClientFlags {
+  data?: string;
+  header?: string[];
+  include?: boolean;
+}
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+export function apiCommand(): Command {
+  const examples = ["'/flow?limit=5'", `PUT /setting/retries --data '{"value": 3}'`, '/events'];
+  return clientCommand('api', 'Send any request to the API, signed in, and print the reply', examples)
+    .usage('[options] [method] <path>')
+    .argument('<method>', 'may be left out for GET, or for POST with --data')
+    .argument('[path]', 'below /api/v1, with its query')
+    .option('-d, --data <json>', 'the body; @FILE reads a file, and - standard input')
+    .option('-H, --header <name:value>', 'a header to send', repeated)
+    .option('-i, --include', "print the reply's status and headers on stderr")
+    .action(async (first: string, second: string | undefined, flags: Flags) => {
+      const method = second === undefined ? (flags.data === undefined ? 'GET' : 'POST') : first.toUpperCase();
+      if (!METHODS.includes(method)) throw new Error(`The method must be one of: ${METHODS.join(', ')}`);
+      if (METHODS.includes(first) && second === undefined) throw new Error(`Give a path after ${first}, such as /flow`);
+      if (flags.data !== undefined && ['GET', 'HEAD'].includes(method)) throw new Error(`A ${method} takes no --data`);
+      const client = new ApiClient(connectionOf(flags));
+      const request = { method, headers: headersOf(flags), body: await bodyOf(flags.data) };
+      const response = await client.send(targetOf(second ?? first), request);
+      if (flags.include) {
+        const lines = [...response.headers].map(([name, value]) => `${name}: ${value}`);
+        note([`${response.status} ${response.statusText}`, ...lines, ''].join('\n'));
+      }
+      // A stored file that happens to be JSON is passed on as it is.
+      const isData =
+        response.headers.get('Content-Type')?.includes('json') && !response.headers.has('Content-Disposition');
+      if (isData && response.body) print(flags, await client.read(response), toJson);
+      else await writeToStdout(client.bytes(response));
+    });
+}
+
+function targetOf(given: string): string {
+  if (/^\w+:\/\//.test(given)) throw new Error('Give a path such as /flow. The server is named with --url');
+  return `/${given.replace(/^\/*(api\/(v1|latest)\/)?/, '')}`;
+}
+
+function headersOf({ header = [], data }: Flags): Record<string, string> {
+  const headers: Record<string, string> = data === undefined ? {} : { 'Content-Type': 'application/json' };
+  for (const line of header) {
+    const [, name, value = ''] = /^([\w-]+):\s*([ -~]*)$/.exec(line) ?? [];
+    if (!name) throw new Error(`--header takes NAME: VALUE in ASCII, such as 'If-Match: "3"'`);
+    // In the usual spelling, so that it replaces a default of that name.
+    headers[name.toLowerCase().replace(/\b[a-z]/g, (letter) => letter.toUpperCase())] = value;
+  }
+  return headers;
+}
+
+async function bodyOf(data: string | undefined) {
+  if (data !== '-' && !data?.startsWith('@')) return data;
+  return new Uint8Array((await readLocalFile(data.replace(/^@/, ''))).content);
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { actionCommand } from './action.ts';
+import { apiCommand } from './api.ts';
+import { applyCommand } from './apply.ts';
+import { auditCommand } from './audit.ts';
+import { completeCommand, completionCommand } from './completion.ts';
+import { configCommand } from './config.ts';
+import { downloadCommand, uploadCommand } from './files.ts';
+import { getCommand } from './get.ts';
+import { listCommand } from './list.ts';
+import { loginCommand, logoutCommand } from './login.ts';
+import { maintenanceCommand } from './maintenance.ts';
+import { createCommand, updateCommand } from './save.ts';
+import { deleteCommand, restoreCommand } from './trash.ts';
+import { typesCommand } from './types.ts';
+import { versionCommand } from './version.ts';
+
+const GROUPS = {
+  'Records:': [
+    ...[typesCommand, listCommand, getCommand, createCommand, updateCommand, applyCommand],
+    ...[deleteCommand, restoreCommand, actionCommand, uploadCommand, downloadCommand],
+  ],
+  'The server:': [auditCommand, maintenanceCommand, apiCommand],
+  'This command:': [loginCommand, logoutCommand, configCommand, completionCommand, versionCommand],
+};
+
+/** Adds the commands that serve every record type, and those that set up the client. */
+export function withClientCommands(program: Command): Command {
+  for (const [heading, commands] of Object.entries(GROUPS))
+    for (const command of commands) program.addCommand(command().helpGroup(heading));
+  return program.addCommand(completeCommand(), { hidden: true });
+}

@@ -1,0 +1,65 @@
+import { lstatSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { type AnyRecord, formatBytes, LIMITS } from '@stepwell/model';
+import type { Command } from 'commander';
+import { ApiClient, path } from '../client/api-client.ts';
+import { recordPath } from '../client/catalog.ts';
+import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { openForUpload, writeToFile, writeToStdout } from '../client/transfer.ts';
+import { print } from '../output.ts';
+
+interface UploadFlags extends ClientFlags {
+  contentType?: string;
+  project?: string;
+}
+
+export function uploadCommand(): Command {
+  const description = 'Store a file on the server, or replace its content';
+  return clientCommand('upload', description, ['report.pdf', 'dist/site.tar.gz releases/site.tar.gz'])
+    .argument('<file>', 'a file on this machine, or - for standard input')
+    .argument('[new-name]', "its name on the server (default: the file's own)")
+    .option('--content-type <type>', "its media type (default: by the name's extension)")
+    .option('-p, --project <name>', 'its project')
+    .action(async (file: string, given: string | undefined, { contentType, project, ...flags }: UploadFlags) => {
+      if (file === '-' && given === undefined) throw new Error('Give a name for what comes from standard input');
+      const client = new ApiClient(connectionOf(flags));
+      const name = given ?? basename(file);
+      const { content, size } = await openForUpload(file);
+      if (size && size > LIMITS.fileBytes)
+        throw new Error(`${file} is larger than the limit of ${formatBytes(LIMITS.fileBytes)}`);
+      const type = contentType ?? (await import('mime-types')).lookup(extname(name));
+      const headers = { ...(type && { 'Content-Type': type }), ...(size && { 'Content-Length': String(size) }) };
+      const target = `${recordPath('file', name)}/content${project === undefined ? '' : path`?project=${project}`}`;
+      // Node's fetch streams any async iterable, which the browser's types do not know.
+      const request = { method: 'PUT', headers, body: content as unknown as BodyInit, duplex: 'half' };
+      const response = await client.send(target, request);
+      const record: AnyRecord = await client.read(response);
+      print(flags, record, () => `Stored the file "${record.name}" (${formatBytes(Number(record.size))})`);
+    });
+}
+
+export function downloadCommand(): Command {
+  return clientCommand('download', 'Fetch a stored file', ['report.pdf', 'releases/site.tar.gz - | tar xz'])
+    .argument('<stored-file>', 'its name or id')
+    .argument('[destination]', 'a file, a folder, or - for standard output', '.')
+    .action(async (name: string, destination: string, flags: ClientFlags) => {
+      const client = new ApiClient(connectionOf(flags));
+      const route = `${recordPath('file', name)}/content`;
+      if (destination === '-') return writeToStdout(client.bytes(await client.send(route)));
+
+      const file = fileFor(name, destination);
+      const response = await client.send(route);
+      await writeToFile(client.bytes(response), file);
+      print(flags, { name, file }, () => `Saved ${file}`);
+    });
+}
+
+/** Only a file that the user named is replaced. */
+function fileFor(name: string, destination: string): string {
+  if (!statSync(destination, { throwIfNoEntry: false })?.isDirectory()) return destination;
+  const file = join(destination, basename(name));
+  if (lstatSync(file, { throwIfNoEntry: false }))
+    throw new Error(`${file} exists already. To replace it, name it as the destination`);
+  return file;
+}

@@ -1,0 +1,52 @@
+import type { Fields } from '@stepwell/model';
+import type { Command } from 'commander';
+import { ApiClient, ApiError } from '../client/api-client.ts';
+import { loadType, recordPath, writableFields } from '../client/catalog.ts';
+import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { printSaved } from '../client/record-views.ts';
+import { print } from '../output.ts';
+import { formatError } from '../terminal.ts';
+
+export function deleteCommand(): Command {
+  return clientCommand('delete', 'Move records to the trash', ['setting report-time', 'secret old-key --purge'])
+    .argument('<type>', 'a record type')
+    .argument('<name...>', 'names or ids')
+    .option('--purge', 'remove them for good, also from the trash')
+    .action(async (typeName: string, names: string[], flags: ClientFlags & { purge?: boolean }) => {
+      const client = new ApiClient(connectionOf(flags));
+      const type = await loadType(client, typeName);
+      writableFields(type);
+      const routes = names.map((name) => ({ name, route: recordPath(type.name, name) }));
+      const items: { kind: string; name: string; result: string }[] = [];
+      for (const { name, route } of routes) {
+        try {
+          await client.call('DELETE', flags.purge ? `${route}?purge` : route);
+          items.push({ kind: type.name, name, result: flags.purge ? 'purged' : 'deleted' });
+        } catch (error) {
+          if (!(error instanceof ApiError)) throw error;
+          console.error(formatError(error));
+          process.exitCode = 1;
+        }
+      }
+      const line = (name: string) =>
+        flags.purge ? `Removed the ${type.name} "${name}" for good` : `Moved the ${type.name} "${name}" to the trash`;
+      print(flags, { items }, () => items.map(({ name }) => line(name)).join('\n'));
+    });
+}
+
+export function restoreCommand(): Command {
+  return clientCommand('restore', 'Take a record out of the trash', [
+    'setting report-time',
+    'flow hello --as hello-old',
+  ])
+    .argument('<type>', 'a record type')
+    .argument('<deleted-name>', 'its name or id. Of several with one name, the last that was deleted')
+    .option('--as <name>', 'another name for it, if its own is taken')
+    .action(async (typeName: string, name: string, flags: ClientFlags & { as?: string }) => {
+      const client = new ApiClient(connectionOf(flags));
+      const type = await loadType(client, typeName);
+      const record: Fields = await client.call('POST', `${recordPath(type.name, name)}/restore`, { name: flags.as });
+      printSaved(flags, type, record, 'Restored');
+    });
+}
