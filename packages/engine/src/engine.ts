@@ -1,5 +1,5 @@
 import { enableWasmFeatures } from '@stepwell/sandbox';
-import type { Workspace } from '@stepwell/workspace';
+import type { RetentionPolicy, Workspace } from '@stepwell/workspace';
 import { Client } from '@temporalio/client';
 import type { DataConverter } from '@temporalio/common';
 import { type NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
@@ -11,7 +11,12 @@ import { Reconciler } from './reconciler/reconciler.ts';
 import { Workflows } from './reconciler/workflows.ts';
 import { DEFAULT_GROUP, taskQueueOf } from './task-queues.ts';
 import { TaskRunner } from './tasks/task-runner.ts';
-import { assertSameTemporal, connectToTemporal, type TemporalLocation } from './temporal-connection.ts';
+import {
+  assertSameTemporal,
+  connectToTemporal,
+  historyRetentionMs,
+  type TemporalLocation,
+} from './temporal-connection.ts';
 
 export interface EngineOptions {
   workspace: Workspace;
@@ -22,6 +27,7 @@ export interface EngineOptions {
   group?: string;
   /** How many events a workflow's history may have before the run rolls over. */
   rollOverEvents?: number;
+  retention: RetentionPolicy;
   /** Whether to go on with a Temporal that does not have the running executions. */
   abandonExecutions?: boolean;
 }
@@ -39,7 +45,7 @@ export interface Engine {
 const CACHED_WORKFLOWS = 200;
 
 export async function startEngine(options: EngineOptions): Promise<Engine> {
-  const { workspace, temporal, files, group = DEFAULT_GROUP, rollOverEvents = 4000 } = options;
+  const { workspace, temporal, files, retention, group = DEFAULT_GROUP, rollOverEvents = 4000 } = options;
   const { namespace } = temporal;
   enableWasmFeatures();
   const connection = await connectToTemporal(temporal);
@@ -59,9 +65,14 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
 
   // On the worker's own connection, so that a workflow's first task comes back with the reply to its start.
   const client = new Client({ connection, namespace, dataConverter });
-  const reconciler = new Reconciler(workspace, new Workflows(client, workspace, rollOverEvents));
+  const workflows = new Workflows(client, workspace, rollOverEvents);
+  const reconciler = new Reconciler(workspace, workflows);
   reconciler.start();
-  const stopHousekeeping = startHousekeeping(workspace, presence.id);
+  // Temporal removes histories itself, unless it would keep them for longer than their executions.
+  const outlives = (await historyRetentionMs(connection, namespace)) > retention.executionsMs;
+  const erase = (id: string) =>
+    workflows.erase(id).catch((error) => workspace.logger.warn({ error }, 'Could not remove a history'));
+  const stopHousekeeping = startHousekeeping(workspace, retention, presence.id, outlives ? erase : undefined);
 
   return {
     running,

@@ -2,5 +2,4 @@ export { StepwellCodec } from './codec.ts';
 export { type EmbeddedTemporal, startEmbeddedTemporal } from './embedded/embedded-temporal.ts';
 export { obtainTemporalBinary } from './embedded/temporal-binary.ts';
 export { type Engine, type EngineOptions, startEngine } from './engine.ts';
-export { tidy } from './housekeeping.ts';
 export { installTemporalRuntime, type TemporalLocation } from './temporal-connection.ts';

@@ -39,6 +39,12 @@ export async function connectToTemporal({ address, apiKey, tls }: TemporalLocati
   }
 }
 
+/** How long Temporal keeps the history of a workflow that has ended. */
+export async function historyRetentionMs(connection: NativeConnection, namespace: string): Promise<number> {
+  const { config } = await connection.workflowService.describeNamespace({ namespace });
+  return Number(config?.workflowExecutionRetentionTtl?.seconds ?? 0) * 1000;
+}
+
 /**
  * Refuses a Temporal other than the one that has the running executions' workflows.
  * The reconciler would find none of them there, and end them all.

@@ -89,19 +89,21 @@ export function sendDetached(op: string, request: TaskRequest | FlowRequest, unh
   const stack = request.options.stack ?? '';
   const { id, result } = bridge().send({ kind: 'call', op, args: { ...request } });
   const accepted = result.then((answer) => {
-    unwrap(answer, stack);
+    // In a retry, the child that the earlier execution started may still be running, and stands for this one.
+    started.id = unwrap(answer, stack);
     unheard.delete(accepted);
   });
   unheard.add(accepted);
   let ended: Promise<ChildResult> | undefined;
-  return {
+  const started: Started = {
     id,
     ended() {
       unheard.delete(accepted);
-      ended ??= accepted.then(() => waitForExecution(id, stack));
+      ended ??= accepted.then(() => waitForExecution(started.id, stack));
       return ended;
     },
   };
+  return started;
 }
 
 export function waitForExecution(id: string, stack: string): Promise<ChildResult> {

@@ -1,9 +1,20 @@
 export type { Duration, Execution, Issue, Page, Permission, StoredFile } from '@stepwell/model';
 export { z } from 'zod';
 export type { ChildHandle, WaitOptions } from './children.ts';
+export type { Callback, EventOptions } from './events.ts';
 export * from './library.ts';
+export type { LockOptions } from './locks.ts';
+export type { MapOptions } from './map.ts';
+export type { MessageAnswer, MessageRequest, MessageResponse } from './messages.ts';
 export type { ChildCallOptions, RetryOptions, StartOptions } from './options.ts';
-export type { ExecutionHandle, FileHandle, IdentityHandle, RecordHandle, RoleHandle } from './records.ts';
+export type {
+  ExecutionHandle,
+  FileHandle,
+  IdentityHandle,
+  RecordHandle,
+  RoleHandle,
+  SettingHandle,
+} from './records.ts';
 export type { Context } from './run-flow.ts';
 export type { Self } from './self.ts';
 export type { System } from './system.ts';

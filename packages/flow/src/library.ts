@@ -14,6 +14,7 @@ export {
   LifecycleSignal,
   LimitExceededError,
   LockTimeoutError,
+  MessageRejectedError,
   MessageResponseTimeoutError,
   MissingInputError,
   PermissionDeniedError,

@@ -10,6 +10,7 @@ import {
 import { call, callSite, read, type Untyped } from './bridge.ts';
 import { outputOf } from './child-result.ts';
 import { waitForExecution, within } from './children.ts';
+import { acquire, type LockOptions } from './locks.ts';
 import { type RoleChoice, readRole } from './options.ts';
 
 type Changes<Shape> = Partial<Shape> & Fields;
@@ -142,6 +143,18 @@ export class RoleHandle extends RecordHandle<RecordHeader & { permissions: Permi
   }
 }
 
+export class SettingHandle extends RecordHandle<RecordHeader & { value: Untyped }> {
+  /** Takes the setting as a lock, until `release` or the end of the execution. It takes `update` on the setting. */
+  async acquire(options: LockOptions = {}): Promise<this> {
+    await acquire({ setting: this.target.name }, options).answer;
+    return this;
+  }
+
+  async release(): Promise<void> {
+    await call('lock.release', { setting: this.target.name });
+  }
+}
+
 export class FileHandle extends RecordHandle<RecordHeader & { contentType: string; size: number; sha256: string }> {
   /** Decodes by `encoding`, or else by the byte-order mark or the content type's charset, or else as UTF-8. */
   readText(encoding?: string): Promise<string> {
@@ -177,6 +190,18 @@ export class ExecutionHandle extends IdentityHandle<Execution> {
 
   async cancel(options: { message?: string; force?: boolean; grace?: Duration } = {}): Promise<void> {
     await this.action('cancel', options);
+  }
+
+  async pause(): Promise<void> {
+    await this.action('pause');
+  }
+
+  async resume(): Promise<void> {
+    await this.action('resume');
+  }
+
+  async sendEvent(name: string, payload?: unknown): Promise<void> {
+    await this.action('event', { name, payload });
   }
 }
 

@@ -20,6 +20,10 @@ import {
   type WaitOptions,
   waitFor,
 } from './children.ts';
+import { callback, waitForEvent } from './events.ts';
+import { lock } from './locks.ts';
+import { map } from './map.ts';
+import { message } from './messages.ts';
 import { type ChildCallOptions, type RoleChoice, readChildOptions, type StartOptions } from './options.ts';
 import { ExecutionHandle } from './records.ts';
 import type { ConnectorInput, ConnectorOutput, TaskInput, TaskOutput, Tasks } from './task-types.ts';
@@ -56,6 +60,16 @@ export interface Self {
   load<Field extends keyof Execution>(field: Field): Promise<Execution[Field]>;
   /** Gives this execution a role whose permissions it already holds, such as one to pass on to children. */
   addRole(role: RoleChoice, options?: { propagate?: boolean }): Promise<void>;
+  /** Asks people, and waits for their answer. Throws MessageRejectedError if one of them says no. */
+  message: typeof message;
+  /** Gives the payload of the next event of that name that is sent to this execution, also one that came earlier. */
+  waitForEvent: typeof waitForEvent;
+  /** Makes a one-time URL that another system can call. */
+  callback: typeof callback;
+  /** Runs a function while holding a lock. First come, first served; it is released however the execution ends. */
+  lock: typeof lock;
+  /** As `Promise.all(items.map(work))`, but only so many at a time. */
+  map: typeof map;
   sleep(duration: Duration): Promise<void>;
   /** A text without a zone is read as UTC. A time in the past does not wait. */
   sleepUntil(time: Date | string): Promise<void>;
@@ -104,6 +118,11 @@ export function createSelf(id: string, unheard: Set<Promise<unknown>>): Self {
     startTask,
     startFlow,
     waitFor,
+    message,
+    waitForEvent,
+    callback,
+    lock,
+    map,
     load: (field?: keyof Execution): Promise<Untyped> => (field === undefined ? own.load() : own.load(field)),
     addRole: (role, options) => own.addRole(role, options),
     sleep: async (duration) => sleepUntil(Date.now() + parseDuration(duration, 'The time to sleep')),

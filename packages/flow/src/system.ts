@@ -1,6 +1,13 @@
 import type { AnyRecord, Execution, Fields, Page, RecordHeader } from '@stepwell/model';
 import { read, type Untyped } from './bridge.ts';
-import { ExecutionHandle, FileHandle, IdentityHandle, type RecordHandle, RoleHandle } from './records.ts';
+import {
+  ExecutionHandle,
+  FileHandle,
+  IdentityHandle,
+  type RecordHandle,
+  RoleHandle,
+  SettingHandle,
+} from './records.ts';
 
 type Handle<Own> = (nameOrId: string) => RecordHandle<RecordHeader & Own>;
 
@@ -9,7 +16,7 @@ export type ListFilter = Fields & { limit?: number; after?: string | null; sort?
 
 /** The records of this workspace, as far as the execution's roles reach. */
 export interface System {
-  setting: Handle<{ value: Untyped }>;
+  setting(nameOrId: string): SettingHandle;
   flow: Handle<{ script: string }>;
   project: Handle<unknown>;
   bundle: Handle<{ readOnly: boolean }>;
@@ -31,6 +38,7 @@ export function createSystem(): System {
   const record = (type: string, nameOrId: string) => new IdentityHandle(snakeCase(type), nameOrId);
   const special = {
     record,
+    setting: (nameOrId: string) => new SettingHandle('setting', nameOrId),
     file: (nameOrId: string) => new FileHandle('file', nameOrId),
     role: (nameOrId: string) => new RoleHandle('role', nameOrId),
     execution: (id: string) => new ExecutionHandle(id),

@@ -33,13 +33,18 @@ export interface TaskRequest {
   options: ChildOptions;
 }
 
+interface Provenance {
+  /** A `finally` block was running when the flow sent it. */
+  inFinally?: boolean;
+}
+
 /** Runs a task as a child execution. Its result is a ChildResult. */
-export interface TaskCommand extends TaskRequest {
+export interface TaskCommand extends TaskRequest, Provenance {
   kind: 'task';
 }
 
 /** Asks the workspace for something. Calls are served in the order in which they were made. */
-export interface CallCommand {
+export interface CallCommand extends Provenance {
   kind: 'call';
   op: string;
   args: Fields;

@@ -75,6 +75,11 @@ export class MessageResponseTimeoutError extends TimeoutExceededError {
   override name = 'MessageResponseTimeoutError';
 }
 
+/** A person was asked, and said no. */
+export class MessageRejectedError extends StepwellError {
+  override name = 'MessageRejectedError';
+}
+
 export class MissingInputError extends StepwellError {
   override name = 'MissingInputError';
 }

@@ -53,6 +53,10 @@ export interface Execution {
   attempt: number;
   /** The line in the parent's source that started this execution, as `file:line:column`. */
   calledAt: string | null;
+  /** The execution that it is a retry of. */
+  retryOf: string | null;
+  /** Set if it did not run, because this earlier execution had succeeded in its place. */
+  reusedFrom: string | null;
   roles: RoleAssignment[];
   /** A list leaves `input`, `output` and `error` out where they are large. */
   input?: unknown;

@@ -30,6 +30,11 @@ export class Traceback {
     return frame && { file: frame.file, line: frame.line, column: frame.column };
   }
 
+  /** All the places in the flow's own code, innermost first. */
+  placesOf(stack: string | undefined): SourcePlace[] {
+    return this.#frames(stack ?? '');
+  }
+
   mapError(error: ErrorRecord): ErrorRecord {
     const cause = error.cause && this.mapError(error.cause);
     // The stack of a child's error has been mapped already, by the child's own map.

@@ -4,6 +4,7 @@ import { requireCaller } from './authentication.ts';
 import { openApiDocument } from './openapi/document.ts';
 import { answerProblems, HttpError } from './problems.ts';
 import { applyRoutes } from './routes/apply.ts';
+import { callbackRoutes } from './routes/callbacks.ts';
 import { cliLoginRoutes } from './routes/cli-login.ts';
 import { eventRoutes } from './routes/events.ts';
 import { executionRoutes } from './routes/executions.ts';
@@ -47,6 +48,7 @@ function api(context: ServerContext): Router {
     next();
   });
   router.use(sessionRoutes(context));
+  router.use(callbackRoutes(context));
   router.use(requireCaller(context.workspace));
   // The routes that every type has come last, since they match any name.
   for (const routes of [

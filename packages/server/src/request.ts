@@ -10,12 +10,7 @@ export const LARGEST_BODY = LIMITS.valueBytes + 1024 * 1024;
 
 /** Reads the body as JSON, whatever type it claims, since `curl -d` claims a form. Undefined if it is empty. */
 export async function jsonBody(request: Request, response: Response, limit = LARGEST_BODY): Promise<Json | undefined> {
-  await new Promise<void>((resolve, reject) => {
-    express.raw({ type: () => true, limit })(request, response, (error) =>
-      error ? reject(explained(error, limit)) : resolve(),
-    );
-  });
-  const text = Buffer.isBuffer(request.body) ? decodeText(request.body, 'The body', 'Send it as UTF-8') : '';
+  const text = await textBody(request, response, limit);
   if (text.trim() === '') return undefined;
   try {
     return parseJsonExactly(text, 2);
@@ -24,6 +19,15 @@ export async function jsonBody(request: Request, response: Response, limit = LAR
     // Some of V8's messages quote the text, which may hold a secret.
     throw new HttpError(400, `The body is not valid JSON: ${error.message.replace(/, (\.\.\.)?".*/s, '')}`);
   }
+}
+
+export async function textBody(request: Request, response: Response, limit: number): Promise<string> {
+  await new Promise<void>((resolve, reject) => {
+    express.raw({ type: () => true, limit })(request, response, (error) =>
+      error ? reject(explained(error, limit)) : resolve(),
+    );
+  });
+  return Buffer.isBuffer(request.body) ? decodeText(request.body, 'The body', 'Send it as UTF-8') : '';
 }
 
 /** The version that `If-Match` or `If-None-Match: *` asks for. 0 stands for no record. */

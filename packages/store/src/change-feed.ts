@@ -9,6 +9,8 @@ export type Change =
       name: string;
       project: string;
       bundle: string | null;
+      /** Who may read it whatever their permissions. */
+      audience?: unknown;
     }
   | {
       topic: 'execution';

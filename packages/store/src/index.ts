@@ -9,8 +9,10 @@ export type {
   StoredExecution,
 } from './tables/execution-row.ts';
 export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/executions.ts';
+export type { LockClaim } from './tables/locks.ts';
 export type { NewLogLine } from './tables/logs.ts';
 export type { RecordIndex, RecordKey, RecordOrder, RecordQuery, StoredRecord } from './tables/records.ts';
+export type { StepTrace } from './tables/steps.ts';
 export type { Visibility } from './tables/table.ts';
 export type { StoredToken } from './tables/tokens.ts';
 export type { Waiter } from './tables/waiters.ts';

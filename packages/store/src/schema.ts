@@ -72,7 +72,24 @@ export interface Schema {
   };
   inbox: { executionId: string; number: number; signalled: number; message: Encoded };
   waiter: { seq: Generated<number>; subject: string; executionId: string; position: number };
-  step: { id: string; executionId: string; result: Encoded };
+  step: {
+    id: string;
+    executionId: string;
+    position: number;
+    matchedId: string | null;
+    trace: Encoded;
+    answer: Encoded;
+  };
+  lockClaim: {
+    seq: Generated<number>;
+    name: string;
+    executionId: string;
+    position: number;
+    capacity: number;
+    held: number;
+    createdAt: Time;
+  };
+  event: { seq: Generated<number>; id: string; executionId: string; name: Encoded; taken: number; payload: Encoded };
   log: {
     id: Generated<number>;
     executionId: string;

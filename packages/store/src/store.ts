@@ -5,12 +5,15 @@ import { ChangeFeed } from './change-feed.ts';
 import { migrate } from './migrations/migrate.ts';
 import { AuditTable } from './tables/audit.ts';
 import { BlobTable, CHUNK_BYTES } from './tables/blobs.ts';
+import { EventTable } from './tables/events.ts';
 import { ExecutionTable } from './tables/executions.ts';
 import { InboxTable } from './tables/inbox.ts';
 import { LeaseTable } from './tables/leases.ts';
+import { LockTable } from './tables/locks.ts';
 import { LogTable } from './tables/logs.ts';
 import { PropertyTable } from './tables/properties.ts';
 import { RecordTable } from './tables/records.ts';
+import { RetentionTable } from './tables/retention.ts';
 import { StepTable } from './tables/steps.ts';
 import { TokenTable } from './tables/tokens.ts';
 import { WaiterTable } from './tables/waiters.ts';
@@ -27,6 +30,9 @@ function tablesOn(connection: Connection) {
     inbox: new InboxTable(connection),
     waiters: new WaiterTable(connection),
     steps: new StepTable(connection),
+    locks: new LockTable(connection),
+    events: new EventTable(connection),
+    retention: new RetentionTable(connection),
     logs: new LogTable(connection),
     blobs: new BlobTable(connection),
     leases: new LeaseTable(connection),

@@ -10,7 +10,6 @@ export {
   endExecution,
   forceEnd,
   hasWorkflow,
-  type Ledger,
   requestStop,
   resultFor,
 } from './executions/lifecycle.ts';
@@ -21,13 +20,22 @@ export { type Program, programOfRecord } from './executions/program.ts';
 export { executionKey } from './executions/signatures.ts';
 export { type StartRequest, startFlow } from './executions/start-flow.ts';
 export { watchExecution } from './executions/watch.ts';
+export type { Feature } from './feature.ts';
 export { fileTooLarge, readFile, uploadContent, writeFile } from './file-content.ts';
 export { descriptionOf, splitDocComment } from './flows/metadata.ts';
 export { maintenanceSchema, setMaintenance } from './maintenance.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
 export { assertOutranks, changedFields } from './records/guards.ts';
 export { nameSchema } from './records/names.ts';
-export { findRecord, headerOf, notFound, openRecord, presentRecord, requireRecord } from './records/read.ts';
+export {
+  findRecord,
+  headerOf,
+  isAddressedTo,
+  notFound,
+  openRecord,
+  presentRecord,
+  requireRecord,
+} from './records/read.ts';
 export {
   type Action,
   defineAction,
@@ -52,8 +60,13 @@ export {
 export { decodeSource, decodeText, fileError } from './resource-files/decode-text.ts';
 export { readResources, toResource } from './resource-files/read-resources.ts';
 export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
-export type { Scope } from './scope.ts';
+export { type RetentionPolicy, tidy } from './retention.ts';
+export type { PlannedStep } from './retry/retry-action.ts';
+export { insertReused } from './retry/reuse.ts';
+export { traceOf } from './retry/trace.ts';
+export type { Ledger, Scope } from './scope.ts';
 export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';
+
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';
 export { newKeyEntry, parseKeys } from './secrets/key-text.ts';
 export { checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';
@@ -65,5 +78,7 @@ export { type Caller, NotSignedInError, SESSION_LIFETIME } from './sign-in/sign-
 export { TooManyRequestsError } from './sign-in/throttle.ts';
 export { type AdmittedTask, admitTask, resolveInput } from './tasks/prepare-task.ts';
 export { taskFiles } from './tasks/task-files.ts';
-export { newTaskRow } from './tasks/task-row.ts';
-export { type Feature, Workspace } from './workspace.ts';
+export { newTaskRow, taskIdentity } from './tasks/task-row.ts';
+export { openCallback } from './waits/events.ts';
+export { listLocks } from './waits/locks.ts';
+export { Workspace } from './workspace.ts';

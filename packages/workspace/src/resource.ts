@@ -13,8 +13,10 @@ import type { Scope } from './scope.ts';
 export interface Resource<Subject = never> {
   type: string;
   description: string;
-  /** Absent where only actions change it. */
+  /** Absent for executions. */
   recordType?: RecordType;
+  /** Set if it cannot be saved or deleted: it says how it changes instead. */
+  isWrittenByServer?: string;
   filters: readonly string[];
   sorts: readonly string[];
   actions: Record<string, Action<Subject>>;

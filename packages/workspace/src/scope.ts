@@ -9,3 +9,6 @@ export interface Scope {
   tables: Tables;
   workspace: Workspace;
 }
+
+/** A transaction in which Stepwell acts for nobody, as when it ends an execution. */
+export type Ledger = Pick<Scope, 'tables' | 'workspace'>;

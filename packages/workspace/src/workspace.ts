@@ -9,7 +9,7 @@ import {
   suggestion,
   type TaskType,
 } from '@stepwell/model';
-import type { ExecutionHead, Store } from '@stepwell/store';
+import type { Store } from '@stepwell/store';
 import type { Actor } from './access/actor.ts';
 import { Directory } from './access/directory.ts';
 import { audit } from './audit.ts';
@@ -17,28 +17,26 @@ import type { Call } from './calls/call.ts';
 import { childCalls } from './calls/child-calls.ts';
 import { recordCalls } from './calls/record-calls.ts';
 import { executionResource } from './executions/execution-resource.ts';
-import type { Ledger } from './executions/lifecycle.ts';
+import { onFailure } from './executions/on-failure.ts';
+import { pausing } from './executions/pausing.ts';
+import type { Feature } from './feature.ts';
 import { FlowBundles } from './flows/flow-bundles.ts';
 import { SchemaValidator } from './flows/json-schema.ts';
 import { CORE_RECORD_TYPES } from './record-types/core-types.ts';
 import { rememberHostKey } from './record-types/known-host.ts';
 import { recordResource } from './records/record-resource.ts';
-import type { Action, RecordType } from './records/record-type.ts';
+import type { RecordType } from './records/record-type.ts';
 import type { AnyResource } from './resource.ts';
+import { retrying } from './retry/retry-action.ts';
+import { StepMatcher } from './retry/step-matcher.ts';
 import type { Scope } from './scope.ts';
 import { assertHostAllowed, type HostLimit } from './secrets/allowed-hosts.ts';
 import type { KeyRing } from './secrets/key-ring.ts';
 import { SignIn } from './sign-in/sign-in.ts';
-
-/** What a package adds to the workspace. */
-export interface Feature {
-  recordTypes?: RecordType[];
-  /** What flows can ask for, by `op`. */
-  calls?: Record<string, Call>;
-  executionActions?: Record<string, Action<ExecutionHead>>;
-  /** Runs in the transaction that ends any execution, however it ends. */
-  onEnded?(ledger: Ledger, execution: ExecutionHead): Promise<void>;
-}
+import { events } from './waits/events.ts';
+import { locks } from './waits/locks.ts';
+import { messages } from './waits/messages.ts';
+import { waitCalls } from './waits/waits.ts';
 
 export interface WorkspaceOptions {
   store: Store;
@@ -49,6 +47,8 @@ export interface WorkspaceOptions {
   features?: Feature[];
   /** Where Temporal listens, which no task may reach. */
   protectedEndpoints?(): Endpoint[];
+  /** Where people and other systems reach the server, for links in mail and callback URLs. */
+  publicUrl?: string;
   /** How long a cancelled execution may clean up. Default: 5 minutes. */
   graceMs?: number;
 }
@@ -64,7 +64,9 @@ export class Workspace {
   readonly taskTypes: Map<string, TaskType>;
   readonly resources: Map<string, AnyResource>;
   readonly calls: Map<string, Call>;
-  readonly endHooks: NonNullable<Feature['onEnded']>[];
+  readonly features: Feature[];
+  readonly publicUrl: string;
+  readonly stepMatcher = new StepMatcher();
   readonly schemas = new SchemaValidator();
   readonly bundles: FlowBundles;
   readonly directory: Directory;
@@ -73,7 +75,7 @@ export class Workspace {
   /** A refusal may pass through several scopes. */
   readonly #audited = new WeakSet<Error>();
 
-  constructor({ store, keys, logger, taskTypes, secretProviders, features = [], ...options }: WorkspaceOptions) {
+  constructor({ store, keys, logger, taskTypes, secretProviders, ...options }: WorkspaceOptions) {
     this.store = store;
     this.keys = keys;
     this.logger = logger;
@@ -81,6 +83,9 @@ export class Workspace {
     this.graceMs = options.graceMs ?? 5 * 60_000;
     this.#protectedEndpoints = options.protectedEndpoints ?? (() => []);
 
+    this.publicUrl = options.publicUrl ?? 'http://127.0.0.1:7480';
+
+    const features = [messages, events, locks, pausing, retrying, onFailure, ...(options.features ?? [])];
     const recordTypes = [...CORE_RECORD_TYPES, ...features.flatMap((feature) => feature.recordTypes ?? [])];
     const executions = executionResource(Object.assign({}, ...features.map((feature) => feature.executionActions)));
     const resources = [...recordTypes.map(recordResource), executions] as AnyResource[];
@@ -88,9 +93,9 @@ export class Workspace {
     this.resources = new Map(resources.map((resource) => [resource.type, resource]));
     this.taskTypes = new Map(taskTypes.map((task) => [task.type, task]));
     this.calls = new Map(
-      [recordCalls, childCalls, ...features.map(({ calls }) => calls ?? {})].flatMap(Object.entries),
+      [recordCalls, childCalls, waitCalls, ...features.map(({ calls }) => calls ?? {})].flatMap(Object.entries),
     );
-    this.endHooks = features.flatMap(({ onEnded }) => onEnded ?? []);
+    this.features = features;
     this.bundles = new FlowBundles(store, this.schemas);
     this.directory = new Directory(store, (type) => this.recordTypes.get(type)?.identity !== undefined);
   }
@@ -112,12 +117,11 @@ export class Workspace {
     throw new ResourceNotFoundError(`There is no record type "${type}"${suggestion(type, this.resources.keys())}`);
   }
 
+  /** A type whose records can be saved and deleted. */
   recordType(type: string): RecordType {
-    const { recordType } = this.resource(type);
-    if (recordType) return recordType;
-    throw new InvalidInputError(
-      `An ${type} cannot be saved or deleted. It changes only through actions, such as cancel`,
-    );
+    const { recordType, isWrittenByServer } = this.resource(type);
+    if (!recordType || isWrittenByServer) throw new InvalidInputError(String(isWrittenByServer));
+    return recordType;
   }
 
   taskType(type: string): TaskType {

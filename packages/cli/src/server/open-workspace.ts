@@ -33,6 +33,7 @@ export async function openWorkspace(
       secretProviders: builtInSecretProviders(),
       features: features(),
       graceMs: cancelGrace,
+      publicUrl: settings.publicUrl,
     });
   } catch (error) {
     await store.close();

@@ -18,6 +18,10 @@ export interface ServerSettings extends StoreSettings {
   abandonExecutions?: boolean;
   cancelGrace: number;
   drainTime: number;
+  retention: number;
+  auditRetention: number;
+  /** Where people and other systems reach the server. Default: where it listens. */
+  publicUrl?: string;
   rollOverEvents: number;
   trustedProxies: number;
   allowHostCredentials?: boolean;
@@ -33,6 +37,8 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   temporalNamespace: 'default',
   cancelGrace: 5 * 60_000,
   drainTime: 25_000,
+  retention: 30 * 86_400_000,
+  auditRetention: 365 * 86_400_000,
   rollOverEvents: 4000,
   trustedProxies: 0,
   logLevel: 'info',
@@ -58,6 +64,12 @@ export function duration(text: string): number {
   } catch (error) {
     throw new InvalidArgumentError(`${(error as Error).message}.`);
   }
+}
+
+function baseUrl(text: string): string {
+  if (!/^https?:$/.test(URL.parse(text)?.protocol ?? ''))
+    throw new InvalidArgumentError('It must start with http:// or https://.');
+  return text.trim().replace(/\/+$/, '');
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -96,6 +108,13 @@ export function withServerFlags(command: Command): Command {
     flag('--drain-time <duration>', 'how long a shutdown waits for running tasks')
       .argParser(duration)
       .default(defaults.drainTime, '25s'),
+    flag('--retention <duration>', 'how long ended executions are kept')
+      .argParser(duration)
+      .default(defaults.retention, '30d'),
+    flag('--audit-retention <duration>', 'how long the audit log is kept')
+      .argParser(duration)
+      .default(defaults.auditRetention, '365d'),
+    flag('--public-url <url>', 'where others reach the server, for links and callback URLs').argParser(baseUrl),
     flag('--roll-over-events <number>', "how long a run's history may grow")
       .argParser(wholeNumber(20, 20_000))
       .default(defaults.rollOverEvents),

@@ -59,7 +59,11 @@ export async function startServer(
     teardown.push(listener.close);
 
     let temporal: Temporal | undefined;
-    const workspace = await openWorkspace(settings, logger, () => temporal?.endpoints() ?? []);
+    const workspace = await openWorkspace(
+      { ...settings, publicUrl: settings.publicUrl ?? listener.url },
+      logger,
+      () => temporal?.endpoints() ?? [],
+    );
     teardown.push(() => workspace.store.close());
     temporal = await provideTemporal(settings, logger, progress);
     teardown.push(temporal.stop);
@@ -71,6 +75,7 @@ export async function startServer(
       temporal: temporal.location,
       files: WORKER_FILES,
       rollOverEvents,
+      retention: { executionsMs: settings.retention, auditMs: settings.auditRetention },
       abandonExecutions,
     });
     // The API answers until the tasks have drained, so that callers who wait get their results.

@@ -72,7 +72,8 @@ export class Reconciler {
       await this.#workflows.terminate(id);
       return store.transaction((tables) => tables.inbox.clear(id));
     }
-    if (await this.#workflows.wake(id))
+    // One that is held has no workflow yet. It is started as its row says, and its next message wakes it.
+    if (execution.held || (await this.#workflows.wake(id)))
       await store.transaction((tables) => tables.inbox.markSignalled(id, unread.number));
     else if (execution.status !== 'QUEUED') this.#checks.add(id);
   }

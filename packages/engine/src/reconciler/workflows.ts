@@ -91,10 +91,19 @@ export class Workflows {
     return ids;
   }
 
+  /** Removes all of a workflow's runs, ahead of the namespace's own retention. */
+  async erase(workflowId: string): Promise<void> {
+    const { workflow, workflowService, options } = this.#client;
+    for await (const { runId } of workflow.list({ query: `WorkflowId = '${workflowId}'` })) {
+      const request = { namespace: options.namespace, workflowExecution: { workflowId, runId } };
+      await this.#request(() => workflowService.deleteWorkflowExecution(request));
+    }
+  }
+
   #workflowOf(execution: StoredExecution): [type: string, args: unknown[]] {
     const { id, rootId, input, bundleHash } = execution;
     if (bundleHash === null) return [TASK_WORKFLOW, [{ rootId, detachedId: id } satisfies TaskOrder]];
-    const begin = { input, key: executionKey(this.#workspace.keys, execution) };
+    const begin = { input, key: executionKey(this.#workspace.keys, execution), paused: execution.details.paused };
     const start: FlowArguments = { id, rootId, rollOverEvents: this.#rollOverEvents, begin };
     return [FLOW_WORKFLOW, [start, bundleArgument(bundleHash)]];
   }

@@ -17,7 +17,7 @@ export interface FlowArguments extends CallSite {
   /** How long a history may grow before the run rolls over. */
   rollOverEvents: number;
   /** On the first run, whose second argument is the bundle's scripts. */
-  begin?: { input: unknown; key: string };
+  begin?: { input: unknown; key: string; paused?: boolean };
   /** After a roll-over, when the second argument is the VM's snapshot. */
   resume?: { saved: Omit<SavedRun, 'snapshot'>; inboxPosition: number; startedAt: number };
 }

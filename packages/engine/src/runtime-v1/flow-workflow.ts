@@ -39,6 +39,7 @@ export function flowV1(start: FlowArguments | undefined, program: Script[] | Uin
     const run = resume
       ? await FlowRun.restore({ ...resume.saved, snapshot: program as Uint8Array }, environment)
       : await FlowRun.create({ id, input: begin?.input, key: begin?.key ?? '' }, environment);
+    if (begin?.paused) run.receive({ kind: 'pause' });
     await new FlowHost(start, run).host(resume ? [] : (program as Script[]));
   });
 }

@@ -1,6 +1,17 @@
 import { InterruptedError, isEnded, type Json, type Outcome, toErrorRecord } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
-import { cancelled, endExecution, markRunning, newTaskRow, resultFor, type Scope } from '@stepwell/workspace';
+import {
+  cancelled,
+  endExecution,
+  insertReused,
+  markRunning,
+  type NewExecution,
+  newTaskRow,
+  resultFor,
+  type Scope,
+  taskIdentity,
+  traceOf,
+} from '@stepwell/workspace';
 import type { Presence } from '../presence.ts';
 import type { TaskAnswer } from '../runtime-v1/contract.ts';
 import { taskQueueOf } from '../task-queues.ts';
@@ -50,6 +61,11 @@ export async function claimTask(
     if (isEnded(parent.status) || lineage.position < parent.fence)
       return end(cancelled('Its parent no longer needed it'));
     await markRunning(scope, parent);
+    const reused =
+      admitted && !found?.attempt && !found?.details.group
+        ? await traceStep(scope, prepared, parent, fresh)
+        : undefined;
+    if (reused) return { result: await resultFor(scope, reused) };
   }
   if (elsewhere !== undefined) {
     const note = (await presence.hasWorkerIn(elsewhere)) ? '' : ', and none is running';
@@ -73,6 +89,21 @@ export async function claimTask(
   });
   if (!prepared.refusal) await prepared.secrets.audit(scope, { task: row.id });
   return { row, resumed };
+}
+
+/** Notes what the step is, for a later retry. In a retry, gives the row if an earlier result stands for the task. */
+async function traceStep(scope: Scope, { request, lineage }: PreparedTask, parent: ExecutionHead, row: NewExecution) {
+  const { tables, workspace } = scope;
+  const trace = await traceOf(workspace, parent, taskIdentity(request), request.inFinally);
+  const earlier = await workspace.stepMatcher.match(tables, parent, trace);
+  await tables.steps.add({
+    id: row.id,
+    executionId: parent.id,
+    position: lineage.position,
+    trace,
+    matchedId: earlier?.id,
+  });
+  return earlier?.plan === 'reuse' ? insertReused(scope, row, earlier.id) : undefined;
 }
 
 function canResume({ admitted, input, refusal, sealed }: PreparedTask, row: ExecutionHead): boolean {

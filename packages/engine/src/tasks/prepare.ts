@@ -1,5 +1,5 @@
 import { InternalError, type Json, type TaskRequest } from '@stepwell/model';
-import type { ExecutionHead } from '@stepwell/store';
+import type { ExecutionHead, Grant } from '@stepwell/store';
 import {
   type Actor,
   type AdmittedTask,
@@ -17,6 +17,8 @@ import { DEFAULT_GROUP } from '../task-queues.ts';
 export interface SealedTask {
   /** Of a detached task. */
   request?: TaskRequest;
+  /** For a task that Stepwell itself started, the roles that it has in place of its parent's. */
+  grants?: Grant[];
   /** What the last attempt saved. */
   state?: Json;
 }
@@ -24,7 +26,7 @@ export interface SealedTask {
 /** All that an attempt needs, gathered before it claims the row. */
 export interface PreparedTask {
   lineage: Lineage;
-  request: TaskRequest;
+  request: TaskRequest & { inFinally?: boolean };
   sealed: SealedTask;
   /** The flow that calls it. */
   caller: Actor;
@@ -59,7 +61,7 @@ export async function prepareTask(
 
   const position = 'step' in order ? order.step.position : (row?.position ?? 0);
   const lineage = { parent, id, position, detached: !('step' in order), options: request.options };
-  const caller = await directory.execution(parent);
+  const caller = await directory.execution({ ...parent, grants: sealed.grants ?? parent.grants });
   const secrets = new SecretUse({ actor: caller, tables: store.read, workspace });
   const prepared: PreparedTask = { lineage, request, sealed, caller, actor: caller, secrets };
   try {

@@ -20,6 +20,7 @@ const LATEST_TIME = 8.64e15;
 export function readCommand(value: unknown): Command {
   const { kind, ...fields } = isPlainObject(value) ? value : { kind: undefined };
   const { due, type, input, options, op, args, reads, child, waitsFor } = fields as Record<string, unknown>;
+  const provenance = 'inFinally' in fields && { inFinally: true };
   if (kind === 'timer' && typeof due === 'number' && Math.abs(due) <= LATEST_TIME) {
     return { kind, due: Math.ceil(due), waitsFor: readText(waitsFor, 500) };
   }
@@ -29,10 +30,18 @@ export function readCommand(value: unknown): Command {
     isPlainObject(input) &&
     isPlainObject(options)
   ) {
-    return { kind, type, input, options };
+    return { kind, type, input, options, ...provenance };
   }
   if (kind === 'call' && typeof op === 'string' && op !== STOP_CHILDREN && isPlainObject(args)) {
-    return { kind, op, args, reads: reads === true, child: child === true, waitsFor: readText(waitsFor, 500) };
+    return {
+      kind,
+      op,
+      args,
+      ...provenance,
+      reads: reads === true,
+      child: child === true,
+      waitsFor: readText(waitsFor, 500),
+    };
   }
   throw new InvalidInputError('The flow sent a command that the sandbox does not know');
 }

@@ -117,6 +117,20 @@ function otherPaths(): Paths {
         body: jsonSchemaOf(maintenanceSchema),
       }),
     },
+    '/lock': {
+      get: operation({ ...server, id: 'list_lock', summary: 'Lists who holds and who waits for which lock' }),
+    },
+    '/callback/{token}': {
+      post: operation({
+        ...server,
+        id: 'call_back',
+        summary: 'Answers the one-time URL of a flow',
+        parameters: [parameter('path', 'token', 'As the flow gave it out')],
+        body: {},
+        replies: { 202: null },
+        isPublic: true,
+      }),
+    },
     '/version': { get: operation({ ...server, id: 'get_version', summary: "Gives the server's version" }) },
     '/session': {
       post: operation({

@@ -12,7 +12,7 @@ export const paging = [
 
 /** The paths that follow from one type's declaration. */
 export function resourcePaths(resource: AnyResource): Paths {
-  const { type: tag, filters, sorts, recordType } = resource;
+  const { type: tag, filters, sorts, isWrittenByServer } = resource;
   const [record, input] = [reference(tag), reference(`${tag}_input`)];
   const query = [
     ...filters.map((filter) => parameter('query', filter, 'A filter. Given several times, any of the values matches')),
@@ -30,7 +30,7 @@ export function resourcePaths(resource: AnyResource): Paths {
         parameters: query,
         replies: { 200: pageOf(record) },
       }),
-      ...(recordType && {
+      ...(!isWrittenByServer && {
         post: operation({
           id: `create_${tag}`,
           tag,
@@ -42,7 +42,7 @@ export function resourcePaths(resource: AnyResource): Paths {
     },
     [`/${tag}/{name}`]: {
       get: operation({ id: `get_${tag}`, tag, summary: 'Reads one', parameters: [byName], replies: { 200: record } }),
-      ...(recordType && {
+      ...(!isWrittenByServer && {
         put: operation({
           ...one,
           id: `put_${tag}`,

@@ -81,6 +81,8 @@ export const executionSchema = z.object({
   detached: z.boolean(),
   attempt: z.int(),
   calledAt: z.string().nullable().describe("The place in the parent's source, as file:line:column"),
+  retryOf: z.uuid().nullable(),
+  reusedFrom: z.uuid().nullable().describe('Set if it did not run, because that execution had succeeded in its place'),
   roles: z.array(z.object({ name: z.string(), propagate: z.boolean() })),
   trigger: z.object({ type: z.string(), id: z.string() }),
   input: z.unknown().optional().describe('A list leaves input, output and error out where they are over 16 KB'),

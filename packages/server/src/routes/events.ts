@@ -1,6 +1,6 @@
 import { isEnded, parseInput } from '@stepwell/model';
 import type { Change } from '@stepwell/store';
-import { type Actor, loadExecution, readLogs, requireExecution } from '@stepwell/workspace';
+import { type Actor, isAddressedTo, loadExecution, readLogs, requireExecution } from '@stepwell/workspace';
 import { type Request, type Response, Router } from 'express';
 import { z } from 'zod';
 import { actorOf, identify } from '../authentication.ts';
@@ -39,7 +39,7 @@ async function streamChanges({ workspace, stopping }: ServerContext, request: Re
       const batch = waiting.splice(0);
       const { actor } = await identify(workspace, request);
       for (const { topic, ...change } of batch.filter((candidate) => isVisible(actor, candidate)))
-        await stream.send(topic, change);
+        await stream.send(topic, { ...change, audience: undefined });
     }
   } finally {
     unsubscribe();
@@ -56,7 +56,13 @@ function isWanted(change: Change, { type, id, rootId }: z.output<typeof eventsQu
 }
 
 function isVisible(actor: Actor, change: Change): boolean {
-  if (change.topic === 'record') return change.id === actor.id || actor.rights.allows('read', change);
+  if (change.topic === 'record') {
+    return (
+      change.id === actor.id ||
+      actor.rights.allows('read', change) ||
+      isAddressedTo(actor, { derived: { audience: change.audience } })
+    );
+  }
   return change.topic !== 'execution' || actor.rights.allows('read', { type: 'execution', project: change.project });
 }
 

@@ -1,5 +1,5 @@
 import { parseInput } from '@stepwell/model';
-import { listAudit, maintenanceOf, maintenanceSchema, setMaintenance } from '@stepwell/workspace';
+import { listAudit, listLocks, maintenanceOf, maintenanceSchema, setMaintenance } from '@stepwell/workspace';
 import { Router } from 'express';
 import { actorOf } from '../authentication.ts';
 import { jsonSchemaOf } from '../openapi/schemas.ts';
@@ -18,6 +18,7 @@ export function installationRoutes({ workspace, version }: ServerContext): Route
     const wanted = parseInput(maintenanceSchema, (await jsonBody(request, response)) ?? {}, 'The request is not valid');
     response.json(await workspace.write(actorOf(response), (scope) => setMaintenance(scope, wanted)));
   });
+  router.get('/lock', async (_, response) => void response.json(await workspace.read(actorOf(response), listLocks)));
   router.get('/task_type', (_, response) => {
     const items = [...workspace.taskTypes.values()].map(
       ({ type, description, input, output, secretFields, defaultTimeout, examples }) => ({

@@ -77,9 +77,9 @@ async function act(workspace: Workspace, request: Request<Required<Params>>, res
   response.json(result ?? {});
 }
 
-function recordTypeOf({ type, recordType }: AnyResource, response: Response) {
-  if (recordType) return recordType;
-  throw notAllowed(response, 'GET', `An ${type} changes only through actions, such as POST /${type}/ID/cancel`);
+function recordTypeOf({ recordType, isWrittenByServer }: AnyResource, response: Response) {
+  if (!recordType || isWrittenByServer) throw notAllowed(response, 'GET', String(isWrittenByServer));
+  return recordType;
 }
 
 function notAllowed(response: Response, allowed: string, message: string): HttpError {

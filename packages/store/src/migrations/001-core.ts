@@ -45,6 +45,8 @@ export async function up(db: Kysely<unknown>, { serialKey, bytes, name }: Column
     'create index execution_flow on execution (flow, seq) where flow is not null',
     'create index execution_queue on execution ("queueKey", seq) where "queueKey" is not null and held = 0 and "endedAt" is null',
     'create index execution_trigger on execution ("triggerId", seq)',
+    'create index execution_ended on execution ("endedAt") where "parentId" is null and "endedAt" is not null',
+    'create index execution_bundle on execution ("bundleHash") where "bundleHash" is not null',
     'create index execution_created on execution ("createdAt")',
     'create index execution_deadline on execution (deadline) where deadline is not null',
     'create unique index execution_unique_key on execution ("uniqueKey") where "uniqueKey" is not null',
@@ -56,8 +58,19 @@ export async function up(db: Kysely<unknown>, { serialKey, bytes, name }: Column
       seq ${serialKey}, subject text not null, "executionId" text not null, position integer not null,
       unique ("executionId", position))`,
     'create index waiter_subject on waiter (subject, seq)',
-    'create table step (id text primary key, "executionId" text not null, result text not null)',
-    'create index step_execution on step ("executionId")',
+    `create table step (
+      id text primary key, "executionId" text not null, position integer not null, "matchedId" text,
+      trace text not null, answer text not null)`,
+    'create index step_execution on step ("executionId", position)',
+    'create index step_matched on step ("matchedId") where "matchedId" is not null',
+    `create table "lockClaim" (
+      seq ${serialKey}, name text not null, "executionId" text not null, position integer not null,
+      capacity integer not null, held integer not null, "createdAt" bigint not null, unique ("executionId", position))`,
+    'create index lock_line on "lockClaim" (name, held, seq)',
+    `create table event (
+      seq ${serialKey}, id text not null unique, "executionId" text not null, name text not null,
+      taken integer not null, payload text not null)`,
+    'create index event_line on event ("executionId", name, taken, seq)',
     `create table log (
       id ${serialKey}, "executionId" text not null, "rootId" text not null, number integer,
       time bigint not null, level text not null, message text not null)`,

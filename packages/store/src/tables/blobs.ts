@@ -4,13 +4,16 @@ import { Table } from './table.ts';
 export const CHUNK_BYTES = 1024 * 1024;
 
 /**
- * Large values, in chunks. A blob's owner is the execution that needs it, or a word such as `bundle`;
- * one without an owner lives as long as a record names it.
+ * Large values, in chunks. A blob's owner is the execution that needs it. One without an owner lives as long as a
+ * record names it, or an execution runs it as its bundle.
  */
 export class BlobTable extends Table {
   /** Stores a blob whole, unless its id is taken: such ids are hashes of the content. */
   async put(id: string, owner: string | null, bytes: Uint8Array): Promise<void> {
-    if (!(await this.begin(id, owner, bytes.length))) return;
+    // Made young again, so that it is not taken for an orphan before whatever needs it has committed.
+    const renewal = this.db.updateTable('blob').set({ createdAt: Date.now() }).where('id', '=', id);
+    if ((await renewal.executeTakeFirstOrThrow()).numUpdatedRows > 0 || !(await this.begin(id, owner, bytes.length)))
+      return;
     for (let number = 0; number * CHUNK_BYTES < bytes.length; number++) {
       await this.addChunk(id, number, bytes.subarray(number * CHUNK_BYTES, (number + 1) * CHUNK_BYTES));
     }
@@ -58,8 +61,9 @@ export class BlobTable extends Table {
     return Buffer.concat(chunks);
   }
 
-  async remove(id: string): Promise<void> {
-    await this.db.deleteFrom('blob').where('id', '=', id).execute();
+  /** With `madeBefore`, only if it has not been stored again since. */
+  async remove(id: string, madeBefore = Number.MAX_SAFE_INTEGER): Promise<void> {
+    await this.db.deleteFrom('blob').where('id', '=', id).where('createdAt', '<', madeBefore).execute();
   }
 
   /** Blobs that nothing owns or names, made before `time`. */
@@ -71,6 +75,9 @@ export class BlobTable extends Table {
       .where('createdAt', '<', time)
       .where(({ not, exists, selectFrom }) =>
         not(exists(selectFrom('record').select('id').whereRef('blobId', '=', 'blob.id'))),
+      )
+      .where(({ not, exists, selectFrom }) =>
+        not(exists(selectFrom('execution').select('seq').whereRef('bundleHash', '=', 'blob.id'))),
       )
       .limit(limit)
       .execute();

@@ -34,6 +34,15 @@ export interface ExecutionDetails {
   failures?: number;
   /** A hash of the request that gave the unique key, to notice another request with the same key. */
   requestHash?: string;
+  /** The earlier execution whose steps it reuses, up to the one below it that `from` names. */
+  retry?: { of: string; from?: string };
+  /** The execution whose key and events it shares: the first of its line of retries. */
+  seedId?: string;
+  /** It did not run: this earlier execution's result stands for it. */
+  reusedFrom?: string;
+  paused?: boolean;
+  /** What a paused flow was waiting for. */
+  waitsFor?: string | null;
   /** Why the execution is being stopped. */
   stop?: Outcome;
 }

@@ -107,7 +107,7 @@ export class RecordTable extends Table {
     if (index) await this.#replaceIndex(record.id, index);
     const { type, id, name, project, bundle } = record;
     const action = record.deletedAt !== null ? 'deleted' : record.version === 1 ? 'created' : 'updated';
-    this.publish({ topic: 'record', action, type, id, name, project, bundle });
+    this.publish({ topic: 'record', action, type, id, name, project, bundle, audience: record.derived.audience });
   }
 
   /** Changes what is noted about a record, which makes no new version of it. */
@@ -232,12 +232,18 @@ function filtered(all: Query, query: RecordQuery): Query {
 
 function visible(
   where: ExpressionBuilder<Schema, 'record'>,
-  { projects, bundled, ids = [] }: Exclude<Visibility, 'all'>,
+  { projects, bundled, ids = [], audience = [] }: Exclude<Visibility, 'all'>,
 ) {
+  const addressed = where
+    .selectFrom('recordField')
+    .select('recordId')
+    .where('field', '=', 'audience')
+    .where('value', 'in', audience.map(encode));
   return where.or([
     ...(projects.length > 0 ? [where('project', 'in', projects)] : []),
     ...(bundled ? [where('bundle', 'is not', null)] : []),
     ...(ids.length > 0 ? [where('id', 'in', ids)] : []),
+    ...(audience.length > 0 ? [where('id', 'in', addressed)] : []),
   ]);
 }
 

@@ -15,4 +15,4 @@ export abstract class Table {
 }
 
 /** Which rows a caller may see: all, or those that match any of the parts. */
-export type Visibility = 'all' | { projects: string[]; bundled?: boolean; ids?: string[] };
+export type Visibility = 'all' | { projects: string[]; bundled?: boolean; ids?: string[]; audience?: string[] };

@@ -2,7 +2,7 @@ import { Table } from './table.ts';
 
 export interface Waiter {
   executionId: string;
-  /** The position of the call that waits, or -1 if the execution itself waits to start. */
+  /** The position of the call that waits, or below 0 for the execution itself: -1 while it waits to start. */
   position: number;
 }
 
@@ -29,8 +29,15 @@ export class WaiterTable extends Table {
     return rows.sort((a, b) => a.seq - b.seq).map(({ executionId, position }) => ({ executionId, position }));
   }
 
-  /** Forgets an execution's waits from before a position. */
-  async drop(executionId: string, before = 2 ** 31 - 1): Promise<void> {
-    await this.db.deleteFrom('waiter').where('executionId', '=', executionId).where('position', '<', before).execute();
+  /** Forgets an execution's waits, or those at the positions from `from` up to `before`, and gives their subjects. */
+  async drop(executionId: string, { from = -(2 ** 31), before = 2 ** 31 - 1 } = {}): Promise<string[]> {
+    const rows = await this.db
+      .deleteFrom('waiter')
+      .where('executionId', '=', executionId)
+      .where('position', '>=', from)
+      .where('position', '<', before)
+      .returning('subject')
+      .execute();
+    return rows.map(({ subject }) => subject);
   }
 }

@@ -1,6 +1,8 @@
 import type { Step } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import type { z } from 'zod';
+import type { EarlierStep } from '../retry/earlier-steps.ts';
+import type { StepIdentity } from '../retry/trace.ts';
 import type { Scope } from '../scope.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -13,6 +15,8 @@ export interface CallScope extends Scope {
   /** The calling flow. It is also the actor. */
   execution: ExecutionHead;
   step: Pick<Step, 'id' | 'position'>;
+  /** In a retry, the step of the earlier execution that this one is. */
+  earlier?: EarlierStep;
 }
 
 /** One thing that a flow can ask of the workspace. A feature adds these, and the sandbox stays as it is. */
@@ -24,6 +28,8 @@ export interface Call<Args extends z.ZodType = z.ZodType> {
    * - `slow`: runs outside a transaction, and may be repeated after a crash.
    */
   mode: CallMode | ((args: z.output<Args>, workspace: Workspace) => CallMode);
+  /** What the call is. With it, a retry gives the earlier answer in place of running the call again. */
+  identity?(args: z.output<Args>): StepIdentity;
   run(scope: CallScope, args: z.output<Args>): Promise<unknown>;
 }
 

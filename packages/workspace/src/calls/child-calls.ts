@@ -2,22 +2,47 @@ import { ConflictError, isEnded, looksLikeId, STOP_CHILDREN } from '@stepwell/mo
 import { z } from 'zod';
 import { cancelled, requestStop, resultFor, stopChildren } from '../executions/lifecycle.ts';
 import { childOptionsSchema } from '../executions/new-execution.ts';
+import { setPaused } from '../executions/pausing.ts';
 import { requireExecution } from '../executions/present.ts';
 import { startFlow } from '../executions/start-flow.ts';
+import { asRetryOf, flowToEnter, insertReused } from '../retry/reuse.ts';
+import type { StepIdentity } from '../retry/trace.ts';
 import { admitTask } from '../tasks/prepare-task.ts';
-import { newTaskRow } from '../tasks/task-row.ts';
+import { newTaskRow, taskIdentity } from '../tasks/task-row.ts';
 import { type Call, type CallScope, DEFERRED, defineCall } from './call.ts';
 
 const flowRequest = z.object({ flow: z.string(), input: z.unknown().optional(), options: childOptionsSchema });
+type FlowRequest = z.output<typeof flowRequest>;
 const position = z
   .int()
   .min(0)
   .max(2 ** 31 - 1);
 
-function startChildFlow(scope: CallScope, { flow, input, options }: z.output<typeof flowRequest>, detached: boolean) {
+function flowIdentity({ flow, input, options }: FlowRequest): StepIdentity {
+  const { name, key, stack } = options;
+  return { label: `flow ${name ?? flow}`, what: ['flow', flow], input: [name, input], key, child: { stack } };
+}
+
+async function startChildFlow(scope: CallScope, { flow, input, options }: FlowRequest, detached: boolean) {
+  const { execution: parent, earlier } = scope;
   const { name, roles, timeoutMs } = options;
-  const lineage = { ...scope.step, parent: scope.execution, detached, options };
-  return startFlow(scope, { flow, input, name, roles, timeoutMs, lineage });
+  const entered = await flowToEnter(scope, earlier);
+  const { execution } = await startFlow(scope, {
+    ...{ flow, input, name, roles, timeoutMs, lineage: { ...scope.step, parent, detached, options } },
+    reuse: earlier?.plan === 'reuse' ? earlier.id : undefined,
+    adjust: entered && asRetryOf(entered, earlier?.from),
+  });
+  // The parent had sent this call before it heard of its pause.
+  if (parent.details.paused && !detached && !isEnded(execution.status)) await setPaused(scope, execution, true);
+  return execution;
+}
+
+/** In a retry, the detached child that the earlier execution started, unless its result can be copied. */
+async function standingChild({ tables, earlier }: CallScope): Promise<string | undefined> {
+  if (earlier?.plan !== 'reuse') return undefined;
+  const child = await tables.executions.head(earlier.id);
+  if (child) return child.status === 'ENDED_SUCCESS' ? undefined : child.id;
+  return (await tables.steps.find<{ value: string }>(earlier.id))?.value;
 }
 
 /** What `self` does with children. A task that its parent waits for is not a call, but an activity of its own. */
@@ -25,15 +50,17 @@ export const childCalls: Record<string, Call> = {
   'flow.run': defineCall({
     args: flowRequest,
     mode: 'write',
+    identity: flowIdentity,
     async run(scope, request) {
-      await startChildFlow(scope, request, false);
-      return DEFERRED;
+      const child = await startChildFlow(scope, request, false);
+      return isEnded(child.status) ? resultFor(scope, child, scope.execution) : DEFERRED;
     },
   }),
   'flow.start': defineCall({
     args: flowRequest,
     mode: 'write',
-    run: async (scope, request) => (await startChildFlow(scope, request, true)).execution.id,
+    identity: flowIdentity,
+    run: async (scope, request) => (await standingChild(scope)) ?? (await startChildFlow(scope, request, true)).id,
   }),
   'task.start': defineCall({
     args: z.object({
@@ -42,9 +69,13 @@ export const childCalls: Record<string, Call> = {
       options: childOptionsSchema,
     }),
     mode: 'write',
+    identity: taskIdentity,
     async run(scope, request) {
+      const standing = await standingChild(scope);
+      if (standing) return standing;
       const lineage = { ...scope.step, parent: scope.execution, detached: true, options: request.options };
       const row = await newTaskRow(scope, lineage, request, await admitTask(scope, request));
+      if (scope.earlier?.plan === 'reuse' && (await insertReused(scope, row, scope.earlier.id))) return row.id;
       await scope.tables.executions.insert({ ...row, sealed: scope.workspace.keys.sealJson({ request }, row.id) });
       return row.id;
     },

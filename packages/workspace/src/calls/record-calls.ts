@@ -12,15 +12,21 @@ import { headerOf } from '../records/read.ts';
 import { deleteRecord } from '../records/trash.ts';
 import { saveRecord } from '../records/write.ts';
 import { actionOf, runAction } from '../resource.ts';
+import type { StepIdentity } from '../retry/trace.ts';
 import { type Call, defineCall } from './call.ts';
 
 const fields = z.record(z.string(), z.unknown());
 const target = z.object({ type: z.string(), name: z.string() });
 
+function changeOf(deed: string, { type, name }: z.output<typeof target>, input?: Fields): StepIdentity {
+  return { label: `${deed} ${type} ${name}`, what: [deed, type, name], input };
+}
+
 function saveCall(mode: 'merge' | 'update'): Call {
   return defineCall({
     args: target.extend({ fields, ifVersion: z.int().optional() }),
     mode: 'write',
+    identity: ({ fields: input, ...record }) => changeOf('save', record, input),
     async run(scope, { type, name, fields: given, ifVersion }) {
       const request = { mode, selector: name, fields: withoutSignatures(given), ifVersion };
       return headerOf((await saveRecord(scope, scope.workspace.recordType(type), request)).record);
@@ -69,11 +75,13 @@ export const recordCalls: Record<string, Call> = {
   'record.delete': defineCall({
     args: target,
     mode: 'write',
+    identity: (record) => changeOf('delete', record),
     run: (scope, { type, name }) => deleteRecord(scope, scope.workspace.recordType(type), name),
   }),
   'record.action': defineCall({
     args: target.extend({ action: z.string(), input: fields }),
     mode: ({ type, action }, workspace) => actionOf(workspace.resource(type), action).mode,
+    identity: ({ action, input, ...record }) => changeOf(action, record, input),
     run: (scope, { type, name, action, input }) =>
       runAction(scope, scope.workspace.resource(type), name, action, withoutSignatures(input)),
   }),

@@ -8,10 +8,10 @@ import {
   StepwellError,
   toErrorRecord,
 } from '@stepwell/model';
-import type { ExecutionHead, Tables } from '@stepwell/store';
 import { markRunning } from '../executions/flow-reports.ts';
+import { traceOf } from '../retry/trace.ts';
 import type { Workspace } from '../workspace.ts';
-import { type Call, DEFERRED } from './call.ts';
+import { type Call, type CallScope, DEFERRED } from './call.ts';
 
 /** `gone` says that the execution has ended, so its workflow should stop. */
 export type CallAnswer = StepResult | { deferred: true } | { gone: true };
@@ -37,33 +37,55 @@ export async function serveCall(
   if (!execution || isEnded(execution.status)) return { gone: true };
   const actor = await directory.execution(execution);
 
-  const answer = async (call: Call, args: unknown, tables: Tables, flow: ExecutionHead): Promise<CallAnswer> => {
-    const value = await call.run({ actor, tables, workspace, execution: flow, step }, args);
-    if (value === DEFERRED) return { deferred: true };
-    return { value };
-  };
-
   try {
     const call = workspace.calls.get(op);
     if (!call) throw new InvalidInputError(`This server does not know the call "${op}"`);
     const args = parseInput(call.args, given, `The arguments of ${op} are not valid`);
     const mode = typeof call.mode === 'string' ? call.mode : call.mode(args, workspace);
     if (onlyReads && mode !== 'read') throw new InvalidInputError(`The call "${op}" is no plain read`);
-    if (mode !== 'write') return await workspace.read(actor, () => answer(call, args, store.read, execution));
-
-    return await workspace.write(actor, async ({ tables }) => {
-      const flow = await tables.executions.locked(site.id, site.rootId);
+    if (mode !== 'write') {
+      return await workspace.read(actor, async (scope) =>
+        toAnswer(await call.run({ ...scope, execution, step }, args)),
+      );
+    }
+    return await workspace.write(actor, async (scope) => {
+      const flow = await scope.tables.executions.locked(site.id, site.rootId);
       if (!flow || isEnded(flow.status)) return { gone: true };
-      const earlier = await tables.steps.find<CallAnswer>(step.id);
-      if (earlier) return earlier;
-      const result = await answer(call, args, tables, await markRunning({ tables, workspace }, flow));
-      await tables.steps.add(step.id, site.id, result);
-      return result;
+      const repeated = await scope.tables.steps.find<CallAnswer>(step.id);
+      return (
+        repeated ??
+        runOnce({ ...scope, execution: await markRunning(scope, flow), step }, call, args, step.command.inFinally)
+      );
     });
   } catch (error) {
     if (!isUsersError(error)) throw error;
     return { error: toErrorRecord(error) };
   }
+}
+
+/** Runs a call that changes something, and stores its answer in the same transaction. */
+async function runOnce(scope: CallScope, call: Call, args: unknown, inFinally?: boolean): Promise<CallAnswer> {
+  const { tables, workspace, execution, step } = scope;
+  const identity = call.identity?.(args);
+  const trace = identity && (await traceOf(workspace, execution, identity, inFinally));
+  const earlier = trace && (await workspace.stepMatcher.match(tables, execution, trace));
+  // A child's result is in its own row, and the call that starts it sees to its reuse.
+  const recalled =
+    earlier?.plan === 'reuse' && !trace?.isChild ? await tables.steps.find<CallAnswer>(earlier.id) : undefined;
+  const answer = recalled ?? toAnswer(await call.run({ ...scope, earlier }, args));
+  await tables.steps.add({
+    id: step.id,
+    executionId: execution.id,
+    position: step.position,
+    answer,
+    trace,
+    matchedId: earlier?.id,
+  });
+  return answer;
+}
+
+function toAnswer(value: unknown): CallAnswer {
+  return value === DEFERRED ? { deferred: true } : { value };
 }
 
 /** Whether trying again would meet the same error. A fault of the store, which may pass, is none of these. */

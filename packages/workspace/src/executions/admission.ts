@@ -34,7 +34,7 @@ export async function reconsider(tables: Tables, id: string): Promise<void> {
   const admission = await admissionOf(tables, execution);
   const isSame =
     admission.held && admission.statusMessage === execution.statusMessage && admission.deadline === execution.deadline;
-  if (!admission.held) await tables.waiters.drop(id);
+  if (!admission.held) await tables.waiters.drop(id, { from: -1, before: 0 });
   if (!isSame) await tables.executions.update(execution, admission);
 }
 

@@ -2,7 +2,6 @@ import {
   ACTIVE_STATUSES,
   durationSchema,
   ENDED_STATUSES,
-  type Fields,
   InvalidInputError,
   isEnded,
   parseDuration,
@@ -11,7 +10,6 @@ import { EXECUTION_FILTERS, type ExecutionHead, type ExecutionQuery } from '@ste
 import { z } from 'zod';
 import { assertAllowed } from '../access/actor.ts';
 import { grantsFor, roleAssignmentSchema } from '../access/roles.ts';
-import { audit } from '../audit.ts';
 import { numberCursor, readListQuery, toPage } from '../records/list-query.ts';
 import { visibilityFor } from '../records/read.ts';
 import { type Action, defineAction } from '../records/record-type.ts';
@@ -20,7 +18,7 @@ import type { Resource } from '../resource.ts';
 import type { Scope } from '../scope.ts';
 import { cancelled, forceEnd, requestStop } from './lifecycle.ts';
 import { readLogs } from './logs.ts';
-import { loadExecution, presentExecution, requireExecution } from './present.ts';
+import { auditExecution, loadExecution, presentExecution, requireExecution } from './present.ts';
 
 const FILTERS = [...EXECUTION_FILTERS, 'createdAfter', 'createdBefore'] as const;
 const SORTS = ['-createdAt', 'createdAt'];
@@ -31,6 +29,7 @@ export function executionResource(more: Record<string, Action<ExecutionHead>>): 
   return {
     type: 'execution',
     description: 'One run of a flow, a task or a scheduler',
+    isWrittenByServer: 'An execution cannot be saved or deleted. It changes only through actions, such as cancel',
     filters: FILTERS,
     sorts: SORTS,
     actions: { ...actions, ...more },
@@ -69,10 +68,6 @@ function readTime(name: string, text: string | undefined): number | undefined {
   const time = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text.replace(/(T.*) (\d\d:?\d\d)$/, '$1+$2')) : Number.NaN;
   if (Number.isNaN(time)) throw new InvalidInputError(`${name} must be a time such as 2030-01-31T08:00:00Z`);
   return time;
-}
-
-export function auditExecution(scope: Scope, action: string, execution: ExecutionHead, detail?: Fields) {
-  return audit(scope, action, { ...execution, type: 'execution' }, detail);
 }
 
 async function setGrants(scope: Scope, execution: ExecutionHead, grants: ExecutionHead['grants']) {

@@ -1,8 +1,10 @@
 import { isEnded, type Json, type Outcome, toErrorRecord, withoutSignatures } from '@stepwell/model';
 import type { Progress } from '@stepwell/sandbox';
 import type { ExecutionHead, StoredExecution } from '@stepwell/store';
+import type { Ledger } from '../scope.ts';
 import type { Workspace } from '../workspace.ts';
-import { endExecution, type Ledger } from './lifecycle.ts';
+import { endExecution } from './lifecycle.ts';
+import { statusWhile } from './pausing.ts';
 
 /*
  * What a flow's workflow reports about itself. Each is harmless to repeat.
@@ -38,7 +40,8 @@ export async function recordEnd(workspace: Workspace, report: FlowReport, given:
 
 /** Notes that a flow's workflow runs, before its first step has an effect. From then on a cancel lets it clean up. */
 export async function markRunning({ tables }: Ledger, flow: ExecutionHead): Promise<ExecutionHead> {
-  return flow.status === 'QUEUED' ? tables.executions.update(flow, { status: 'RUNNING', startedAt: Date.now() }) : flow;
+  if (flow.status !== 'QUEUED') return flow;
+  return tables.executions.update(flow, { status: flow.details.paused ? 'PAUSED' : 'RUNNING', startedAt: Date.now() });
 }
 
 async function applyProgress({ tables }: Ledger, execution: ExecutionHead, { startedAt, progress }: FlowReport) {
@@ -48,8 +51,12 @@ async function applyProgress({ tables }: Ledger, execution: ExecutionHead, { sta
   const changes: Partial<StoredExecution> = {};
   if (execution.startedAt === null) changes.startedAt = Math.max(startedAt, execution.createdAt);
   if (output !== undefined) changes.output = output as Json;
-  if (waitsFor !== undefined && ['QUEUED', 'RUNNING', 'WAITING'].includes(execution.status)) {
-    Object.assign(changes, { status: waitsFor === null ? 'RUNNING' : 'WAITING', statusMessage: waitsFor });
+  if (waitsFor !== undefined && execution.status !== 'CANCELLING') {
+    const { details } = execution;
+    Object.assign(
+      changes,
+      details.paused ? { status: 'PAUSED', details: { ...details, waitsFor } } : statusWhile(waitsFor),
+    );
   }
   if (Object.keys(changes).length > 0) await tables.executions.update(execution, changes);
 }

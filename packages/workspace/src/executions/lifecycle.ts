@@ -1,14 +1,13 @@
 import { type ChildResult, type EndedStatus, isEnded, type Json, type Outcome } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
-import type { Scope } from '../scope.ts';
+import type { Ledger } from '../scope.ts';
+import { dropWaits } from '../waits/waits.ts';
 import { admitSuccessors } from './admission.ts';
 import { reissueReferences } from './signatures.ts';
 
 /*
  * How executions stop and end. No rights are checked here, and the caller holds the lock of the execution's tree.
  */
-
-export type Ledger = Pick<Scope, 'tables' | 'workspace'>;
 
 export const cancelled = (message: string): Outcome => ({ status: 'ENDED_CANCELLED', message });
 
@@ -36,7 +35,7 @@ export async function requestStop(
     if (deadline < (execution.deadline ?? Infinity)) await tables.executions.update(execution, { deadline });
     return;
   }
-  const details = { ...execution.details, stop: outcome };
+  const details = { ...execution.details, stop: outcome, paused: false };
   await tables.executions.update(execution, {
     status: 'CANCELLING',
     statusMessage: outcome.message ?? null,
@@ -50,7 +49,7 @@ export async function requestStop(
 export async function stopChildren(ledger: Ledger, parent: ExecutionHead, before: number): Promise<void> {
   const { tables } = ledger;
   await tables.executions.update(parent, { fence: Math.max(parent.fence, before) });
-  await tables.waiters.drop(parent.id, before);
+  await dropWaits(ledger, parent.id, 'cancel', { from: 0, before });
   const reason = cancelled(parent.status === 'CANCELLING' ? 'Its parent was cancelled' : 'Its parent ended');
   for (const child of await tables.executions.attachedChildren(parent.id)) {
     if ((child.position ?? 0) < before) await requestStop(ledger, child, reason);
@@ -97,7 +96,7 @@ export async function endExecution(
     await tables.inbox.append(flow.id, { kind: 'result', position: waiter.position, result: { value } });
   }
   if (execution.type !== 'TASK') await admitSuccessors(tables, ended);
-  for (const hook of workspace.endHooks) await hook(ledger, ended);
+  for (const { onEnded } of workspace.features) await onEnded?.(ledger, ended);
 }
 
 /** How an ended execution looks to a flow that waited for it. */
@@ -123,8 +122,8 @@ export async function resultFor(
 }
 
 async function releaseFlow(ledger: Ledger, flow: ExecutionHead, by: string): Promise<void> {
+  await dropWaits(ledger, flow.id, 'cancel');
   await ledger.tables.inbox.clear(flow.id);
-  await ledger.tables.waiters.drop(flow.id);
   for (const child of await ledger.tables.executions.attachedChildren(flow.id)) {
     if (by === 'force') await forceEnd(ledger, child, cancelled('Its parent was ended by force'));
     else await requestStop(ledger, child, cancelled('Its parent ended'));

@@ -1,6 +1,7 @@
-import { type Execution, looksLikeId, type Operation, withoutSignatures } from '@stepwell/model';
+import { type Execution, type Fields, looksLikeId, type Operation, withoutSignatures } from '@stepwell/model';
 import type { ExecutionHead, ExecutionValues } from '@stepwell/store';
 import { type Actor, assertAllowed } from '../access/actor.ts';
+import { audit } from '../audit.ts';
 import { notFound } from '../records/read.ts';
 import type { Scope } from '../scope.ts';
 
@@ -11,8 +12,11 @@ export function presentExecution(execution: ExecutionHead & Partial<ExecutionVal
   const time = (milliseconds: number | null) => (milliseconds === null ? null : new Date(milliseconds).toISOString());
   return {
     ...{ id, name, type, flow, flowVersion, commit: details.commit ?? null, taskType, project, parentId, rootId },
-    ...{ key: details.key ?? null, detached, status, attempt, calledAt: details.calledAt ?? null },
+    ...{ key: details.key ?? null, detached, attempt, calledAt: details.calledAt ?? null },
     ...withoutSignatures({ statusMessage, input, output, error }),
+    status: status === 'QUEUED' && details.paused ? 'PAUSED' : status,
+    retryOf: details.retry?.of ?? null,
+    reusedFrom: details.reusedFrom ?? null,
     roles: execution.grants.map((grant) => ({ name: grant.name, propagate: grant.propagate })),
     trigger: { type: execution.triggerType, id: execution.triggerId },
     createdBy,
@@ -39,6 +43,10 @@ export async function requireExecution(
   if (!isOwn(actor, execution))
     assertAllowed(actor, operation, { type: 'execution', project: execution.project, name: id });
   return execution;
+}
+
+export function auditExecution(scope: Scope, action: string, execution: ExecutionHead, detail?: Fields) {
+  return audit(scope, action, { ...execution, type: 'execution' }, detail);
 }
 
 /** An execution needs no permission for itself and its children. */

@@ -3,11 +3,16 @@ import { ExecutionKey } from '@stepwell/sandbox';
 import type { ExecutionHead } from '@stepwell/store';
 import type { KeyRing } from '../secrets/key-ring.ts';
 
-type Keyed = Pick<ExecutionHead, 'id' | 'keyNumber'>;
+type Keyed = Pick<ExecutionHead, 'id' | 'keyNumber' | 'details'>;
+
+/** The first of an execution's line of retries. They share its key, and so draw the same random numbers. */
+export function seedOf({ id, details }: Keyed): string {
+  return details.seedId ?? id;
+}
 
 /** An execution's secret key, as hex. It seeds the flow's randomness and signs its references to secrets. */
-export function executionKey(keys: KeyRing, { id, keyNumber }: Keyed): string {
-  return keys.derive(keyNumber, `execution:${id}`).toString('hex');
+export function executionKey(keys: KeyRing, execution: Keyed): string {
+  return keys.derive(execution.keyNumber, `execution:${seedOf(execution)}`).toString('hex');
 }
 
 export function signerFor(keys: KeyRing, execution: Keyed): (text: string) => string {

@@ -11,6 +11,7 @@ import type { ExecutionHead } from '@stepwell/store';
 import { assertAllowed, assertHolds } from '../access/actor.ts';
 import { grantsFor } from '../access/roles.ts';
 import { audit } from '../audit.ts';
+import { insertReused } from '../retry/reuse.ts';
 import type { Scope } from '../scope.ts';
 import { admit, maintenanceOf, placeHolders, queueFullError } from './admission.ts';
 import { cancelled, requestStop } from './lifecycle.ts';
@@ -37,6 +38,8 @@ export interface StartRequest {
   /** Refuses a key that comes again with another flow or input. */
   mustMatch?: boolean;
   lineage?: Lineage;
+  /** If that execution succeeded, its result stands and nothing runs. */
+  reuse?: string;
   /** Changes the row before it is stored. */
   adjust?(execution: NewExecution): NewExecution;
 }
@@ -61,7 +64,13 @@ export async function startFlow(
 
   const drafted = await draft(scope, program, request);
   const keyed = { ...drafted, uniqueKey, details: { ...drafted.details, requestHash } };
-  const row = request.adjust?.(keyed) ?? keyed;
+  const adjusted = request.adjust?.(keyed) ?? keyed;
+  const parent = request.lineage?.parent;
+  const row = parent
+    ? { ...adjusted, input: reissueReferences(scope.workspace.keys, adjusted.input, parent, adjusted) }
+    : adjusted;
+  const reused = request.reuse === undefined ? undefined : await insertReused(scope, row, request.reuse);
+  if (reused) return { execution: reused, isNew: true };
   await makeRoom(scope, program, row);
   const execution = await admit(scope.tables, row);
   if (scope.actor.type === 'user') await audit(scope, 'run', { ...execution, type: 'execution' });
@@ -69,7 +78,7 @@ export async function startFlow(
 }
 
 async function draft(scope: Scope, program: Program, request: StartRequest): Promise<NewExecution> {
-  const { keys, schemas } = scope.workspace;
+  const { schemas } = scope.workspace;
   const { lineage, startAt, startAfter, force } = request;
   const { type, project, flow, flowVersion, bundleHash, runtime, commit, concurrency, timeout } = program;
   const given = request.input === undefined ? {} : request.input;
@@ -84,7 +93,7 @@ async function draft(scope: Scope, program: Program, request: StartRequest): Pro
   return {
     ...{ ...base, type, project, flow, flowVersion, bundleHash, name: request.name ?? program.name },
     grants: await grantsFor(scope, request.roles),
-    input: (lineage ? reissueReferences(keys, input, lineage.parent, base) : input) as Json,
+    input: input as Json,
     queueKey: concurrency ? sha256(JSON.stringify([program.id, keyValue])) : null,
     details: {
       ...{ ...base.details, runtime, commit, startAt, startAfter, queueLimit: concurrency?.limit },

@@ -9,6 +9,8 @@ import type { SchemaValidator } from './json-schema.ts';
 
 export interface LoadedBundle extends FlowBundle {
   traceback: Traceback;
+  /** The text of a line of its sources. */
+  lineAt(place: { file: string; line: number }): string;
 }
 
 const sha256 = (text: string) => createHash('sha256').update(text).digest('hex');
@@ -60,7 +62,7 @@ export class FlowBundles {
   async store(tables: Tables, bundle: FlowBundle): Promise<string> {
     const text = JSON.stringify(bundle);
     const hash = sha256(text);
-    await tables.blobs.put(`bundle:${hash}`, 'bundle', gzipSync(text));
+    await tables.blobs.put(hash, null, gzipSync(text));
     return hash;
   }
 
@@ -69,9 +71,14 @@ export class FlowBundles {
   }
 
   async #read(hash: string): Promise<LoadedBundle> {
-    const bytes = await promisify(gunzip)(await this.#store.read.blobs.get(`bundle:${hash}`));
+    const bytes = await promisify(gunzip)(await this.#store.read.blobs.get(hash));
     const bundle: FlowBundle = JSON.parse(bytes.toString());
-    return { ...bundle, traceback: new Traceback(bundle.sourceMap) };
+    const lines = new Map<string, string[]>();
+    function lineAt({ file, line }: { file: string; line: number }): string {
+      if (!lines.has(file)) lines.set(file, bundle.files[file]?.split('\n') ?? []);
+      return lines.get(file)?.[line - 1] ?? '';
+    }
+    return { ...bundle, traceback: new Traceback(bundle.sourceMap), lineAt };
   }
 }
 

@@ -65,7 +65,11 @@ export async function prepareScript<Spec extends ScriptFields>(
   const derived = await compileScript(scope, name, spec);
   // A description that somebody wrote by hand stays; one that came from the doc comment follows it.
   const followsComment = !previous?.description || previous.description === descriptionOf(previous.spec.script);
-  return { derived: { ...derived }, description: followsComment ? descriptionOf(spec.script) : undefined };
+  return {
+    derived: { ...derived },
+    blobId: derived.bundleHash,
+    description: followsComment ? descriptionOf(spec.script) : undefined,
+  };
 }
 
 export async function compileScript(

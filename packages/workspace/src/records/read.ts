@@ -62,10 +62,19 @@ export function notFound(type: string, selector: string, where = ''): ResourceNo
   return new ResourceNotFoundError(`There is no ${type} ${which}${where}`);
 }
 
-/** As `assertAllowed`, with what needs no permission: reading one's own record, or the files of one's own run. */
+/** As `assertAllowed`, with what needs no permission: reading one's own record, or the files and messages of one's own run. */
 export function assertMay(actor: Actor, operation: Operation, record: Omit<StoredRecord, 'spec' | 'sealed'>): void {
   const isOwn = record.id === actor.id || (actor.rootId !== undefined && record.source?.owner.id === actor.rootId);
-  if (!(operation === 'read' && isOwn)) assertAllowed(actor, operation, record);
+  if (!(operation === 'read' && (isOwn || isAddressedTo(actor, record)))) assertAllowed(actor, operation, record);
+}
+
+/** A record whose `derived.audience` lists ids of users and roles may be read by those, as a message is. */
+export function isAddressedTo(actor: Actor, { derived }: Pick<StoredRecord, 'derived'>): boolean {
+  return Array.isArray(derived.audience) && audienceOf(actor).some((id) => (derived.audience as string[]).includes(id));
+}
+
+function audienceOf({ type, id, roles }: Actor): string[] {
+  return type === 'user' ? [id, ...roles.map(({ roleId }) => roleId)] : [];
 }
 
 export function openRecord<Spec = Fields>(
@@ -92,7 +101,7 @@ export function headerOf(record: OpenRecord<unknown>): RecordHeader {
 
 export function visibilityFor(actor: Actor, type: string): Visibility {
   const reach = actor.rights.reach('read', type);
-  return reach === 'all' ? reach : { ...reach, ids: [actor.id] };
+  return reach === 'all' ? reach : { ...reach, ids: [actor.id], audience: audienceOf(actor) };
 }
 
 export async function listRecords(scope: Scope, type: RecordType, query: Fields): Promise<Page<AnyRecord>> {

@@ -19,6 +19,7 @@ export function recordResource(recordType: RecordType): Resource<OpenRecord> {
     type,
     description,
     recordType,
+    isWrittenByServer: recordType.isWrittenByServer,
     filters: [...COMMON_FILTERS, ...(recordType.filters ?? [])],
     sorts: RECORD_SORTS,
     actions: { ...standardActions(recordType), ...recordType.actions },

@@ -57,7 +57,9 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
   /** Its own fields, as a strict object. */
   spec: Schema;
   /** Own fields that are valid wherever the records that they name exist. Docs and tests use it. */
-  example: z.input<Schema>;
+  example?: z.input<Schema>;
+  /** Set if nobody may save or delete one: it says what makes and changes them instead. */
+  isWrittenByServer?: string;
   /** The fields that `present` adds. They are ignored when written, so a record can be read, changed and put back. */
   computed?: z.ZodRawShape;
   /** Fields that are stored encrypted. */

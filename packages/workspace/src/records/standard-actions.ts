@@ -16,6 +16,7 @@ export const NO_INPUT = z.strictObject({});
 export function standardActions(type: RecordType): Actions {
   const save = async (scope: Scope, request: SaveRequest) =>
     presentRecord(scope, type, (await saveRecord(scope, type, request)).record);
+  if (type.isWrittenByServer) return { access: accessAction() };
   return {
     clone: defineAction({
       description: 'Copies the record. Give the new `name`, and any fields to change',

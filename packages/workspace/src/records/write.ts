@@ -64,6 +64,8 @@ export interface SaveRequest {
   ifVersion?: number;
   /** For a bundle or a sync, which keep their records up to date and so may write a read-only one. */
   keeper?: { bundle: string | null; source: RecordSource | null };
+  /** Others are saved in the same transaction, which a project may name though they come after it. */
+  isInBatch?: boolean;
   /** What a new record is made from: the original of a copy, or itself in the trash. */
   origin?: OpenRecord;
 }
@@ -98,7 +100,8 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
     if (await findRecord(scope.tables, type.type, record.name)) throw nameTaken(type.type, record.name);
     if (current) await assertNotNeeded(scope, current, 'renamed');
   }
-  await assertReferencesExist(scope, record, referencesOf(type, record));
+  if (!(request.isInBatch && type.type === 'project'))
+    await assertReferencesExist(scope, record, referencesOf(type, record));
   await storeRecord(scope, type, record);
   const action = current ? 'update' : request.origin?.deletedAt ? 'restore' : 'create';
   await audit(scope, action, record, current ? { fields: changedFields(current, record) } : {});
@@ -114,6 +117,7 @@ export async function storeRecord({ tables, workspace }: Scope, type: RecordType
   const fields = (type.filters ?? []).flatMap((field) =>
     [valueAt(record.spec, field) ?? null].flat().map((value): [string, string] => [field, indexText(value)]),
   );
+  for (const id of (record.derived.audience as string[] | undefined) ?? []) fields.push(['audience', id]);
   await tables.records.put(stored, { fields, references: referencesOf(type, record) });
   if (type.keepsVersions && record.deletedAt === null) await tables.records.addVersion(stored);
 }

@@ -106,7 +106,7 @@ async function applyDocument(scope: Scope, document: ResourceDocument, keeper?: 
     ...(description !== undefined && { description }),
     ...(project !== undefined && { project }),
   };
-  const saved = await saveRecord(scope, type, { mode: 'replace', fields, keeper: keeper?.(document) });
+  const saved = await saveRecord(scope, type, { mode: 'replace', isInBatch: true, fields, keeper: keeper?.(document) });
   return { document, result: saved.result, id: saved.record.id, changes: changesOf(scope, type, saved) };
 }
 
@@ -134,8 +134,9 @@ function inOrderOfNeed({ workspace }: Scope, documents: ResourceDocument[]): Res
     if (!document || entered.has(document)) return;
     entered.add(document);
     const type = workspace.recordTypes.get(document.kind);
-    const spec = type?.references && type.spec.safeParse(document.spec).data;
-    for (const { type: kind, name } of (spec && type.references?.(spec)) ?? []) add(byKey.get(keyOf({ kind, name })));
+    // A project comes before its flows, also the one that it names for failures.
+    const spec = document.kind === 'project' ? undefined : type?.references && type.spec.safeParse(document.spec).data;
+    for (const { type: kind, name } of (spec && type?.references?.(spec)) ?? []) add(byKey.get(keyOf({ kind, name })));
     ordered.push(document);
   }
   for (const document of documents.toSorted((a, b) => types.indexOf(a.kind) - types.indexOf(b.kind))) add(document);

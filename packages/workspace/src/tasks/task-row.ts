@@ -1,6 +1,7 @@
 import type { Json, TaskRequest } from '@stepwell/model';
 import { type Lineage, type NewExecution, newExecution } from '../executions/new-execution.ts';
 import { isStorable } from '../records/names.ts';
+import type { StepIdentity } from '../retry/trace.ts';
 import type { Scope } from '../scope.ts';
 import type { AdmittedTask } from './prepare-task.ts';
 
@@ -23,5 +24,16 @@ export async function newTaskRow(
     grants: admitted?.grants ?? [],
     input: (admitted?.shownInput ?? null) as Json,
     details: { ...base.details, key: label(base.details.key), group: admitted?.group },
+  };
+}
+
+export function taskIdentity({ type, input, options }: TaskRequest): StepIdentity {
+  const { name, key, stack } = options;
+  return {
+    label: `task ${name ?? type ?? input.connector}`,
+    what: ['task', type],
+    input: [name, input],
+    key,
+    child: { stack },
   };
 }

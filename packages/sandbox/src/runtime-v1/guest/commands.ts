@@ -1,5 +1,5 @@
 import type { Bridge, StepResult } from '@stepwell/model';
-import { assertMayAct, SIGNAL } from './ending.ts';
+import { assertMayAct, isInFinally, SIGNAL } from './ending.ts';
 import { host } from './host.ts';
 import { NativePromise } from './promises.ts';
 
@@ -7,7 +7,10 @@ const waiting = new Map<number, { resolve(result: StepResult): void; reject(sign
 
 export const send: Bridge['send'] = (command) => {
   assertMayAct();
-  const { id, position } = host('send', command);
+  const { id, position } = host(
+    'send',
+    isInFinally() && command.kind !== 'timer' ? { ...command, inFinally: true } : command,
+  );
   const result = new NativePromise<StepResult>((resolve, reject) => waiting.set(position, { resolve, reject }));
   return { id, position, result };
 };

@@ -24,6 +24,10 @@ export function assertMayAct(): void {
   if (ending && openFinallyBlocks === 0) throw SIGNAL;
 }
 
+export function isInFinally(): boolean {
+  return openFinallyBlocks > 0;
+}
+
 export function enterFinally(): void {
   openFinallyBlocks++;
 }

@@ -1,0 +1,19 @@
+import type { ExecutionHead } from '@stepwell/store';
+import type { Call } from './calls/call.ts';
+import type { Action, RecordType } from './records/record-type.ts';
+import type { Ledger } from './scope.ts';
+
+/** What a package adds to the workspace. */
+export interface Feature {
+  recordTypes?: RecordType[];
+  /** What flows can ask for, by `op`. */
+  calls?: Record<string, Call>;
+  executionActions?: Record<string, Action<ExecutionHead>>;
+  /** Runs in the transaction that ends any execution, however it ends. */
+  onEnded?(ledger: Ledger, execution: ExecutionHead): Promise<void>;
+  /** Runs when a flow no longer waits for a subject, because its time is up or it is stopping. */
+  onWaitDropped?(
+    ledger: Ledger,
+    wait: { subject: string; executionId: string; end: 'timeout' | 'cancel' },
+  ): Promise<void>;
+}

@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { withoutSignatures } from '@stepwell/model';
+import type { ExecutionHead, StepTrace } from '@stepwell/store';
+import type { Workspace } from '../workspace.ts';
+
+/** What a step is, for a later retry to recognise it by. */
+export interface StepIdentity {
+  /** For people. */
+  label: string;
+  /** The kind of step. Steps of different kinds never match. */
+  what: unknown;
+  input?: unknown;
+  key?: string;
+  /** The step starts a child execution, from this stack. */
+  child?: { stack?: string };
+  /** It is never taken for a step with another input merely because that stands in the same place. */
+  isExacting?: boolean;
+}
+
+/** What differs from run to run: UUIDs, dates, times of day, long numbers, and long words of letters and digits. */
+const VOLATILE = new RegExp(
+  [
+    /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/,
+    /\d{4}-\d\d-\d\d(?:[T _]\d\d(?:(?:[:-]|%3A)\d\d){1,2}(?:[.-]\d+)?Z?)?/,
+    /\d{1,2}\/\d{1,2}\/\d{4}|\d{1,2}:\d\d:\d\d(?: [AP]M)?/,
+    /\d*\.\d{8,}|\d{8,}/,
+    /\b(?=[a-z]{0,63}\d)(?=\d{0,63}[a-z])[a-z\d]{10,64}\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+);
+
+export async function traceOf(
+  workspace: Workspace,
+  flow: ExecutionHead,
+  identity: StepIdentity,
+  inFinally = false,
+): Promise<StepTrace> {
+  const { label, key, child, isExacting } = identity;
+  // Keyed, since an input may hold a password that a plain hash would let somebody guess at.
+  const salt = workspace.keys.derive(flow.keyNumber, 'trace');
+  const hash = (...parts: string[]) =>
+    createHash('sha256').update(salt).update(parts.join('\n')).digest('base64url').slice(0, 16);
+  const what = JSON.stringify(identity.what);
+  const input = JSON.stringify(withoutSignatures(identity.input ?? null));
+  const [looseWhat, looseInput] = [what.replace(VOLATILE, '#'), input.replace(VOLATILE, '#')];
+  const place = isExacting ? looseInput : child ? await codeAt(workspace, flow, child.stack) : '';
+  return {
+    ...{ label: withoutSignatures(label).slice(0, 300), isChild: child !== undefined, inFinally },
+    key: key === undefined ? undefined : hash(what, key),
+    exact: hash(what, input),
+    loose: hash(looseWhat, looseInput),
+    place: hash(looseWhat, place),
+  };
+}
+
+/** The text of the lines in a stack, which stays the same when an edit elsewhere moves them. */
+async function codeAt({ bundles }: Workspace, flow: ExecutionHead, stack: string | undefined): Promise<string> {
+  const bundle = await bundles.load(String(flow.bundleHash));
+  return bundle.traceback
+    .placesOf(stack)
+    .map((place) => bundle.lineAt(place).trim())
+    .join('\n');
+}

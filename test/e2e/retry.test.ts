@@ -1,0 +1,135 @@
+import { expect, test } from 'vitest';
+import { sharedServer } from '../support/stepwell.ts';
+import { sharedTarget } from '../support/target.ts';
+
+const server = sharedServer();
+const target = sharedTarget();
+
+const retry = async ({ id }, options) => server.ended((await server.post(`/execution/${id}/retry`, options)).id);
+const counts = (...paths) => paths.map(target.count);
+
+test('what succeeded gives its stored result, also inside a failed child flow, and across kill -9', async () => {
+  await server.save('setting', 'runs', { value: 0 });
+  await server.save('secret', 'api', { kind: 'token', values: { token: 'retry-token' } });
+  const done = await server.flow(`await ${target.task('/in-done')}; return 'done'`);
+  const failing = await server.flow(
+    `await ${target.task('/in-failing')}; await ${target.task('/breaks?fail=1')}; return 'mended'`,
+  );
+  const failed = await server.run(`
+    const id = crypto.randomUUID();
+    const { json } = await ${target.task("/volatile?n=1&at=${Date.now()}&iso=${new Date().toISOString()}&id=${id}&token=${sw.secret('api')}")};
+    await system.setting('runs').save({ value: (await system.setting('runs').load('value')) + 1 });
+    self.setOutput('id', id);
+    return { results: [json.n, await self.flow('${done}', { at: new Date() }), await self.flow('${failing}')] };`);
+  expect(failed.status).toBe('ENDED_ERROR');
+
+  const plan = await server.post(`/execution/${failed.id}/retry`, { dryRun: true });
+  expect(plan.items.map(({ depth, plan: what, label }) => `${depth} ${what} ${label}`)).toEqual([
+    '0 reuse task REST',
+    '0 reuse save setting runs',
+    `0 reuse flow ${done}`,
+    `0 enter flow ${failing}`,
+    '1 reuse task REST',
+    '1 run task REST',
+  ]);
+  await server.restart();
+  const retried = await retry(failed);
+
+  expect(retried).toMatchObject({
+    retryOf: failed.id,
+    output: { id: failed.output.id, results: [2, 'done', 'mended'] },
+  });
+  expect(counts('/volatile', '/in-done', '/in-failing', '/breaks')).toEqual([1, 1, 1, 2]);
+  expect((await server.get('/setting/runs')).value).toBe(1);
+  const [before, after] = [await server.children(failed.id), await server.children(retried.id)];
+  expect(after.map(({ reusedFrom }) => reusedFrom)).toEqual([before[0].id, before[1].id, null]);
+});
+
+test('steps of parallel branches are told apart, in whatever order they come', async () => {
+  const failed = await server.run(`const results = await Promise.allSettled([1, 2, 3].map(async (host) => {
+      await self.sleep((await system.setting('reversed').exists() ? 4 - host : host) * 100 + 'ms');
+      return (await ${target.task('/host-${host}?n=${host}&at=${Date.now()}&fail=${host === 1 ? 1 : 0}')}).json.n;
+    }));
+    return results.map(({ value }) => value ?? self.fail('one failed'));`);
+  await server.save('setting', 'reversed');
+
+  expect((await retry(failed)).output).toEqual([2, 3, 4]);
+  expect(counts('/host-1', '/host-2', '/host-3')).toEqual([2, 1, 1]);
+});
+
+test('it runs the current version or the original; a key finds a step that was edited, and a new step runs', async () => {
+  const name = await server.flow(
+    `await ${target.task('/keyed-old', 'POST', "{ key: 'make' }")};\nawait ${target.task('/plain')};\nthrow new Error('bug')`,
+  );
+  const failed = await server.post('/execution?wait=60s', { flow: name });
+  await server.flow(
+    `await ${target.task('/inserted')};\nawait ${target.task('/keyed-new', 'PUT', "{ key: 'make' }")};\nawait ${target.task('/plain')};`,
+    { name },
+  );
+
+  expect(await retry(failed, { version: 'original' })).toMatchObject({ flowVersion: 1, error: { message: 'bug' } });
+  expect(await retry(failed)).toMatchObject({ flowVersion: 2, status: 'ENDED_SUCCESS' });
+  expect(counts('/keyed-old', '/keyed-new', '/plain', '/inserted')).toEqual([1, 0, 1, 1]);
+});
+
+test('a loop over other items does not take the results of the earlier ones', async () => {
+  await server.save('setting', 'hosts', { value: ['web-1', 'web-2'] });
+  const failed = await server.run(`for (const host of await system.setting('hosts').load('value'))
+    await ${target.task("/${host}?fail=${host === 'web-2' ? 1 : 0}")}`);
+  await server.save('setting', 'hosts', { value: ['web-3', 'web-2', 'web-1'] });
+
+  expect((await retry(failed)).status).toBe('ENDED_SUCCESS');
+  expect(counts('/web-1', '/web-2', '/web-3')).toEqual([1, 2, 1]);
+});
+
+test('an approval stands, through a second retry too', async () => {
+  const id =
+    await server.start(`const { by } = await self.message({ subject: 'Deploy at ' + new Date().toISOString() + '?' });
+    await ${target.task('/deploy?fail=2')}; return by`);
+  await server.reaches(id, 'WAITING');
+  await server.post(`/message/${(await server.get(`/message?executionId=${id}`)).items[0].id}/respond`);
+
+  expect((await retry(await retry(await server.ended(id)))).output).toBe('admin');
+});
+
+test('clean-up runs again, and `from` goes back to what it undid, also inside a child flow', async () => {
+  const inner = await server.flow(`await ${target.task('/prepare')};\nawait ${target.task('/create')};`);
+  const failed = await server.run(`await self.flow('${inner}');
+    try { await ${target.task('/use?fail=2')} }
+    finally { await ${target.task('/destroy')} }`);
+  await retry(failed);
+  expect(counts('/prepare', '/create', '/use', '/destroy')).toEqual([1, 1, 2, 2]);
+
+  const [, create] = await server.children((await server.children(failed.id))[0].id);
+  expect((await retry(failed, { from: create.id })).status).toBe('ENDED_SUCCESS');
+  expect(counts('/prepare', '/create', '/use', '/destroy')).toEqual([1, 2, 3, 3]);
+});
+
+test('a detached child that still runs is not started twice, and a callback URL that was given out holds', async () => {
+  const background = await server.flow(`await ${target.task('/background?hold')}; return 'finished'`);
+  const failed = await server.run(`const child = self.startFlow('${background}', {}, { detached: true });
+    const callback = await self.callback();
+    self.setOutput('url', callback.url);
+    await ${target.task('/then?fail=1')};
+    return { results: [(await callback.wait()).body, await child.wait()] }`);
+  const { id } = await server.post(`/execution/${failed.id}/retry`);
+  await server.reaches(id, 'WAITING');
+  await fetch(failed.output.url, { method: 'POST', body: 'called' });
+  await target.reached('/background');
+  target.release('/background');
+
+  expect((await server.ended(id)).output.results).toEqual(['called', 'finished']);
+  expect(target.count('/background')).toBe(1);
+});
+
+test('what cannot be retried is refused with the reason', async () => {
+  const succeeded = await server.run(`await ${target.task('/fine')}`);
+  const [task] = await server.children(succeeded.id);
+  const running = await server.start("await self.sleep('1h')");
+  const refusal = async (id, options) => (await server.request('POST', `/execution/${id}/retry`, options)).body.detail;
+
+  expect(await refusal(succeeded.id)).toMatch(/succeeded/);
+  expect(await refusal(task.id)).toMatch(/retried with its flow/);
+  expect(await refusal(running)).toMatch(/Cancel it first/);
+  expect(await refusal(succeeded.id, { from: running })).toMatch(/not a child/);
+});
