@@ -9,6 +9,7 @@ import { psTask } from './ps/ps-task.ts';
 import { redisTask } from './redis/redis-task.ts';
 import { restTask } from './rest/rest-task.ts';
 import { scpTask } from './scp/scp-task.ts';
+import { createScriptTask } from './script/script-task.ts';
 import { awsSession } from './secret-providers/aws-session.ts';
 import { readVault } from './secret-providers/vault.ts';
 import { smtpTask } from './smtp/smtp-task.ts';
@@ -18,6 +19,7 @@ import { sshTask } from './ssh/ssh-task.ts';
 /** What the operator of a worker allows. */
 export interface WorkerPolicy {
   allowHostCredentials: boolean;
+  allowScripts?: boolean;
 }
 
 function tasksFor(policy: WorkerPolicy) {
@@ -33,6 +35,7 @@ function tasksFor(policy: WorkerPolicy) {
     AWS: createAwsTask(policy),
     GOOGLE: googleTask,
     PS: psTask,
+    SCRIPT: createScriptTask(policy),
   };
 }
 

@@ -17,7 +17,7 @@ export async function openWorkspace(
   logger: Logger,
   protectedEndpoints?: () => Endpoint[],
 ): Promise<Workspace> {
-  const { databaseUrl, allowHostCredentials = false, cancelGrace } = settings;
+  const { databaseUrl, allowHostCredentials = false, allowScripts, cancelGrace } = settings;
   const store = await Store.open(databaseUrl ? { url: databaseUrl } : { file: databaseFileOf(settings) }, logger).catch(
     (cause) => {
       throw new Error(`Cannot open the database: ${cause.message || cause.code}`, { cause });
@@ -29,7 +29,7 @@ export async function openWorkspace(
       logger,
       protectedEndpoints,
       keys: await loadKeys(store, dataFolderOf(settings), process.env.STEPWELL_KEYS),
-      taskTypes: builtInTasks({ allowHostCredentials }),
+      taskTypes: builtInTasks({ allowHostCredentials, allowScripts }),
       secretProviders: builtInSecretProviders(),
       features: features(),
       graceMs: cancelGrace,

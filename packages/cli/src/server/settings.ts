@@ -25,6 +25,7 @@ export interface ServerSettings extends StoreSettings {
   rollOverEvents: number;
   trustedProxies: number;
   allowHostCredentials?: boolean;
+  allowScripts?: boolean;
   logLevel: string;
 }
 
@@ -122,6 +123,7 @@ export function withServerFlags(command: Command): Command {
       .argParser(wholeNumber(0, 10))
       .default(defaults.trustedProxies),
     toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
+    toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
     flag('--log-level <level>', "of the server's own log")
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
       .default(defaults.logLevel),

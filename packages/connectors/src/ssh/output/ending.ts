@@ -33,7 +33,10 @@ export async function collectEnding(
 }
 
 /** Gives the output, or throws the failure that it amounts to. */
-export function judge({ output, problem }: Ending, { expectExitCode, command }: SshInput): SshOutput {
+export function judge<Output extends Pick<SshOutput, 'exitCode' | 'stderr'>>(
+  { output, problem }: { output: Output; problem?: string },
+  { expectExitCode, command }: Pick<SshInput, 'expectExitCode' | 'command'>,
+): Output {
   const subject = command === undefined ? 'The script' : 'The command';
   const { exitCode } = output;
   if (exitCode !== null && expectExitCode !== 'any' && ![expectExitCode].flat().includes(exitCode)) {

@@ -1,0 +1,55 @@
+import { mkdir, stat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InvalidInputError, type TaskContext } from '@stepwell/model';
+import { withoutEditorMarks } from '../ssh/editor-marks.ts';
+import type { ScriptInput } from './schemas.ts';
+import { MARK_VARIABLE } from './warden.ts';
+
+/** Linux starts no program with a variable of more than 128 KB. */
+const LONGEST_VARIABLE_BYTES = 100 * 1024;
+
+export interface Launch {
+  command: string[];
+  cwd: string;
+  env: Record<string, string>;
+}
+
+/** Writes the script into its scratch folder, and says how to start it. Of the worker's variables it gets only PATH. */
+export async function prepareLaunch(
+  input: ScriptInput,
+  { folder, bin }: { folder: string; bin: string },
+  context: TaskContext,
+): Promise<Launch> {
+  const script = withoutEditorMarks(input.script);
+  const file = join(folder, 'script');
+  const [home, temporary] = [join(folder, 'home'), join(folder, 'tmp')];
+  await Promise.all([writeFile(file, script), mkdir(home), mkdir(temporary)]);
+  const cwd = input.cwd ?? home;
+  if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) {
+    throw new InvalidInputError(`cwd: the worker has no folder ${cwd}`);
+  }
+
+  const prefix = input.commandPrefix ?? /^#!\s*?(\S.*)/.exec(script.split('\n', 1).join(''))?.[1] ?? '/bin/sh';
+  const program = typeof prefix === 'string' ? prefix.trim().split(/\s+/) : prefix;
+  const given = Object.fromEntries(Object.entries(input.env ?? {}).map(([name, value]) => [name, String(value)]));
+  const env = {
+    ...{ HOME: home, TMPDIR: temporary, LANG: 'C.UTF-8' },
+    ...variablesOf(input, context),
+    ...given,
+    PATH: `${bin}:${given.PATH ?? process.env.PATH ?? '/usr/bin:/bin'}`,
+    STEPWELL_EXECUTION_ID: context.executionId,
+    STEPWELL_ATTEMPT: String(context.attempt),
+    [MARK_VARIABLE]: folder,
+  };
+  return { command: [...program, file, ...(input.args ?? []).map(String)], cwd, env };
+}
+
+function variablesOf({ inputs = {} }: ScriptInput, context: TaskContext): Record<string, string> {
+  const variables = Object.entries(inputs).flatMap(([name, value]) => {
+    const text = typeof value === 'string' ? value : JSON.stringify(value ?? null);
+    if (!text.includes('\0') && Buffer.byteLength(text) <= LONGEST_VARIABLE_BYTES) return [[name, text]];
+    context.log('warn', `The input ${name} is over 100 KB or holds a NUL, so only "ctx input ${name}" gives it`);
+    return [];
+  });
+  return Object.fromEntries(variables);
+}
