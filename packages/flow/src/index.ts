@@ -15,6 +15,7 @@ export type {
   RoleHandle,
   SettingHandle,
 } from './records.ts';
+export type { WebhookResponse } from './respond.ts';
 export type { Context } from './run-flow.ts';
 export type { Self } from './self.ts';
 export type { System } from './system.ts';

@@ -26,6 +26,7 @@ import { map } from './map.ts';
 import { message } from './messages.ts';
 import { type ChildCallOptions, type RoleChoice, readChildOptions, type StartOptions } from './options.ts';
 import { ExecutionHandle } from './records.ts';
+import { respond, type WebhookResponse } from './respond.ts';
 import type { ConnectorInput, ConnectorOutput, TaskInput, TaskOutput, Tasks } from './task-types.ts';
 
 /** The running execution. */
@@ -70,6 +71,8 @@ export interface Self {
   lock: typeof lock;
   /** As `Promise.all(items.map(work))`, but only so many at a time. */
   map: typeof map;
+  /** Answers the webhook's caller now, and goes on. Gives false if there was an answer already, or no webhook. */
+  respond(response?: WebhookResponse): Promise<boolean>;
   sleep(duration: Duration): Promise<void>;
   /** A text without a zone is read as UTC. A time in the past does not wait. */
   sleepUntil(time: Date | string): Promise<void>;
@@ -118,6 +121,7 @@ export function createSelf(id: string, unheard: Set<Promise<unknown>>): Self {
     startTask,
     startFlow,
     waitFor,
+    respond,
     message,
     waitForEvent,
     callback,

@@ -1,7 +1,8 @@
 import express, { type Express, Router } from 'express';
 import helmet from 'helmet';
-import { requireCaller } from './authentication.ts';
+import { identify, requireCaller } from './authentication.ts';
 import { openApiDocument } from './openapi/document.ts';
+import { webhookPaths } from './openapi/webhook-paths.ts';
 import { answerProblems, HttpError } from './problems.ts';
 import { applyRoutes } from './routes/apply.ts';
 import { callbackRoutes } from './routes/callbacks.ts';
@@ -13,6 +14,7 @@ import { healthRoutes } from './routes/health.ts';
 import { installationRoutes } from './routes/installation.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
+import { webhookRoutes } from './routes/webhooks.ts';
 import type { ServerContext } from './server-context.ts';
 
 export function createApp(context: ServerContext): Express {
@@ -29,9 +31,12 @@ export function createApp(context: ServerContext): Express {
   );
 
   app.use(healthRoutes(context));
+  app.use(webhookRoutes(context));
   app.use(cliLoginRoutes(context));
-  app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], (_, response) => {
-    response.json(openApiDocument(context));
+  app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], async (request, response) => {
+    const caller = await identify(context.workspace, request).catch(() => undefined);
+    response.set('Cache-Control', 'private, no-cache');
+    response.json(openApiDocument(context, await webhookPaths(context.workspace, caller?.actor)));
   });
   app.use(['/api/v1', '/api/latest'], api(context));
   app.use((request) => {

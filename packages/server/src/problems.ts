@@ -11,6 +11,7 @@ import {
   TaskError,
   VersionConflictError,
 } from '@stepwell/model';
+import { CallRefusedError } from '@stepwell/triggers';
 import { NotSignedInError, TooManyRequestsError } from '@stepwell/workspace';
 import type { ErrorRequestHandler } from 'express';
 
@@ -58,7 +59,7 @@ export function answerProblems(logger: Logger): ErrorRequestHandler {
 
 function toProblem(error: Error): Problem {
   const status = statusOf(error);
-  const isPrivate = status === 503 || status === 500;
+  const isPrivate = (status === 503 || status === 500) && !(error instanceof CallRefusedError);
   const general =
     status === 503
       ? 'The store is not available just now. Try again shortly'
@@ -74,7 +75,8 @@ function toProblem(error: Error): Problem {
   };
 }
 
-function statusOf(error: Error): number {
+export function statusOf(error: Error): number {
+  if (error instanceof CallRefusedError) return error.status;
   if (error instanceof NotSignedInError) return 401;
   if (error instanceof TooManyRequestsError) return 429;
   if (error instanceof PermissionDeniedError) return 403;

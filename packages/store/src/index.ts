@@ -1,6 +1,7 @@
 export type { Change, ChangeFeed } from './change-feed.ts';
 export { Store, type StoreLocation, type Tables } from './store.ts';
 export { AUDIT_FILTERS, type AuditEntry } from './tables/audit.ts';
+export type { DeliverySummary, StoredDelivery } from './tables/deliveries.ts';
 export type {
   ExecutionDetails,
   ExecutionHead,
@@ -12,6 +13,7 @@ export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/executions.ts';
 export type { LockClaim } from './tables/locks.ts';
 export type { NewLogLine } from './tables/logs.ts';
 export type { RecordIndex, RecordKey, RecordOrder, RecordQuery, StoredRecord } from './tables/records.ts';
+export type { ScheduleState, Tick } from './tables/schedules.ts';
 export type { StepTrace } from './tables/steps.ts';
 export type { Visibility } from './tables/table.ts';
 export type { StoredToken } from './tables/tokens.ts';

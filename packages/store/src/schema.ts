@@ -125,6 +125,19 @@ export interface Schema {
     actorType: string;
     detail: Encoded;
   };
+  delivery: {
+    seq: Generated<number>;
+    id: string;
+    webhookId: string;
+    refused: number;
+    keptBytes: number;
+    summary: Encoded;
+    request: Encoded;
+    body: Uint8Array | null;
+  };
+  rateWindow: { webhookId: string; startedAt: Time; calls: number };
+  scheduleState: { scheduleId: string; enabled: number; executionId: string | null; state: Encoded };
+  tick: { scheduleId: string; number: number; content: Encoded };
   property: { name: string; value: Encoded };
 }
 

@@ -5,6 +5,7 @@ import { ChangeFeed } from './change-feed.ts';
 import { migrate } from './migrations/migrate.ts';
 import { AuditTable } from './tables/audit.ts';
 import { BlobTable, CHUNK_BYTES } from './tables/blobs.ts';
+import { DeliveryTable } from './tables/deliveries.ts';
 import { EventTable } from './tables/events.ts';
 import { ExecutionTable } from './tables/executions.ts';
 import { InboxTable } from './tables/inbox.ts';
@@ -14,6 +15,7 @@ import { LogTable } from './tables/logs.ts';
 import { PropertyTable } from './tables/properties.ts';
 import { RecordTable } from './tables/records.ts';
 import { RetentionTable } from './tables/retention.ts';
+import { ScheduleTable } from './tables/schedules.ts';
 import { StepTable } from './tables/steps.ts';
 import { TokenTable } from './tables/tokens.ts';
 import { WaiterTable } from './tables/waiters.ts';
@@ -37,6 +39,8 @@ function tablesOn(connection: Connection) {
     blobs: new BlobTable(connection),
     leases: new LeaseTable(connection),
     tokens: new TokenTable(connection),
+    deliveries: new DeliveryTable(connection),
+    schedules: new ScheduleTable(connection),
     audit: new AuditTable(connection),
     properties: new PropertyTable(connection),
   };

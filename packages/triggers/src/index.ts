@@ -1,2 +1,12 @@
 export { triggersFeature } from './feature.ts';
 export { scheduleDocuments, webhookDocuments } from './metadata-entries.ts';
+export {
+  bodyTooLarge,
+  CallRefusedError,
+  groupByName,
+  LARGEST_WEBHOOK_BODY,
+  type WebhookCall,
+} from './webhooks/call.ts';
+export { type Received, WebhookReceiver } from './webhooks/receiver.ts';
+export { type Reply, replyOf } from './webhooks/reply.ts';
+export { callPathOf, type Webhook, type WebhookSpec } from './webhooks/webhook-spec.ts';

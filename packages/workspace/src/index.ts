@@ -1,4 +1,5 @@
 export { type Actor, ADMINISTRATOR, assertAllowed, assertHolds, referenceTo, refusal, SYSTEM } from './access/actor.ts';
+export { actorOfIdentity } from './access/directory.ts';
 export { grantsFor, rolesSchema } from './access/roles.ts';
 export { audit, listAudit } from './audit.ts';
 export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts';
@@ -24,6 +25,7 @@ export type { Feature } from './feature.ts';
 export { fileTooLarge, readFile, uploadContent, writeFile } from './file-content.ts';
 export { descriptionOf, splitDocComment } from './flows/metadata.ts';
 export { maintenanceSchema, setMaintenance } from './maintenance.ts';
+export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
 export { assertOutranks, changedFields } from './records/guards.ts';
 export { nameSchema } from './records/names.ts';
@@ -66,7 +68,6 @@ export { insertReused } from './retry/reuse.ts';
 export { traceOf } from './retry/trace.ts';
 export type { Ledger, Scope } from './scope.ts';
 export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';
-
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';
 export { newKeyEntry, parseKeys } from './secrets/key-text.ts';
 export { checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';

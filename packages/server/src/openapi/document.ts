@@ -8,11 +8,12 @@ import type { ServerContext } from '../server-context.ts';
 import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
 import { executionSchema, jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
+import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 
 /** The OpenAPI 3.1 document, made from the declarations of the types. */
-export function openApiDocument({ workspace, version }: ServerContext) {
+export function openApiDocument({ workspace, version }: ServerContext, more: Paths = {}) {
   const resources = [...workspace.resources.values()];
-  const paths: Paths = Object.assign({}, ...resources.map(resourcePaths));
+  const paths: Paths = Object.assign({}, ...resources.map(resourcePaths), more);
   for (const [path, methods] of Object.entries(otherPaths())) paths[path] = { ...paths[path], ...methods };
   const records = [...workspace.recordTypes.values()].flatMap((type) => {
     const { input, record } = recordSchemas(type);
@@ -32,6 +33,7 @@ export function openApiDocument({ workspace, version }: ServerContext) {
       securitySchemes: {
         token: { type: 'http', scheme: 'bearer' },
         session: { type: 'apiKey', in: 'cookie', name: SESSION_COOKIE },
+        ...WEBHOOK_SECURITY_SCHEMES,
       },
       schemas: {
         problem: jsonSchemaOf(problemSchema),

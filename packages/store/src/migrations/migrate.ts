@@ -1,10 +1,11 @@
 import { type Kysely, sql } from 'kysely';
 import type { Backend } from '../backends/backend.ts';
 import * as core from './001-core.ts';
+import * as triggers from './002-triggers.ts';
 import type { ColumnTypes } from './column-types.ts';
 
 /** In order. Add to the end, and never change one that has been released. */
-const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [core];
+const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [core, triggers];
 
 /**
  * Brings the tables up to date in one transaction, so that a crash leaves the old ones and two servers take turns.

@@ -26,6 +26,10 @@ export interface ExecutionDetails {
   queueLimit?: number;
   /** It was started whatever the concurrency limit and maintenance mode said. */
   forced?: boolean;
+  /** A flow of its tree has answered the webhook's caller. */
+  hasReplied?: boolean;
+  /** Of a run that a schedule started. */
+  tick?: { scheduledTime: string; iteration: number };
   /** The worker group of a task. */
   group?: string;
   /** When a task that failed is tried again. */

@@ -10,6 +10,7 @@ import {
   storeRecord,
 } from '@stepwell/workspace';
 import { z } from 'zod';
+import { deliveryActions } from './delivery-actions.ts';
 import { generateKey } from './generated-key.ts';
 import { callPathOf, hasGeneratedKey, secretOf, type Webhook, type WebhookSpec, webhookSpec } from './webhook-spec.ts';
 
@@ -24,7 +25,7 @@ export const webhookType = defineRecordType({
     path: z.string().describe('Where it is called'),
     key: z.string().optional().describe('A generated key. Only in the reply to the save that made it'),
   },
-  filters: ['flow', 'enabled', 'roles'],
+  filters: ['flow', 'enabled', 'input', 'roles'],
   identity: { harmless: HARMLESS, inherits: true },
   references({ flow, auth }) {
     const secret = secretOf(auth);
@@ -44,6 +45,7 @@ export const webhookType = defineRecordType({
   present: ({ name, spec }) => ({ ...spec, path: callPathOf(name) }),
 
   actions: {
+    ...deliveryActions,
     'renew-key': defineAction({
       description: 'Replaces its generated key. The reply is the only place where the new one is shown',
       input: NO_INPUT,

@@ -1,11 +1,25 @@
 import { DEFAULT_PROJECT } from '@stepwell/model';
-import type { ExecutionHead, Grant, Store, StoredRecord } from '@stepwell/store';
+import type { ExecutionHead, Grant, Store, StoredRecord, Tables } from '@stepwell/store';
 import { LRUCache } from 'lru-cache';
 import type { Actor, HeldRole } from './actor.ts';
 import { Rights } from './rights.ts';
 import { permissionsOf, rolesOfIdentity } from './roles.ts';
 
 type Standing = Pick<Actor, 'roles' | 'rights'>;
+type Identity = Pick<StoredRecord, 'type' | 'id' | 'name' | 'project' | 'version' | 'spec'>;
+
+/** An identity as a transaction sees it, with the roles that are not committed yet. */
+export async function actorOfIdentity(tables: Tables, record: Identity): Promise<Actor> {
+  return actorOf(record, standingOf(await rolesOfIdentity(tables, record)));
+}
+
+function actorOf({ type, id, name, project }: Identity, standing: Standing): Actor {
+  return { type, id, name, project: type === 'user' ? DEFAULT_PROJECT : project, ...standing };
+}
+
+function standingOf(roles: HeldRole[]): Standing {
+  return { roles, rights: new Rights(roles.flatMap((role) => role.permissions)) };
+}
 
 /** Works out what identities may do now. Answers are kept until a role or an identity changes. */
 export class Directory {
@@ -21,10 +35,10 @@ export class Directory {
     });
   }
 
-  async identity(record: StoredRecord): Promise<Actor> {
-    const { type, id, name, version } = record;
+  async identity(record: Identity): Promise<Actor> {
+    const { id, version } = record;
     const standing = await this.#cached(`${id}@${version}`, () => rolesOfIdentity(this.#store.read, record));
-    return { type, id, name, project: type === 'user' ? DEFAULT_PROJECT : record.project, ...standing };
+    return actorOf(record, standing);
   }
 
   /** An execution keeps a role only while the identity that it came from could still give it. */
@@ -57,7 +71,7 @@ export class Directory {
   #cached(key: string, load: () => Promise<HeldRole[]>): Promise<Standing> {
     const known = this.#standings.get(key);
     if (known) return known;
-    const standing = load().then((roles) => ({ roles, rights: new Rights(roles.flatMap((role) => role.permissions)) }));
+    const standing = load().then(standingOf);
     this.#standings.set(key, standing);
     standing.catch(() => this.#standings.delete(key));
     return standing;

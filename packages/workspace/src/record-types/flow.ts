@@ -52,7 +52,7 @@ export const flowType = defineRecordType({
   },
 });
 
-export function compiledOf(record: OpenRecord<unknown>): Compiled {
+export function compiledOf(record: Pick<OpenRecord, 'derived'>): Compiled {
   return record.derived as unknown as Compiled;
 }
 
