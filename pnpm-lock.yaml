@@ -580,6 +580,18 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/plugin:
+    dependencies:
+      '@stepwell/connectors':
+        specifier: workspace:*
+        version: link:../connectors
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/sandbox:
     dependencies:
       '@jridgewell/trace-mapping':

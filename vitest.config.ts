@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^@stepwell\/(.+)$/, replacement: `${import.meta.dirname}/packages/$1/src/index.ts` }] },
+  resolve: {
+    alias: [{ find: /^@?stepwell\/([\w-]+)$/, replacement: `${import.meta.dirname}/packages/$1/src/index.ts` }],
+  },
   test: {
     include: ['{packages,scripts,test,flows,bundles}/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',

@@ -9,6 +9,7 @@ const FEATURES = ['triggers', 'git-sync', 'deploy'];
 const MAY_IMPORT: Record<string, string[]> = {
   model: [],
   connectors: ['model'],
+  plugin: ['model', 'connectors'],
   flow: ['model', 'connectors:types'],
   sandbox: ['model', 'flow'],
   testing: ['model', 'connectors', 'flow', 'sandbox'],

@@ -20,7 +20,13 @@ export const nodeBundle = {
 export async function buildProgram(folder: string): Promise<void> {
   await build({
     ...nodeBundle,
-    input: { stepwell: sourceOf('cli', 'index.ts'), flow: sourceOf('flow', 'index.ts') },
+    input: {
+      stepwell: sourceOf('cli', 'index.ts'),
+      flow: sourceOf('flow', 'index.ts'),
+      plugin: sourceOf('plugin', 'index.ts'),
+      'plugin-hooks': sourceOf('cli', 'plugins/resolve-hooks.ts'),
+      testing: sourceOf('testing', 'index.ts'),
+    },
     output: { dir: folder, format: 'esm', chunkFileNames: '[name]-[hash].js' },
   });
   await build({

@@ -68,3 +68,5 @@ export type { RemoteGit } from './git/remote-process.ts';
 export { fetchCommit, fullNameOf, isRefName, listRefs } from './git/remote-refs.ts';
 export { REMOTE_SECRET_FIELDS, type RemoteInput, remoteFields } from './git/remote-schema.ts';
 export { listTree, readBlobs, type TreeEntry } from './git/remote-tree.ts';
+export { HttpClient, type HttpReply, type HttpRequest } from './http/http-client.ts';
+export { openSocket } from './network/open-socket.ts';

@@ -95,3 +95,9 @@ export function defineTask<Input extends z.ZodType, Output extends z.ZodType>(
 ): TaskType<Input, Output> {
   return task;
 }
+
+/** What a flow passes to a task type and gets back: an entry of `Tasks` in `stepwell/flow`. */
+export interface TaskSignature<Task extends { input: z.ZodType; output: z.ZodType }> {
+  input: z.input<Task['input']>;
+  output: z.output<Task['output']>;
+}

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { builtInSecretProviders, builtInTasks } from '@stepwell/connectors';
-import type { Endpoint, Logger } from '@stepwell/model';
+import type { Endpoint, Logger, TaskType } from '@stepwell/model';
 import { Store } from '@stepwell/store';
 import { Workspace } from '@stepwell/workspace';
 import { features } from './features.ts';
@@ -17,7 +17,8 @@ export async function openWorkspace(
   logger: Logger,
   protectedEndpoints?: () => Endpoint[],
 ): Promise<Workspace> {
-  const { databaseUrl, allowHostCredentials = false, allowScripts, cancelGrace } = settings;
+  const { databaseUrl, cancelGrace } = settings;
+  const taskTypes = await taskTypesFor(settings);
   const store = await Store.open(databaseUrl ? { url: databaseUrl } : { file: databaseFileOf(settings) }, logger).catch(
     (cause) => {
       throw new Error(`Cannot open the database: ${cause.message || cause.code}`, { cause });
@@ -29,7 +30,7 @@ export async function openWorkspace(
       logger,
       protectedEndpoints,
       keys: await loadKeys(store, dataFolderOf(settings), process.env.STEPWELL_KEYS),
-      taskTypes: builtInTasks({ allowHostCredentials, allowScripts }),
+      taskTypes,
       secretProviders: builtInSecretProviders(),
       features: features(),
       graceMs: cancelGrace,
@@ -39,4 +40,10 @@ export async function openWorkspace(
     await store.close();
     throw error;
   }
+}
+
+export async function taskTypesFor(settings: Partial<ServerSettings>): Promise<TaskType[]> {
+  const { allowHostCredentials = false, allowScripts, plugin = [] } = settings;
+  const builtIn = builtInTasks({ allowHostCredentials, allowScripts });
+  return plugin.length === 0 ? builtIn : (await import('../plugins/load-plugins.ts')).loadPlugins(plugin, builtIn);
 }

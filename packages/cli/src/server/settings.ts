@@ -26,6 +26,8 @@ export interface ServerSettings extends StoreSettings {
   trustedProxies: number;
   allowHostCredentials?: boolean;
   allowScripts?: boolean;
+  /** Packages and paths that add task types. */
+  plugin?: string[];
   logLevel: string;
 }
 
@@ -71,6 +73,10 @@ function baseUrl(text: string): string {
   if (!/^https?:$/.test(URL.parse(text)?.protocol ?? ''))
     throw new InvalidArgumentError('It must start with http:// or https://.');
   return text.trim().replace(/\/+$/, '');
+}
+
+export function list(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((item) => item.trim())].filter(Boolean);
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -124,6 +130,7 @@ export function withServerFlags(command: Command): Command {
       .default(defaults.trustedProxies),
     toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
     toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
+    flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list),
     flag('--log-level <level>', "of the server's own log")
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
       .default(defaults.logLevel),
