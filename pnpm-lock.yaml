@@ -609,6 +609,15 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
+      ajv:
+        specifier: 8.20.0
+        version: 8.20.0
+      ajv-formats:
+        specifier: 3.0.1
+        version: 3.0.1(ajv@8.20.0)
+      lru-cache:
+        specifier: 11.6.2
+        version: 11.6.2
       quickjs-wasi:
         specifier: 3.7.1
         version: 3.7.1
