@@ -1,5 +1,12 @@
+import type { IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import type { Issue } from '@stepwell/model';
 import type { Connection } from './connection.ts';
+import { exchange, type Outgoing } from './http-exchange.ts';
+
+/** The server sends something on an event stream every 15 seconds. */
+const LONGEST_SILENCE_MS = 60_000;
 
 /** The server answered with a problem. */
 export class ApiError extends Error {
@@ -45,43 +52,56 @@ export class ApiClient {
       body === undefined
         ? {}
         : { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json', ...headers } };
-    return this.read(await this.send(target, { method, headers, ...json }));
+    return this.read(await this.open(target, { method, headers, ...json }));
   }
 
-  async read<Reply>(response: Response): Promise<Reply> {
-    const text = await response.text().catch(() => Promise.reject(this.#lost()));
+  /** Gives the reply with its body unread. Throws ApiError unless it is a success. */
+  async open(target: string, request: Outgoing = {}): Promise<IncomingMessage> {
+    const { url, token } = this.connection;
+    const headers = { ...(token && { Authorization: `Bearer ${token}` }), ...request.headers };
+    const reply = await exchange(`${url}/api/v1${target}`, { ...request, headers }).catch((error) => {
+      if (request.signal?.aborted) throw request.signal.reason;
+      if (error instanceof TypeError) throw error;
+      throw new UnreachableError(`Cannot reach a Stepwell server at ${url}: ${error.code ?? error.message}`);
+    });
+    const { statusCode: status = 0 } = reply;
+    if (status < 300) return reply;
+    const problem = Object(await this.read(reply).catch(() => ({})));
+    // Following it could take a password or a secret to another host.
+    if (status < 400 && reply.headers.location)
+      problem.detail = `${url} answers with a redirect to ${reply.headers.location}. Give the server's own URL`;
+    const isSigningIn = target === '/session' && request.method === 'POST';
+    if (status === 401 && !token && !isSigningIn)
+      problem.detail = `The server at ${url} needs a token. Set STEPWELL_TOKEN, or run: stepwell login`;
+    throw new ApiError(status, problem);
+  }
+
+  /** As `open`, in the terms of `fetch`. */
+  async send(target: string, init: RequestInit = {}): Promise<Response> {
+    const request = new Request(this.connection.url, init);
+    const { method, signal } = request;
+    const body = request.body ? await request.bytes() : undefined;
+    const reply = await this.open(target, { method, signal, body, headers: Object.fromEntries(request.headers) });
+    const headers = Object.entries(reply.headers).map(([name, value]): [string, string] => [name, String(value)]);
+    const content = reply.statusCode === 204 ? null : (Readable.toWeb(reply) as ReadableStream);
+    return new Response(content, { status: reply.statusCode, headers });
+  }
+
+  /** A reply's JSON, or undefined if it is empty. */
+  async read<Reply>(reply: IncomingMessage): Promise<Reply> {
+    const json = await text(this.bytes(reply));
     try {
-      return text === '' ? (undefined as Reply) : JSON.parse(text);
+      return json === '' ? (undefined as Reply) : JSON.parse(json);
     } catch {
       throw new Error(`${this.connection.url} does not answer with JSON. Is it the URL of a Stepwell server?`);
     }
   }
 
-  /** Throws ApiError unless the reply is a success. */
-  async send(target: string, init: RequestInit = {}): Promise<Response> {
-    const { url, token } = this.connection;
-    const headers = { ...(token && { Authorization: `Bearer ${token}` }), ...init.headers };
-    // A redirect could take a password to another host. Refusing them also keeps fetch from buffering an upload.
-    const response = await fetch(`${url}/api/v1${target}`, { ...init, headers, redirect: 'error' }).catch((error) => {
-      if (init.signal?.aborted) throw error;
-      const reason = error.cause?.code ?? error.cause?.message ?? error.message;
-      if (reason === 'unexpected redirect')
-        throw new Error(`${url} answers with a redirect, which is not followed. Give the server's own URL`);
-      throw new UnreachableError(`Cannot reach a Stepwell server at ${url}: ${reason}`);
-    });
-    if (response.ok) return response;
-    const problem = Object(await response.json().catch(() => ({})));
-    const isSigningIn = target === '/session' && init.method === 'POST';
-    if (response.status === 401 && !token && !isSigningIn)
-      problem.detail = `The server at ${url} needs a token. Set STEPWELL_TOKEN, or run: stepwell login`;
-    throw new ApiError(response.status, problem);
-  }
-
   /** A reply's bytes, as they arrive. */
-  async *bytes({ body }: Response): AsyncGenerator<Uint8Array> {
-    const reader = body?.getReader();
-    while (reader) {
-      const { done, value } = await reader.read().catch(() => Promise.reject(this.#lost()));
+  async *bytes(reply: IncomingMessage): AsyncGenerator<Uint8Array> {
+    const chunks = reply[Symbol.asyncIterator]();
+    for (;;) {
+      const { done, value } = await chunks.next().catch(() => Promise.reject(this.#lost()));
       if (done) return;
       yield value;
     }
@@ -93,13 +113,14 @@ export class ApiClient {
 
   /** Server-sent events, until the server closes the stream. */
   async *events(target: string): AsyncGenerator<ServerEvent> {
-    const { body } = await this.send(target, { headers: { Accept: 'text/event-stream' } });
+    const reply = await this.open(target, { headers: { Accept: 'text/event-stream' } });
+    reply.setTimeout(LONGEST_SILENCE_MS, () => reply.destroy());
     let unread = '';
     try {
-      for await (const text of body?.pipeThrough(new TextDecoderStream()) ?? []) {
-        unread += text;
+      for await (const piece of reply.setEncoding('utf8')) {
+        unread += piece;
         // Looked for in the new text first, since one event may be many megabytes.
-        if (!text.includes('\n')) continue;
+        if (!piece.includes('\n')) continue;
         const blocks = unread.split('\n\n');
         unread = blocks.pop() ?? '';
         for (const block of blocks) {

@@ -37,9 +37,8 @@ export function recordTable(type: TypeInfo, records: Fields[], columns?: string[
     .map(([field]) => field)
     .filter((field) => ![...HEADER, 'script'].includes(field) && isFilled(field) && isShort(field))
     .toSorted((a, b) => Number(type.filters.includes(b)) - Number(type.filters.includes(a)));
-  // Versions of one record, and records in the trash, may share a name.
-  const repeats = new Set(records.map(({ name }) => name)).size < records.length;
-  const apart = isFilled('deletedAt') ? ['id'] : repeats ? ['version', 'updatedBy'] : [];
+  // Records in the trash may share a name.
+  const apart = isFilled('deletedAt') ? ['id'] : [];
   const time = isFilled('deletedAt') ? 'deletedAt' : 'updatedAt';
   const described = isFilled('description') ? ['description'] : [];
   return table(records, ['name', ...apart, 'project', ...own.slice(0, MOST_OWN_COLUMNS), time, ...described]);

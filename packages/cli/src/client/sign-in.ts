@@ -21,9 +21,9 @@ export async function obtainToken(
 ): Promise<IssuedToken> {
   const client = new ApiClient({ url, isChosen: true });
   const request = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(proof) };
-  const response = await client.send('/session', request);
+  const response = await client.open('/session', request);
   const { user, csrfToken } = await client.read<{ user: { id: string }; csrfToken: string }>(response);
-  const cookies = response.headers.getSetCookie().map((cookie) => cookie.split(';')[0]);
+  const cookies = (response.headers['set-cookie'] ?? []).map((cookie) => cookie.split(';')[0]);
   const session = { Cookie: cookies.join('; '), 'X-CSRF-Token': csrfToken };
   try {
     const wanted = { name: `Command line on ${hostname()}`.slice(0, 200), expiresIn };

@@ -38,14 +38,15 @@ export function actionCommand(): Command {
           : await assign(set.map(parseAssignment), action.input);
       const result = await client.call('POST', recordPath(type.name, name) + path`/${action.name}`, input);
       if (field !== undefined) printField(flags, result, field);
-      else print(flags, result, () => describe(type, result));
+      else print(flags, result, () => describe(type, action.name, result));
     });
 }
 
-function describe(type: TypeInfo, result: unknown): string {
+function describe(type: TypeInfo, action: string, result: unknown): string {
   const { items, next } = isPlainObject(result) ? result : {};
   const holdsRecords =
     Array.isArray(items) && items.length > 0 && items.every((item) => item?.recordType === type.name);
   if (!holdsRecords) return textOf(result);
-  return recordTable(type, items) + (next ? `\n\nnext: ${next}` : '');
+  const columns = action === 'versions' ? ['version', 'name', 'updatedAt', 'updatedBy', 'description'] : undefined;
+  return recordTable(type, items, columns) + (next ? `\n\nnext: ${next}` : '');
 }

@@ -32,15 +32,15 @@ export function apiCommand(): Command {
       if (flags.data !== undefined && ['GET', 'HEAD'].includes(method)) throw new Error(`A ${method} takes no --data`);
       const client = new ApiClient(connectionOf(flags));
       const request = { method, headers: headersOf(flags), body: await bodyOf(flags.data) };
-      const response = await client.send(targetOf(second ?? first), request);
+      const response = await client.open(targetOf(second ?? first), request);
+      const { statusCode, statusMessage, headers } = response;
       if (flags.include) {
-        const lines = [...response.headers].map(([name, value]) => `${name}: ${value}`);
-        note([`${response.status} ${response.statusText}`, ...lines, ''].join('\n'));
+        const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+        note([`${statusCode} ${statusMessage}`, ...lines, ''].join('\n'));
       }
       // A stored file that happens to be JSON is passed on as it is.
-      const isData =
-        response.headers.get('Content-Type')?.includes('json') && !response.headers.has('Content-Disposition');
-      if (isData && response.body) print(flags, await client.read(response), toJson);
+      const isData = headers['content-type']?.includes('json') && !headers['content-disposition'];
+      if (isData && method !== 'HEAD') print(flags, await client.read(response), toJson);
       else await writeToStdout(client.bytes(response));
     });
 }
@@ -55,13 +55,12 @@ function headersOf({ header = [], data }: Flags): Record<string, string> {
   for (const line of header) {
     const [, name, value = ''] = /^([\w-]+):\s*([ -~]*)$/.exec(line) ?? [];
     if (!name) throw new Error(`--header takes NAME: VALUE in ASCII, such as 'If-Match: "3"'`);
-    // In the usual spelling, so that it replaces a default of that name.
-    headers[name.toLowerCase().replace(/\b[a-z]/g, (letter) => letter.toUpperCase())] = value;
+    headers[name] = value;
   }
   return headers;
 }
 
 async function bodyOf(data: string | undefined) {
   if (data !== '-' && !data?.startsWith('@')) return data;
-  return new Uint8Array((await readLocalFile(data.replace(/^@/, ''))).content);
+  return (await readLocalFile(data.replace(/^@/, ''))).content;
 }

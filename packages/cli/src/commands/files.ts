@@ -31,9 +31,7 @@ export function uploadCommand(): Command {
       const type = contentType ?? (await import('mime-types')).lookup(extname(name));
       const headers = { ...(type && { 'Content-Type': type }), ...(size && { 'Content-Length': String(size) }) };
       const target = `${recordPath('file', name)}/content${project === undefined ? '' : path`?project=${project}`}`;
-      // Node's fetch streams any async iterable, which the browser's types do not know.
-      const request = { method: 'PUT', headers, body: content as unknown as BodyInit, duplex: 'half' };
-      const response = await client.send(target, request);
+      const response = await client.open(target, { method: 'PUT', headers, body: content });
       const record: AnyRecord = await client.read(response);
       print(flags, record, () => `Stored the file "${record.name}" (${formatBytes(Number(record.size))})`);
     });
@@ -46,10 +44,10 @@ export function downloadCommand(): Command {
     .action(async (name: string, destination: string, flags: ClientFlags) => {
       const client = new ApiClient(connectionOf(flags));
       const route = `${recordPath('file', name)}/content`;
-      if (destination === '-') return writeToStdout(client.bytes(await client.send(route)));
+      if (destination === '-') return writeToStdout(client.bytes(await client.open(route)));
 
       const file = fileFor(name, destination);
-      const response = await client.send(route);
+      const response = await client.open(route);
       await writeToFile(client.bytes(response), file);
       print(flags, { name, file }, () => `Saved ${file}`);
     });

@@ -21,7 +21,7 @@ function describe({ name, description, input, record, filters, sorts, actions }:
   const fields = Object.entries((input ?? record).properties ?? {}).map(([field, schema]) => ({
     field,
     takes: kindOf(schema) + (input?.required?.includes(field) ? ', required' : ''),
-    description: schema.description,
+    description: [schema.description, valuesOf(schema)].filter(Boolean).join('. '),
   }));
   return [
     `${name}: ${description}`,
@@ -37,11 +37,15 @@ function describe({ name, description, input, record, filters, sorts, actions }:
   ].join('\n\n');
 }
 
-function kindOf(schema: FieldSchema): string {
+function valuesOf(schema: FieldSchema): string {
   const values = choicesOf(schema).flatMap((choice) => choice.enum ?? []);
-  return (values.length > 0 ? values : typesOf(schema)).join(' | ') || 'any';
+  return values.length > 0 ? `One of: ${values.join(', ')}` : '';
+}
+
+function kindOf(schema: FieldSchema): string {
+  return typesOf(schema).join(' | ') || 'any';
 }
 
 function uncut(rows: object[]): string {
-  return table(rows, undefined, ['description']);
+  return table(rows, undefined, ['takes', 'description']);
 }

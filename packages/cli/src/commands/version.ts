@@ -16,7 +16,7 @@ export function versionCommand(): Command {
     const { url } = client.connection;
     // The one place that gives it with no token.
     const server = await client
-      .send('/openapi.json', { signal: AbortSignal.timeout(PATIENCE_MS) })
+      .open('/openapi.json', { signal: AbortSignal.timeout(PATIENCE_MS) })
       .then((response) => client.read<{ info: { version: string } }>(response))
       .then(({ info }) => info.version)
       .catch((error) => note(error.name === 'TimeoutError' ? `The server at ${url} does not answer` : error.message));

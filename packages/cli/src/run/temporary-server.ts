@@ -17,11 +17,20 @@ export async function withTemporaryServer(
 ): Promise<void> {
   const root = repositoryRootOf(file === undefined ? process.cwd() : dirname(resolve(file)));
   const flows = [join(root, 'flows'), ...(file === undefined ? [join(PACKAGE_ROOT, 'flows')] : [])].find(existsSync);
+  // Dying on a signal would leave the folder behind, so the first one lets the start finish and then skips `work`.
+  let isInterrupted = false;
+  const interrupt = () => {
+    isInterrupted = true;
+  };
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const data = mkdtempSync(join(tmpdir(), 'stepwell-run-'));
   try {
     const settings = { ...DEFAULT_SETTINGS, data, flows, port: 0, drainTime: 0, logLevel: 'error' };
     const server = await startServer(settings, { progress: console.error });
-    await work({ url: server.url, token: server.token, isChosen: true }).finally(server.stop);
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    if (isInterrupted) process.exitCode = 130;
+    const connection = { url: server.url, token: server.token, isChosen: true };
+    await (isInterrupted ? server.stop() : work(connection).finally(server.stop));
   } finally {
     rmSync(data, { recursive: true, force: true });
   }
