@@ -747,12 +747,6 @@ importers:
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store
-      ajv:
-        specifier: 8.20.0
-        version: 8.20.0
-      ajv-formats:
-        specifier: 3.0.1
-        version: 3.0.1(ajv@8.20.0)
       lru-cache:
         specifier: 11.6.2
         version: 11.6.2

@@ -2,7 +2,9 @@ import type { Compiler } from './compiler/compiler.ts';
 
 export { leadingComment } from './compiler/leading-comment.ts';
 export { type SourceTree, treeOf } from './compiler/source-tree.ts';
+export { decodeSource, decodeText, fileError } from './decode-text.ts';
 export type { FlowBundle } from './flow-bundle.ts';
+export { SchemaValidator } from './json-schema.ts';
 export { ExecutionKey } from './runtime-v1/execution-key.ts';
 export { FlowRun, type RunEnvironment, type SavedRun } from './runtime-v1/flow-run.ts';
 export type { JournalLine, Progress } from './runtime-v1/journal.ts';

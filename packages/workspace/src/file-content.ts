@@ -8,12 +8,12 @@ import {
   type RecordSource,
   type StoredFile,
 } from '@stepwell/model';
+import { decodeText } from '@stepwell/sandbox';
 import { type Actor, assertAllowed, SYSTEM } from './access/actor.ts';
 import { fileType, UploadedContent } from './record-types/file.ts';
 import { findRecord, presentRecord, requireRecord } from './records/read.ts';
 import type { OpenRecord } from './records/record-type.ts';
 import { saveRecord } from './records/write.ts';
-import { decodeText } from './resource-files/decode-text.ts';
 import type { Scope } from './scope.ts';
 import type { Workspace } from './workspace.ts';
 

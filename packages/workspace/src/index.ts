@@ -1,3 +1,4 @@
+export { decodeSource, decodeText, fileError } from '@stepwell/sandbox';
 export { type Actor, ADMINISTRATOR, assertAllowed, assertHolds, referenceTo, refusal, SYSTEM } from './access/actor.ts';
 export { actorOfIdentity } from './access/directory.ts';
 export { grantsFor, rolesSchema } from './access/roles.ts';
@@ -59,7 +60,6 @@ export {
   type ResourceDocument,
   removeRecords,
 } from './resource-files/apply.ts';
-export { decodeSource, decodeText, fileError } from './resource-files/decode-text.ts';
 export { readResources, toResource } from './resource-files/read-resources.ts';
 export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
 export { type RetentionPolicy, tidy } from './retention.ts';

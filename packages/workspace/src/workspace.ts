@@ -9,6 +9,7 @@ import {
   suggestion,
   type TaskType,
 } from '@stepwell/model';
+import { SchemaValidator } from '@stepwell/sandbox';
 import type { Store } from '@stepwell/store';
 import type { Actor } from './access/actor.ts';
 import { Directory } from './access/directory.ts';
@@ -21,7 +22,6 @@ import { onFailure } from './executions/on-failure.ts';
 import { pausing } from './executions/pausing.ts';
 import type { Feature } from './feature.ts';
 import { FlowBundles } from './flows/flow-bundles.ts';
-import { SchemaValidator } from './flows/json-schema.ts';
 import { CORE_RECORD_TYPES } from './record-types/core-types.ts';
 import { rememberHostKey } from './record-types/known-host.ts';
 import { recordResource } from './records/record-resource.ts';

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gunzip, gzipSync } from 'node:zlib';
 import { CompileError, formatIssue } from '@stepwell/model';
+import type { SchemaValidator } from '@stepwell/sandbox';
 import { type Compiler, type FlowBundle, loadCompiler, type SourceTree, Traceback, treeOf } from '@stepwell/sandbox';
 import type { Store, Tables } from '@stepwell/store';
 import { LRUCache } from 'lru-cache';
-import type { SchemaValidator } from './json-schema.ts';
 
 export interface LoadedBundle extends FlowBundle {
   traceback: Traceback;

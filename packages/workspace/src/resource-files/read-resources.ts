@@ -1,6 +1,6 @@
 import { isPlainObject, suggestion } from '@stepwell/model';
+import { decodeSource, fileError } from '@stepwell/sandbox';
 import type { ResourceDocument } from './apply.ts';
-import { decodeSource, fileError } from './decode-text.ts';
 import { readYamlDocuments } from './read-yaml.ts';
 
 const FIELDS = ['kind', 'name', 'description', 'project', 'spec'];

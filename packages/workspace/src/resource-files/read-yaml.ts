@@ -1,6 +1,6 @@
 import { type Json, LIMITS } from '@stepwell/model';
+import { fileError } from '@stepwell/sandbox';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseAllDocuments, visit, type YAMLError } from 'yaml';
-import { fileError } from './decode-text.ts';
 
 export interface YamlDocument {
   value: Json;

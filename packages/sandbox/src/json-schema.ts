@@ -1,7 +1,7 @@
 import { formatIssues, type Issue, LimitExceededError, SchemaValidationError, suggestion } from '@stepwell/model';
-import { createWatchdog } from '@stepwell/sandbox';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
+import { createWatchdog } from './watchdog.ts';
 
 const VALIDATION_MS = 2000;
 
