@@ -136,6 +136,16 @@ describe('list and get', () => {
     expect(all).toMatch(/^(user \S+: unchanged\n){2,}$/);
   });
 
+  test('records that are closed to edits apply as they were read, and in no other way', async () => {
+    const input = await printed('get roles -o yaml');
+    expect(await printed('apply -f -', { input })).toMatch(/^(role \S+: unchanged\n){2,}$/);
+    const edited = input.replace('- {}', '- type: flow');
+    expect(await refusal('apply -f -', { input: edited })).toContain('"administrator" cannot be changed');
+    expect(await refusal('apply -f -', { input: 'kind: role\nname: webhook' })).toContain('read-only bundle');
+    const { token } = await server.user([]);
+    expect(await refusal(['apply', '-f', '-', '--token', token], { input })).toContain('may not update');
+  });
+
   test("a record's text cannot drive the terminal", async () => {
     const hostile = 'a\x1b]0;title\x07\x9b2J\u202eb';
     await server.save('setting', 'hostile', { description: hostile, value: { [hostile]: hostile } });

@@ -28,7 +28,7 @@ export async function applyFiles(flags: ApplyFlags): Promise<void> {
   const resources = await readAll(flags.file);
   if (resources.length === 0)
     throw new Error(
-      `There are no records in ${flags.file.join(', ')}. Of a folder, the .yaml, .yml and .json files are read`,
+      `There are no records in ${flags.file.map((file) => (file === '-' ? 'standard input' : file)).join(', ')}. Of a folder, the .yaml, .yml and .json files are read`,
     );
   const outcome: Outcome = await client.call('POST', '/apply', { resources, dryRun: flags.dryRun });
   if (formatOf(flags) === 'text') console.log(describe(outcome).join('\n'));

@@ -97,6 +97,7 @@ test('a file is text or data by what the field takes, however it was saved', asy
     pin: Buffer.from('\ufeff0123\r\n', 'utf16le'),
     'key.pem': '\ufeffone\r\ntwo\r\n',
     'data.yaml': 'AT: 08:15\n',
+    'empty.json': '\r\n',
   });
   const from = (field, file) => `${field}=@${join(folder, file)}`;
   expect(
@@ -107,5 +108,6 @@ test('a file is text or data by what the field takes, however it was saved', asy
     env: { AT: '08:15' },
     any: { AT: '08:15' },
   });
+  await expect(set(from('any', 'empty.json'))).rejects.toThrow(/empty\.json is empty/);
   expect(await set([from('any', 'pin'), from('text', 'data.yaml')])).toEqual({ any: '0123', text: 'AT: 08:15' });
 });

@@ -71,7 +71,11 @@ async function valueFor({ keys, text, isJson }: Assignment, schema: FieldSchema)
   });
   const types = typesOf(schema);
   const isData = types.length === 0 ? /\.(json|ya?ml)$/i.test(label) : !types.includes('string');
-  return isJson || isData ? readValueFile(content, label) : readTextFile(content, label);
+  const fileText = readTextFile(content, label);
+  if (!isJson && !isData) return fileText;
+  // As a failed export leaves it. YAML would read it as null, and wipe the field.
+  if (fileText.trim() === '') throw new InvalidInputError(`${label} is empty. To clear the field, set ${field}=null`);
+  return readValueFile(content, label);
 }
 
 /** A copy of `present` with `value` at `keys`. `schemas[0]` is that of `present`, and `at` its path. */

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { CompileError, ConflictError, type Fields, type Issue, StepwellError } from '@stepwell/model';
 import type { StoredRecord } from '@stepwell/store';
 import { changedFields } from '../records/guards.ts';
-import { presentRecord } from '../records/read.ts';
+import { findRecord, openRecord, presentRecord } from '../records/read.ts';
 import type { RecordType } from '../records/record-type.ts';
 import { deleteRecord } from '../records/trash.ts';
 import { type Saved, type SaveRequest, saveRecord } from '../records/write.ts';
@@ -106,8 +107,25 @@ async function applyDocument(scope: Scope, document: ResourceDocument, keeper?: 
     ...(description !== undefined && { description }),
     ...(project !== undefined && { project }),
   };
-  const saved = await saveRecord(scope, type, { mode: 'replace', isInBatch: true, fields, keeper: keeper?.(document) });
+  const request: SaveRequest = { mode: 'replace', isInBatch: true, fields, keeper: keeper?.(document) };
+  const saved = await saveRecord(scope, type, request).catch(async (error) => {
+    const same = !keeper && error instanceof StepwellError && (await asItStands(scope, type, fields));
+    if (!same) throw error;
+    return same;
+  });
   return { document, result: saved.result, id: saved.record.id, changes: changesOf(scope, type, saved) };
+}
+
+/** A record that is closed to edits may still be applied exactly as it was read, since that asks for no change. */
+async function asItStands(scope: Scope, type: RecordType, fields: Fields): Promise<Saved | undefined> {
+  const stored = await findRecord(scope.tables, type.type, String(fields.name));
+  const { rights } = scope.actor;
+  if (!stored || !rights.allows('read', stored) || !rights.allows('update', stored)) return undefined;
+  const record = openRecord(scope, stored);
+  const shown = presentRecord(scope, type, record);
+  const compared = [...Object.keys(fields), ...Object.keys(type.spec.shape)];
+  const isSame = compared.every((field) => isDeepStrictEqual(fields[field], shown[field]));
+  return isSame ? { record, previous: record, result: 'unchanged' } : undefined;
 }
 
 function changesOf(scope: Scope, type: RecordType, { record, previous, result }: Saved): Applied['changes'] {
