@@ -5,11 +5,12 @@ import { withClientCommands } from './commands/client-commands.ts';
 import { logsCommand } from './commands/logs.ts';
 import { runCommand } from './commands/run.ts';
 import { startCommand } from './commands/start.ts';
+import { treeCommands } from './commands/trees.ts';
 import { packageVersion } from './installation.ts';
 
 /** All commands. Each loads what is heavy only when it runs, so that the others start quickly. */
 export function createProgram(): Command {
-  const commands = [startCommand(), runCommand(), logsCommand(), cancelCommand(), adminCommand()];
+  const commands = [startCommand(), runCommand(), logsCommand(), cancelCommand(), adminCommand(), ...treeCommands()];
   const program = new Command('stepwell')
     .description('Durable operations automation, written as TypeScript flows')
     .version(packageVersion());

@@ -13,7 +13,11 @@ export function decodeText(content: Uint8Array, file: string, advice = 'Save it 
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const encoding = wideEncodingOf(bytes);
   if (encoding === 'utf-32') throw fileError({ file, line: 1, message: `It is in UTF-32. ${advice}` });
-  if (encoding || isUtf8(bytes)) return new TextDecoder(encoding).decode(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    if (encoding) throw fileError({ file, message: `It is not valid UTF-16. ${advice}` });
+  }
 
   const lines = bytes.toString('latin1').split('\n');
   const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;

@@ -14,6 +14,7 @@ import { healthRoutes } from './routes/health.ts';
 import { installationRoutes } from './routes/installation.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
+import { pushRoutes, treeRoutes } from './routes/trees.ts';
 import { webhookRoutes } from './routes/webhooks.ts';
 import type { ServerContext } from './server-context.ts';
 
@@ -54,6 +55,7 @@ function api(context: ServerContext): Router {
   });
   router.use(sessionRoutes(context));
   router.use(callbackRoutes(context));
+  router.use(pushRoutes(context));
   router.use(requireCaller(context.workspace));
   // The routes that every type has come last, since they match any name.
   for (const routes of [
@@ -61,6 +63,7 @@ function api(context: ServerContext): Router {
     eventRoutes,
     fileContentRoutes,
     applyRoutes,
+    treeRoutes,
     installationRoutes,
     resourceRoutes,
   ]) {

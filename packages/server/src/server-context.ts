@@ -1,3 +1,4 @@
+import type { BundleSettings } from '@stepwell/git-sync';
 import type { Workspace } from '@stepwell/workspace';
 
 /** What the routes need from whoever runs the server. */
@@ -12,4 +13,6 @@ export interface ServerContext {
   checkEngine(): Promise<void>;
   /** How many proxies stand before the server, whose X-Forwarded headers are believed. */
   trustedProxies: number;
+  /** For reading repositories and bundles. */
+  trees: BundleSettings;
 }

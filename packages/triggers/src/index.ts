@@ -9,4 +9,5 @@ export {
 } from './webhooks/call.ts';
 export { type Received, WebhookReceiver } from './webhooks/receiver.ts';
 export { type Reply, replyOf } from './webhooks/reply.ts';
+export { verifySignature } from './webhooks/signatures.ts';
 export { callPathOf, type Webhook, type WebhookSpec } from './webhooks/webhook-spec.ts';

@@ -1,13 +1,17 @@
+import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
 import { triggersFeature } from '@stepwell/triggers';
 import type { Feature, Workspace } from '@stepwell/workspace';
-import type { ServerSettings } from './settings.ts';
+import { readerSettings } from '../reader-settings.ts';
+import type { ServerSettings, StoreSettings } from './settings.ts';
 
 /** Work that a server does in the background. It is started once the engine runs, and gives what stops it. */
 export type Service = (workspace: Workspace, settings: ServerSettings) => Promise<() => unknown> | (() => unknown);
 
 /** The record types, calls and hooks that packages add to the workspace. */
-export function features(): Feature[] {
-  return [triggersFeature()];
+export function features(settings: StoreSettings): Feature[] {
+  return [triggersFeature(), gitSyncFeature(readerSettings(settings))];
 }
 
-export const services: Service[] = [];
+export const services: Service[] = [
+  (workspace, settings) => startSyncService(workspace, readerSettings(settings), settings.gitSyncInterval),
+];

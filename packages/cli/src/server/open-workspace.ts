@@ -32,7 +32,7 @@ export async function openWorkspace(
       keys: await loadKeys(store, dataFolderOf(settings), process.env.STEPWELL_KEYS),
       taskTypes,
       secretProviders: builtInSecretProviders(),
-      features: features(),
+      features: features(settings),
       graceMs: cancelGrace,
       publicUrl: settings.publicUrl,
     });

@@ -1,15 +1,16 @@
 import { findRecord, firstAdministrator, loadExecution, startFlow, watchExecution } from '@stepwell/workspace';
 import { readLocalServer, writeLocalServer } from '../client/local-server.ts';
 import { packageVersion } from '../installation.ts';
+import type { Service } from './features.ts';
 import { dataFolderOf, type ServerSettings } from './settings.ts';
 import { type RunningServer, startServer } from './start-server.ts';
 import { stopRequested } from './stop-signal.ts';
 
 /** `stepwell start`: serves until it is told to stop. */
-export async function serve(settings: ServerSettings): Promise<void> {
+export async function serve(settings: ServerSettings, service?: Service): Promise<void> {
   const adminToken = process.env.STEPWELL_ADMIN_TOKEN?.trim() || undefined;
   const stop = stopRequested();
-  const server = await startServer(settings, { adminToken, progress: console.error });
+  const server = await startServer(settings, { adminToken, progress: console.error, service });
   try {
     const hello = server.isFirstStart && settings.flows ? await runHello(server) : undefined;
     console.log([...(hello ? [hello, ''] : []), ...greeting(server, settings, adminToken)].join('\n'));

@@ -24,6 +24,8 @@ export interface ServerSettings extends StoreSettings {
   publicUrl?: string;
   rollOverEvents: number;
   trustedProxies: number;
+  /** In milliseconds; Infinity for never. */
+  gitSyncInterval: number;
   allowHostCredentials?: boolean;
   allowScripts?: boolean;
   /** Packages and paths that add task types. */
@@ -44,6 +46,7 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   auditRetention: 365 * 86_400_000,
   rollOverEvents: 4000,
   trustedProxies: 0,
+  gitSyncInterval: 600_000,
   logLevel: 'info',
 };
 
@@ -128,6 +131,14 @@ export function withServerFlags(command: Command): Command {
     flag('--trusted-proxies <number>', 'how many proxies stand before the server')
       .argParser(wholeNumber(0, 10))
       .default(defaults.trustedProxies),
+    flag('--git-sync-interval <seconds>', 'the time between two syncs of a Git config; 0 for never')
+      .env(
+        process.env.STEPWELL_GIT_SYNC_INTERVAL || !process.env.GIT_SYNC_INTERVAL
+          ? 'STEPWELL_GIT_SYNC_INTERVAL'
+          : 'GIT_SYNC_INTERVAL',
+      )
+      .argParser((text) => (/^\s*\d+\s*$/.test(text) ? Number(text) * 1000 : duration(text)) || Infinity)
+      .default(defaults.gitSyncInterval, '600'),
     toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
     toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
     flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list),

@@ -4,8 +4,9 @@ import { installTemporalRuntime, startEngine } from '@stepwell/engine';
 import { createApp } from '@stepwell/server';
 import { type SetUp, setUp, type Workspace } from '@stepwell/workspace';
 import { packageVersion } from '../installation.ts';
+import { readerSettings } from '../reader-settings.ts';
 import { lockDataFolder } from './data-folder.ts';
-import { services } from './features.ts';
+import { type Service, services } from './features.ts';
 import { listen } from './listen.ts';
 import { loadContent } from './load-content.ts';
 import { createLogger } from './logger.ts';
@@ -18,6 +19,8 @@ export interface StartOptions {
   adminToken?: string;
   /** Tells of steps that take long. */
   progress(message: string): void;
+  /** One more, beside those of every server. */
+  service?: Service;
 }
 
 export interface RunningServer extends SetUp {
@@ -37,7 +40,7 @@ export const WORKER_FILES = {
 /** Starts all that one server is. If a step fails, what was started before it is stopped again. */
 export async function startServer(
   settings: ServerSettings,
-  { adminToken, progress }: StartOptions,
+  { adminToken, progress, service: extra }: StartOptions,
 ): Promise<RunningServer> {
   const logger = createLogger(settings.logLevel);
   const stopping = new AbortController();
@@ -87,7 +90,7 @@ export async function startServer(
 
     const access = await setUp(workspace, adminToken);
     await loadContent(workspace, settings, progress);
-    for (const service of services) teardown.push(await service(workspace, settings));
+    for (const service of [...services, ...(extra ? [extra] : [])]) teardown.push(await service(workspace, settings));
     listener.serve(
       createApp({
         workspace,
@@ -96,6 +99,7 @@ export async function startServer(
         checkEngine: engine.check,
         isDraining: () => isDraining,
         trustedProxies,
+        trees: readerSettings(settings),
       }),
     );
     return {

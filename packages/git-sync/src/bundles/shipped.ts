@@ -20,8 +20,12 @@ const propertyOf = (name: string) => `shippedBundle:${name}`;
  * Installs the shipped bundles that this store has never had, and upgrades those that have changed. One that was
  * removed, or replaced by another of its name, is left alone. A failure is logged, and tried again at the next start.
  */
-export async function followShippedBundles(workspace: Workspace, settings: BundleSettings): Promise<void> {
-  let waiting = shippedNames(settings);
+export async function followShippedBundles(
+  workspace: Workspace,
+  settings: BundleSettings,
+  except?: string,
+): Promise<void> {
+  let waiting = shippedNames(settings).filter((name) => name !== except);
   while (waiting.length > 0) {
     const failures = new Map<string, StepwellError>();
     for (const name of waiting) {

@@ -62,12 +62,7 @@ export async function applyPlan(scope: Scope, plan: Plan): Promise<Outcome> {
   await saveState(tables, reference.id, { compilations: plan.compilations, records }, before);
 
   return {
-    changes: [
-      ...applied.flatMap(({ document: { kind, name }, result }) =>
-        result === 'created' || result === 'updated' ? [{ kind, name, result }] : [],
-      ),
-      ...deleted.map(({ type: kind, name }) => ({ kind, name, result: 'deleted' as const })),
-    ],
+    changes: changesOf(applied, deleted),
     unchanged: plan.current.size + applied.filter(({ result }) => result === 'unchanged').length,
     conflicts,
     errors: distinctIssues([
@@ -78,6 +73,15 @@ export async function applyPlan(scope: Scope, plan: Plan): Promise<Outcome> {
     refused: applied.filter(({ error }) => error),
     displaced,
   };
+}
+
+export function changesOf(applied: Applied[], deleted: StoredRecord[]): Change[] {
+  return [
+    ...applied.flatMap(({ document: { kind, name }, result }) =>
+      result === 'created' || result === 'updated' ? [{ kind, name, result }] : [],
+    ),
+    ...deleted.map(({ type: kind, name }) => ({ kind, name, result: 'deleted' as const })),
+  ];
 }
 
 async function claimNames(tables: Tables, { owner, pending }: Plan) {

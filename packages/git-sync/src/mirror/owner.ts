@@ -1,5 +1,5 @@
 import type { ActorReference } from '@stepwell/model';
-import type { StoredRecord, Tables } from '@stepwell/store';
+import type { RecordKey, StoredRecord, Tables } from '@stepwell/store';
 
 /** What keeps a set of records the same as a tree: a Git config, a bundle or a folder. */
 export interface Owner {
@@ -10,7 +10,7 @@ export interface Owner {
   mayTake?(record: StoredRecord, tables: Tables): Promise<boolean>;
 }
 
-export const recordKeyOf = ({ type, name }: StoredRecord) => `${type}/${name}`;
+export const recordKeyOf = ({ type, name }: RecordKey) => `${type}/${name}`;
 
 /** Why the owner cannot have a record of this name, if it cannot. */
 export async function conflictOver(owner: Owner, record: StoredRecord | undefined, tables: Tables) {

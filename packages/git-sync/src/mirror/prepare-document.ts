@@ -29,9 +29,10 @@ export async function prepareDocument(scope: Scope, document: TreeDocument, give
     return { ...document, spec: { ...rest, ...content } };
   }
 
-  // A script that was exported from here and comes back as it was needs no path, and so no new version.
-  const needsNoPath = stored && stored.spec.path === undefined && stored.spec.script === spec.script && !spec.modules;
-  const placed = needsNoPath ? { ...spec, path: undefined } : spec;
+  // A script that was exported from here and comes back as it was gets no path, and so no new version.
+  const { script, path: storedPath, modules } = stored?.spec ?? {};
+  const isAsItWas = script === spec.script && !spec.modules && Object.keys(modules ?? {}).length === 0;
+  const placed = isAsItWas ? { ...spec, path: storedPath && spec.path, modules } : spec;
   const fields = scriptSchema.safeParse(placed).data;
   if (fields) {
     const path = scriptPath(name, fields);

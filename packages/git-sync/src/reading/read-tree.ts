@@ -44,7 +44,7 @@ export async function readTree(tree: FileTree, layout: Layout): Promise<Reading>
     }
   }
   const isImported = (path: string) => layout.recordsAt(path).some(isImport);
-  return { tree, documents: [...documents.values()], failures, isImported };
+  return { tree, documents: withProjects([...documents.values()]), failures, isImported };
 }
 
 async function readFile(tree: FileTree, mapped: MappedFile): Promise<TreeDocument[]> {
@@ -63,6 +63,15 @@ async function readFile(tree: FileTree, mapped: MappedFile): Promise<TreeDocumen
 export function contentTypeOf(name: string): string {
   // The registered type of .ts is a video format.
   return /\.m?ts$/.test(name) ? 'text/plain' : (name.includes('.') && lookup(name)) || 'application/octet-stream';
+}
+
+/** What a script's metadata block makes lies in that script's project, unless it names another. */
+function withProjects(documents: TreeDocument[]): TreeDocument[] {
+  const scripts = new Map(documents.filter(({ lacks }) => lacks === 'modules').map((script) => [script.file, script]));
+  return documents.map((document) => {
+    const script = document.madeFor === undefined ? undefined : scripts.get(document.file);
+    return script ? { ...document, project: document.project ?? script.project } : document;
+  });
 }
 
 function completed(own: TreeDocument, more: TreeDocument): TreeDocument {

@@ -4,6 +4,7 @@ import type { FlowBundle, SourceTree } from '@stepwell/sandbox';
 import { keyOf } from '@stepwell/workspace';
 import { withPackages } from '../packages/with-packages.ts';
 import { failureOf, type Reading, type TreeDocument } from './reading.ts';
+import { hasDefaultExport } from './script-file.ts';
 import { type ReaderSettings, sourcesOf } from './sources.ts';
 
 export type Compile = (sources: SourceTree, path: string) => Promise<FlowBundle>;
@@ -63,7 +64,7 @@ export class ScriptCompiler {
     );
     const issuesIn = (file = '') => this.compilations.get(file)?.issues;
     const isShared = ({ file = '', spec }: TreeDocument) =>
-      imported.has(file) && !/^\s*export\s+default\b|\bas\s+default\b/m.test(String(spec.script));
+      imported.has(file) && !hasDefaultExport(String(spec.script));
     const broken = scripts.filter((script) => issuesIn(script.file) && !isShared(script));
     return {
       ...this.#reading,

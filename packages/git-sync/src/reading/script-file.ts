@@ -50,8 +50,12 @@ export function readScript({ kind, name, path: file }: MappedFile, script: strin
   );
   return [
     { ...own, line: 1, spec: { ...spec, script, path: file }, lacks: 'modules' },
-    ...[...triggers, ...listed].map((made) => ({ ...made, project: made.project ?? own.project, madeFor: name })),
+    ...[...triggers, ...listed].map((made) => ({ ...made, madeFor: name })),
   ];
+}
+
+export function hasDefaultExport(script: string): boolean {
+  return /^\s*export\s+default\b|\bas\s+default\b/m.test(script);
 }
 
 function metadataOf(script: string, file: string): { fields: Fields; lineOf(path: string[]): number } {

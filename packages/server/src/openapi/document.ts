@@ -8,13 +8,15 @@ import type { ServerContext } from '../server-context.ts';
 import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
 import { executionSchema, jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
+import { treePaths } from './tree-paths.ts';
 import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 
 /** The OpenAPI 3.1 document, made from the declarations of the types. */
 export function openApiDocument({ workspace, version }: ServerContext, more: Paths = {}) {
   const resources = [...workspace.resources.values()];
   const paths: Paths = Object.assign({}, ...resources.map(resourcePaths), more);
-  for (const [path, methods] of Object.entries(otherPaths())) paths[path] = { ...paths[path], ...methods };
+  for (const [path, methods] of [otherPaths(), treePaths()].flatMap(Object.entries))
+    paths[path] = { ...paths[path], ...methods };
   const records = [...workspace.recordTypes.values()].flatMap((type) => {
     const { input, record } = recordSchemas(type);
     return [

@@ -6,7 +6,7 @@ import { actorOf } from '../authentication.ts';
 import { jsonBody } from '../request.ts';
 import type { ServerContext } from '../server-context.ts';
 
-const LARGEST_REQUEST = 256 * 1024 * 1024;
+export const LARGEST_REQUEST = 256 * 1024 * 1024;
 
 export const applySchema = z.strictObject({
   resources: z.array(

@@ -42,13 +42,15 @@ export type Keeper = (document: ResourceDocument) => SaveRequest['keeper'];
 export async function applyDocuments(scope: Scope, documents: ResourceDocument[], keeper?: Keeper): Promise<Applied[]> {
   const first = firstOfEach(documents);
   const applied = new Map<ResourceDocument, Applied>();
+  const founded = await foundProjects(scope, [...first.values()], keeper);
   async function attempt(document: ResourceDocument): Promise<void> {
     // SQLite never waits, so a long list would hold up every request.
     if (applied.size % 20 === 19) await nextTurn();
     try {
       const twin = first.get(keyOf(document));
       if (twin && twin !== document) throw definedTwice(twin);
-      applied.set(document, await applyDocument(scope, document, keeper));
+      const result = await applyDocument(scope, document, keeper);
+      applied.set(document, founded.has(document) ? { ...result, result: 'created', changes: undefined } : result);
     } catch (error) {
       if (!(error instanceof StepwellError)) throw error;
       applied.set(document, { document, result: 'failed', error });
@@ -96,6 +98,21 @@ export async function removeRecords(
         failures.map(({ record }) => record),
       )
     : failures;
+}
+
+/** A project may name a flow that lies in it, so a new one is first made without its own fields. */
+async function foundProjects(scope: Scope, documents: ResourceDocument[], keeper?: Keeper) {
+  const founded = new Set<ResourceDocument>();
+  for (const document of documents.filter(({ kind, spec }) => kind === 'project' && spec.onFailure)) {
+    if (await findRecord(scope.tables, 'project', document.name)) continue;
+    try {
+      await applyDocument(scope, { ...document, spec: {} }, keeper);
+      founded.add(document);
+    } catch (error) {
+      if (!(error instanceof StepwellError)) throw error;
+    }
+  }
+  return founded;
 }
 
 async function applyDocument(scope: Scope, document: ResourceDocument, keeper?: Keeper): Promise<Applied> {

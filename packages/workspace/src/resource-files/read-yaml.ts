@@ -45,8 +45,7 @@ export function readYamlDocuments(text: string, file: string, firstLine = 1): Ya
     makePlain(document, refuse);
     try {
       const value = document.toJS({ maxAliasCount: 1000 });
-      // An alias inside its own anchor.
-      JSON.stringify(value);
+      assertBounded(value, text.length + LIMITS.valueBytes);
       return [{ value, lineOf: (path: string[]) => lineAt(offsetOf(document, path)) }];
     } catch (error) {
       const message = (error as Error).message;
@@ -70,6 +69,16 @@ export function readYamlValue(text: string, file: string, firstLine = 1): Json {
   return first ? first.value : null;
 }
 
+/** The library counts aliases, but not their size, and lets one stand inside its own anchor. */
+function assertBounded(value: unknown, mostCharacters: number): void {
+  let left = mostCharacters;
+  JSON.stringify(value, (key, inner) => {
+    left -= key.length + (typeof inner === 'string' ? inner.length : 0);
+    if (left < 0) throw new RangeError('Excessive alias count');
+    return inner;
+  });
+}
+
 /** Leaves only what JSON can hold, with every digit of an integer kept. */
 function makePlain(document: Document, refuse: (offset: number | undefined, message: string) => Error): void {
   visit(document, {
@@ -89,6 +98,8 @@ function makePlain(document: Document, refuse: (offset: number | undefined, mess
     Scalar(_, scalar) {
       const { value } = scalar;
       if (typeof value === 'bigint') scalar.value = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+      // YAML 1.2 reads 0644 as 644 and YAML 1.1 as 420, and as a postcode it is neither.
+      if (typeof value === 'bigint' && /^[-+]?0\d/.test(scalar.source ?? '')) scalar.value = scalar.source;
       if (typeof value === 'number' && !Number.isFinite(value)) {
         throw refuse(
           scalar.range?.[0],

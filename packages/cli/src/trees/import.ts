@@ -1,0 +1,26 @@
+import { type Imported, readWhole } from '@stepwell/git-sync';
+import { ApiClient } from '../client/api-client.ts';
+import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
+import { type OutputFlags, print } from '../output.ts';
+import { readerSettings } from '../reader-settings.ts';
+import { type FolderFlags, nothingIn, openFolder } from './open-folder.ts';
+import { changeLines, counted } from './report.ts';
+
+type Flags = ConnectionFlags & OutputFlags & FolderFlags & { project?: string; dryRun?: boolean };
+
+/** `stepwell import`: reads and compiles here, so that only records go to the server and no other file. */
+export async function importFolder(folder: string, flags: Flags): Promise<void> {
+  const { tree, layout } = await openFolder(folder, flags);
+  const resources = await readWhole(tree, layout, readerSettings());
+  if (resources.length === 0) throw nothingIn(folder);
+  const { project, dryRun } = flags;
+  const imported: Imported = await new ApiClient(connectionOf(flags)).call('POST', '/import', {
+    resources,
+    project,
+    dryRun,
+  });
+  print(flags, imported, ({ changes, unchanged }) => {
+    const summary = `${counted(changes.length, 'change')}, ${unchanged} unchanged${dryRun ? ' (dry run)' : ''}`;
+    return [...changeLines(changes), summary].join('\n');
+  });
+}

@@ -1,0 +1,26 @@
+import type { SyncReport } from '@stepwell/git-sync';
+import { ApiClient, path } from '../client/api-client.ts';
+import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
+import { type OutputFlags, print } from '../output.ts';
+import { changeLines, issueLines } from './report.ts';
+
+/** `stepwell sync`: exits 0 only if all of each commit is live. */
+export async function sync(name: string | undefined, flags: ConnectionFlags & OutputFlags): Promise<void> {
+  const client = new ApiClient(connectionOf(flags));
+  const { items } =
+    name === undefined
+      ? await client.call<{ items: SyncReport[] }>('PATCH', '/git_config')
+      : { items: [await client.call<SyncReport>('POST', path`/git_config/${name}/sync`)] };
+  print(flags, { items }, () => items.flatMap(linesOf).join('\n') || 'There is no enabled git_config');
+  if (items.some(({ status }) => status !== 'synced')) process.exitCode = 1;
+}
+
+function linesOf({ name, status, commit, counts, changes, conflicts, errors }: SyncReport): string[] {
+  const numbers = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? [`${what} ${count}`] : []));
+  return [
+    ...changeLines(changes),
+    ...issueLines('conflict', conflicts),
+    ...issueLines('error', errors),
+    `${name}: ${[`${status}${commit ? ` at ${commit.slice(0, 12)}` : ''}`, ...numbers].join(', ')}`,
+  ];
+}

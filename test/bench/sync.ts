@@ -1,0 +1,77 @@
+/** How long 1,000 flows take to sync over HTTP, and a saved flow to reload: tsx test/bench/sync.ts [FLOWS] */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startGitServer } from '../support/git-server.ts';
+
+const FLOWS = Number(process.argv[2] ?? 1000);
+const PROGRAM = join(import.meta.dirname, '..', '..', 'dist', 'stepwell.js');
+const TOKEN = 'benchmark-token';
+
+/** Each has a doc comment, a schema, a task and a shared import, as real ones do. */
+const flow = (number: number, edition = 1) => `/** Checks site ${number}. */
+import { type Context, z } from 'stepwell/flow';
+import { urlOf } from '../lib/sites.ts';
+
+export const inputSchema = z.object({ path: z.string().default('/health') });
+
+export default async function ({ self, input }: Context<typeof inputSchema>) {
+  const { status } = await self.task('REST', { url: urlOf(${number}) + input.path });
+  return { status, edition: ${edition} };
+}
+`;
+const SHARED = 'export const urlOf = (site: number) => `https://site-${site}.example.com`;\n';
+
+const folder = mkdtempSync(join(tmpdir(), 'stepwell-bench-'));
+for (const name of ['flows', 'lib']) mkdirSync(join(folder, name));
+writeFileSync(join(folder, 'lib', 'sites.ts'), SHARED);
+writeFileSync(join(folder, 'flows', 'local.ts'), flow(0));
+
+const login = { username: 'bench', password: 'bench-password' };
+const git = await startGitServer({ login });
+const server = spawn(process.execPath, [PROGRAM, 'dev', '--port', '0'], {
+  cwd: folder,
+  env: { ...process.env, STEPWELL_ADMIN_TOKEN: TOKEN },
+  stdio: ['ignore', 'pipe', 'ignore'],
+});
+const ended = once(server, 'exit');
+try {
+  const [greeting] = await Promise.race([once(server.stdout, 'data'), ended]);
+  const url = /listening on (\S+)/.exec(String(greeting))?.[1];
+  const call = async (method: string, path: string, body?: object) => {
+    const headers = { authorization: `Bearer ${TOKEN}` };
+    return (await fetch(`${url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) })).json();
+  };
+  const timed = async (label: string, work: () => Promise<string>) => {
+    const start = performance.now();
+    const note = await work();
+    console.log(`${label.padEnd(28)} ${String(Math.round(performance.now() - start)).padStart(6)} ms  ${note}`);
+  };
+  const sync = async () => {
+    const { status, compiled, counts } = await call('POST', '/git_config/bench/sync');
+    return `${status}, compiled ${compiled}, ${JSON.stringify(counts)}`;
+  };
+
+  await timed('a save, until dev has it', async () => {
+    writeFileSync(join(folder, 'flows', 'local.ts'), flow(0, 2));
+    while ((await call('GET', '/flow/local')).version !== 2) await sleep(10);
+    return '';
+  });
+
+  const repository = git.createRepository({ 'lib/sites.ts': SHARED });
+  await call('POST', '/git_config', { name: 'bench', url: repository.url, ...login });
+  await sync();
+  repository.commit(Object.fromEntries(Array.from({ length: FLOWS }, (_, n) => [`flows/site-${n}.ts`, flow(n)])));
+  await timed(`${FLOWS} new flows`, sync);
+  repository.commit({ 'flows/site-0.ts': flow(0, 2) });
+  await timed('one changed among them', sync);
+  await timed('an unchanged commit', sync);
+} finally {
+  server.kill();
+  await ended;
+  await git.stop();
+  rmSync(folder, { recursive: true, force: true });
+}
