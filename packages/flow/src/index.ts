@@ -17,6 +17,7 @@ export type {
 } from './records.ts';
 export type { WebhookResponse } from './respond.ts';
 export type { Context } from './run-flow.ts';
+export type { Calendar, CalendarRange, CalendarRule, SchedulerInput, Tick, TickOptions } from './scheduling.ts';
 export type { Self } from './self.ts';
 export type { System } from './system.ts';
 export type { TaskInput, TaskOutput, Tasks } from './task-types.ts';

@@ -27,6 +27,7 @@ import { message } from './messages.ts';
 import { type ChildCallOptions, type RoleChoice, readChildOptions, type StartOptions } from './options.ts';
 import { ExecutionHandle } from './records.ts';
 import { respond, type WebhookResponse } from './respond.ts';
+import { type Tick, type TickOptions, tick } from './scheduling.ts';
 import type { ConnectorInput, ConnectorOutput, TaskInput, TaskOutput, Tasks } from './task-types.ts';
 
 /** The running execution. */
@@ -73,6 +74,8 @@ export interface Self {
   map: typeof map;
   /** Answers the webhook's caller now, and goes on. Gives false if there was an answer already, or no webhook. */
   respond(response?: WebhookResponse): Promise<boolean>;
+  /** In a scheduler: waits for `time`, and starts the schedule's flow once for it. Default input: the config's. */
+  tick(time: Date | string, input?: unknown, options?: TickOptions): Promise<Tick>;
   sleep(duration: Duration): Promise<void>;
   /** A text without a zone is read as UTC. A time in the past does not wait. */
   sleepUntil(time: Date | string): Promise<void>;
@@ -122,6 +125,7 @@ export function createSelf(id: string, unheard: Set<Promise<unknown>>): Self {
     startFlow,
     waitFor,
     respond,
+    tick,
     message,
     waitForEvent,
     callback,

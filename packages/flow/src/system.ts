@@ -8,6 +8,7 @@ import {
   RoleHandle,
   SettingHandle,
 } from './records.ts';
+import { type Calendar, calendar } from './scheduling.ts';
 
 type Handle<Own> = (nameOrId: string) => RecordHandle<RecordHeader & Own>;
 
@@ -26,6 +27,10 @@ export interface System {
   file(nameOrId: string): FileHandle;
   role(nameOrId: string): RoleHandle;
   user(nameOrId: string): IdentityHandle;
+  webhook(nameOrId: string): IdentityHandle;
+  schedule(nameOrId: string): IdentityHandle;
+  scheduler: Handle<{ script: string }>;
+  calendar: Calendar;
   execution(id: string): ExecutionHandle;
   /** A handle on a record of any type, such as one that a plugin declares. */
   record(type: string, nameOrId: string): IdentityHandle;
@@ -38,6 +43,7 @@ export function createSystem(): System {
   const record = (type: string, nameOrId: string) => new IdentityHandle(snakeCase(type), nameOrId);
   const special = {
     record,
+    calendar,
     setting: (nameOrId: string) => new SettingHandle('setting', nameOrId),
     file: (nameOrId: string) => new FileHandle('file', nameOrId),
     role: (nameOrId: string) => new RoleHandle('role', nameOrId),

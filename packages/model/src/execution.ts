@@ -63,7 +63,13 @@ export interface Execution {
   output?: unknown;
   error?: ErrorRecord | null;
   /** What started the root of its tree: a user, a webhook, a schedule. */
-  trigger: { type: string; id: string };
+  trigger: {
+    type: string;
+    id: string;
+    /** Of a run that a schedule started: when it was due, and its number, from 1. */
+    scheduledTime?: string;
+    iteration?: number;
+  };
   createdBy: ActorReference;
   createdAt: string;
   startedAt: string | null;

@@ -1,5 +1,6 @@
 export { triggersFeature } from './feature.ts';
 export { scheduleDocuments, webhookDocuments } from './metadata-entries.ts';
+export { repairSchedules } from './schedules/keep-alive.ts';
 export {
   bodyTooLarge,
   CallRefusedError,

@@ -1,7 +1,7 @@
 import type { ExecutionHead } from '@stepwell/store';
 import type { Call } from './calls/call.ts';
 import type { Action, RecordType } from './records/record-type.ts';
-import type { Ledger } from './scope.ts';
+import type { Ledger, Scope } from './scope.ts';
 
 /** What a package adds to the workspace. */
 export interface Feature {
@@ -9,6 +9,8 @@ export interface Feature {
   /** What flows can ask for, by `op`. */
   calls?: Record<string, Call>;
   executionActions?: Record<string, Action<ExecutionHead>>;
+  /** Runs in the transaction that has just stored a new execution of a flow or a scheduler. */
+  onAccepted?(scope: Scope, execution: ExecutionHead): Promise<void>;
   /** Runs in the transaction that ends any execution, however it ends. */
   onEnded?(ledger: Ledger, execution: ExecutionHead): Promise<void>;
   /** Runs when a flow no longer waits for a subject, because its time is up or it is stopping. */

@@ -2,7 +2,7 @@ import { InvalidInputError, type Json, parseJsonExactly } from '@stepwell/model'
 import { readLocalFile } from '../client/local-file.ts';
 
 /** Reads `--input`: JSON itself, `@FILE` for a JSON or YAML file, or `-` for standard input. */
-export async function readInput(given: string | undefined): Promise<Json | undefined> {
+export async function readInput(given: string | undefined, flag = '--input'): Promise<Json | undefined> {
   if (given === undefined) return undefined;
   if (given === '-' || given.startsWith('@')) {
     const { readValueFile } = await import('./value-file.ts');
@@ -14,7 +14,7 @@ export async function readInput(given: string | undefined): Promise<Json | undef
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new InvalidInputError(
-      `--input is not valid JSON: ${error.message}. Keys and texts need double quotes: '{"name": "Ada"}'`,
+      `${flag} is not valid JSON: ${error.message}. Keys and texts need double quotes: '{"name": "Ada"}'`,
     );
   }
 }

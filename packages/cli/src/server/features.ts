@@ -1,5 +1,5 @@
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
-import { triggersFeature } from '@stepwell/triggers';
+import { repairSchedules, triggersFeature } from '@stepwell/triggers';
 import type { Feature, Workspace } from '@stepwell/workspace';
 import { readerSettings } from '../reader-settings.ts';
 import type { ServerSettings, StoreSettings } from './settings.ts';
@@ -13,5 +13,6 @@ export function features(settings: StoreSettings): Feature[] {
 }
 
 export const services: Service[] = [
+  repairSchedules,
   (workspace, settings) => startSyncService(workspace, readerSettings(settings), settings.gitSyncInterval),
 ];

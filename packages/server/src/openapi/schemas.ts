@@ -84,7 +84,12 @@ export const executionSchema = z.object({
   retryOf: z.uuid().nullable(),
   reusedFrom: z.uuid().nullable().describe('Set if it did not run, because that execution had succeeded in its place'),
   roles: z.array(z.object({ name: z.string(), propagate: z.boolean() })),
-  trigger: z.object({ type: z.string(), id: z.string() }),
+  trigger: z.object({
+    type: z.string(),
+    id: z.string(),
+    scheduledTime: z.string().optional(),
+    iteration: z.int().optional(),
+  }),
   input: z.unknown().optional().describe('A list leaves input, output and error out where they are over 16 KB'),
   output: z.unknown().optional(),
   error: z

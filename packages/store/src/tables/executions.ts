@@ -31,6 +31,8 @@ export interface ExecutionQuery {
   where?: Partial<Record<(typeof EXECUTION_FILTERS)[number], (string | null)[]>>;
   createdAfter?: number;
   createdBefore?: number;
+  /** Leaves out the schedulers that ended well and have no children, of which there is one for each scheduled run. */
+  withoutSpentSchedulers?: boolean;
   oldestFirst?: boolean;
   /** The `seq` of the last one seen. */
   after?: number;
@@ -175,6 +177,10 @@ function filtered<Row>(all: SelectQueryBuilder<Schema, 'execution', Row>, query:
     select = select.where((where) =>
       where.or(values.map((value) => where(column, value === null ? 'is' : '=', value))),
     );
+  }
+  if (query.withoutSpentSchedulers) {
+    select = select.where(sql<boolean>`not (type = 'SCHEDULER' and status = 'ENDED_SUCCESS'
+      and not exists (select 1 from execution as child where child."parentId" = execution.id))`);
   }
   if (createdAfter !== undefined) select = select.where('createdAt', '>=', createdAfter);
   if (createdBefore !== undefined) select = select.where('createdAt', '<', createdBefore);

@@ -1,5 +1,14 @@
-import { compiledOf, defineRecordType, prepareScript, scriptShape } from '@stepwell/workspace';
+import {
+  compiledOf,
+  defineAction,
+  defineRecordType,
+  type OpenRecord,
+  prepareScript,
+  scriptShape,
+} from '@stepwell/workspace';
 import { z } from 'zod';
+import { checkedConfig } from './config.ts';
+import { previewOf, previewShape } from './preview.ts';
 
 export const schedulerType = defineRecordType({
   type: 'scheduler',
@@ -16,5 +25,15 @@ export const schedulerType = defineRecordType({
   present(record) {
     const { bundleHash, schemas } = compiledOf(record);
     return { ...record.spec, bundleHash, configSchema: schemas.configSchema ?? null };
+  },
+  actions: {
+    preview: defineAction({
+      description: 'Checks a `config` that has not been saved, and gives its next times and its rule in words',
+      input: z.strictObject({ config: z.unknown().optional(), ...previewShape }),
+      operation: 'read',
+      mode: 'read',
+      run: async (scope, scheduler: OpenRecord, { config, ...asked }) =>
+        previewOf(scheduler, await checkedConfig(scope, scheduler, config), asked),
+    }),
   },
 });

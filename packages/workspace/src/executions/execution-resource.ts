@@ -57,6 +57,7 @@ function executionQuery({ actor }: Scope, filters: Partial<Record<string, string
   return {
     visibility: visibilityFor(actor, 'execution'),
     where: { ...where, status: statuses, parentId: parentId?.map((id) => (id === '' || id === 'null' ? null : id)) },
+    withoutSpentSchedulers: !where.type && !where.id && !where.rootId,
     createdAfter: readTime('createdAfter', createdAfter?.[0]),
     createdBefore: readTime('createdBefore', createdBefore?.[0]),
   };

@@ -18,7 +18,7 @@ export function presentExecution(execution: ExecutionHead & Partial<ExecutionVal
     retryOf: details.retry?.of ?? null,
     reusedFrom: details.reusedFrom ?? null,
     roles: execution.grants.map((grant) => ({ name: grant.name, propagate: grant.propagate })),
-    trigger: { type: execution.triggerType, id: execution.triggerId },
+    trigger: { type: execution.triggerType, id: execution.triggerId, ...details.tick },
     createdBy,
     createdAt: new Date(execution.createdAt).toISOString(),
     startedAt: time(execution.startedAt),

@@ -73,6 +73,7 @@ export async function startFlow(
   if (reused) return { execution: reused, isNew: true };
   await makeRoom(scope, program, row);
   const execution = await admit(scope.tables, row);
+  for (const { onAccepted } of scope.workspace.features) await onAccepted?.(scope, execution);
   if (scope.actor.type === 'user') await audit(scope, 'run', { ...execution, type: 'execution' });
   return { execution, isNew: true };
 }

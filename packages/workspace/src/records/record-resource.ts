@@ -1,4 +1,6 @@
+import type { AnyRecord } from '@stepwell/model';
 import type { Resource } from '../resource.ts';
+import type { Scope } from '../scope.ts';
 import {
   assertMay,
   COMMON_FILTERS,
@@ -15,6 +17,7 @@ import { standardActions } from './standard-actions.ts';
 
 export function recordResource(recordType: RecordType): Resource<OpenRecord> {
   const { type, description } = recordType;
+  const withLive = async (scope: Scope, shown: AnyRecord) => ({ ...shown, ...(await recordType.live?.(scope, shown)) });
   return {
     type,
     description,
@@ -23,9 +26,12 @@ export function recordResource(recordType: RecordType): Resource<OpenRecord> {
     filters: [...COMMON_FILTERS, ...(recordType.filters ?? [])],
     sorts: RECORD_SORTS,
     actions: { ...standardActions(recordType), ...recordType.actions },
-    list: (scope, query) => listRecords(scope, recordType, query),
+    async list(scope, query) {
+      const page = await listRecords(scope, recordType, query);
+      return { ...page, items: await Promise.all(page.items.map((shown) => withLive(scope, shown))) };
+    },
     get: async (scope, selector) =>
-      presentRecord(scope, recordType, await requireRecord(scope, type, selector, 'read')),
+      withLive(scope, presentRecord(scope, recordType, await requireRecord(scope, type, selector, 'read'))),
     async subjectOf(scope, selector, { operation, onTrash }) {
       if (!onTrash) return requireRecord(scope, type, selector, operation);
       const record = await findInTrash(scope.tables, type, selector);

@@ -31,6 +31,14 @@ export interface Prepared<Spec> {
   shownOnce?: Fields;
 }
 
+/** An edit of a record that others reference. */
+export interface ReferenceChange {
+  record: OpenRecord;
+  previous: OpenRecord;
+  /** The own fields that another record is given in the same batch, if it is. */
+  upcoming(key: RecordKey): Fields | undefined;
+}
+
 export interface Action<Subject, Input extends z.ZodObject = z.ZodObject> {
   description: string;
   input: Input;
@@ -83,11 +91,16 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
   /** Checks what a schema cannot, and says what to store. It must refuse before it writes anything. */
   prepare?(scope: Scope, change: RecordChange<Spec>): Promise<Prepared<Spec> | undefined>;
   afterSave?(scope: Scope, record: OpenRecord<Spec>, previous?: OpenRecord<Spec>): Promise<void>;
+  /** A record that it references is about to change. May refuse, and must not write. */
+  beforeReferenceChange?(scope: Scope, record: OpenRecord<Spec>, change: ReferenceChange): Promise<void>;
+  afterReferenceChange?(scope: Scope, record: OpenRecord<Spec>, change: ReferenceChange): Promise<void>;
   /** May refuse. */
   beforeDelete?(scope: Scope, record: OpenRecord<Spec>): Promise<void>;
   afterDelete?(scope: Scope, record: OpenRecord<Spec>): Promise<void>;
   /** The own fields as a reader sees them. Default: all that are not sealed. */
   present?(record: OpenRecord<Spec>, scope: Scope): Fields;
+  /** Computed fields that change without a new version. They are added where it is read or listed. */
+  live?(scope: Scope, record: { id: string }): Promise<Fields>;
   actions?: Record<string, Action<OpenRecord<Spec>>>;
 }
 

@@ -29,7 +29,7 @@ import {
 } from './guards.ts';
 import { nameSchema } from './names.ts';
 import { findRecord, notFound, openRecord, without } from './read.ts';
-import type { OpenRecord, RecordType } from './record-type.ts';
+import type { OpenRecord, RecordType, ReferenceChange } from './record-type.ts';
 
 export const headerShape = {
   name: nameSchema.describe('Unique in its type'),
@@ -66,6 +66,7 @@ export interface SaveRequest {
   keeper?: { bundle: string | null; source: RecordSource | null };
   /** Others are saved in the same transaction, which a project may name though they come after it. */
   isInBatch?: boolean;
+  upcoming?: ReferenceChange['upcoming'];
   /** What a new record is made from: the original of a copy, or itself in the trash. */
   origin?: OpenRecord;
 }
@@ -102,11 +103,21 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
   }
   if (!(request.isInBatch && type.type === 'project'))
     await assertReferencesExist(scope, record, referencesOf(type, record));
+  const change = current && { record, previous: current, upcoming: request.upcoming ?? (() => undefined) };
+  if (change) await tellReferrers(scope, 'beforeReferenceChange', change);
   await storeRecord(scope, type, record);
   const action = current ? 'update' : request.origin?.deletedAt ? 'restore' : 'create';
   await audit(scope, action, record, current ? { fields: changedFields(current, record) } : {});
   await type.afterSave?.(scope, record, current);
+  if (change) await tellReferrers(scope, 'afterReferenceChange', change);
   return { record, previous: current, result: current ? 'updated' : 'created', shownOnce };
+}
+
+async function tellReferrers(scope: Scope, hook: `${'before' | 'after'}ReferenceChange`, change: ReferenceChange) {
+  // Every record references its project.
+  if (change.record.type === 'project') return;
+  for (const referrer of await scope.tables.records.referrers(change.previous))
+    await scope.workspace.recordTypes.get(referrer.type)?.[hook]?.(scope, openRecord(scope, referrer), change);
 }
 
 /** Writes a record as it is, with no checks. */

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { CompileError, ConflictError, type Fields, type Issue, StepwellError } from '@stepwell/model';
-import type { StoredRecord } from '@stepwell/store';
+import type { RecordKey, StoredRecord } from '@stepwell/store';
 import { changedFields } from '../records/guards.ts';
 import { findRecord, openRecord, presentRecord } from '../records/read.ts';
 import type { RecordType } from '../records/record-type.ts';
@@ -43,13 +43,14 @@ export async function applyDocuments(scope: Scope, documents: ResourceDocument[]
   const first = firstOfEach(documents);
   const applied = new Map<ResourceDocument, Applied>();
   const founded = await foundProjects(scope, [...first.values()], keeper);
+  const upcoming = ({ type, name }: RecordKey) => first.get(keyOf({ kind: type, name }))?.spec;
   async function attempt(document: ResourceDocument): Promise<void> {
     // SQLite never waits, so a long list would hold up every request.
     if (applied.size % 20 === 19) await nextTurn();
     try {
       const twin = first.get(keyOf(document));
       if (twin && twin !== document) throw definedTwice(twin);
-      const result = await applyDocument(scope, document, keeper);
+      const result = await applyDocument(scope, document, keeper, upcoming);
       applied.set(document, founded.has(document) ? { ...result, result: 'created', changes: undefined } : result);
     } catch (error) {
       if (!(error instanceof StepwellError)) throw error;
@@ -115,7 +116,12 @@ async function foundProjects(scope: Scope, documents: ResourceDocument[], keeper
   return founded;
 }
 
-async function applyDocument(scope: Scope, document: ResourceDocument, keeper?: Keeper): Promise<Applied> {
+async function applyDocument(
+  scope: Scope,
+  document: ResourceDocument,
+  keeper?: Keeper,
+  upcoming?: SaveRequest['upcoming'],
+): Promise<Applied> {
   const { kind, name, description, project, spec } = document;
   const type = scope.workspace.recordType(kind);
   const fields = {
@@ -124,7 +130,7 @@ async function applyDocument(scope: Scope, document: ResourceDocument, keeper?: 
     ...(description !== undefined && { description }),
     ...(project !== undefined && { project }),
   };
-  const request: SaveRequest = { mode: 'replace', isInBatch: true, fields, keeper: keeper?.(document) };
+  const request: SaveRequest = { mode: 'replace', isInBatch: true, fields, keeper: keeper?.(document), upcoming };
   const saved = await saveRecord(scope, type, request).catch(async (error) => {
     const same = !keeper && error instanceof StepwellError && (await asItStands(scope, type, fields));
     if (!same) throw error;

@@ -1,0 +1,63 @@
+import type { Fields, Page } from '@stepwell/model';
+import { Command } from 'commander';
+import { ApiClient, path } from '../client/api-client.ts';
+import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { print, table } from '../output.ts';
+import { readInput } from '../run/read-input.ts';
+
+interface PreviewFlags extends ClientFlags {
+  scheduler?: string;
+  config?: string;
+  count?: string;
+  after?: string;
+}
+
+interface Preview {
+  description: string;
+  times: string[] | null;
+  localTimes: string[] | null;
+}
+
+export function scheduleCommand(): Command {
+  return new Command('schedule')
+    .description('See when a schedule will run, and what its ticks did')
+    .addHelpText('after', '\nExample:\n  stepwell schedule preview nightly')
+    .addCommand(previewCommand())
+    .addCommand(ticksCommand());
+}
+
+function previewCommand(): Command {
+  const examples = ['nightly --count 10', `--scheduler cron --config '{"cron": "0 8 * * mon-fri"}'`];
+  return clientCommand('preview', 'Print the next times of a schedule, or of a config that is not saved', examples)
+    .argument('[name]', "the schedule's name or id")
+    .option('--scheduler <name>', 'in place of a schedule: a scheduler, such as cron or daily')
+    .option('--config <json>', 'its config: JSON, @FILE, or - for standard input')
+    .option('-n, --count <number>', 'how many (default: 5)')
+    .option('--after <time>', 'from when on (default: now)')
+    .action(async (name: string | undefined, { scheduler, config, count, after, ...flags }: PreviewFlags) => {
+      if ((name === undefined) === (scheduler === undefined) || (name !== undefined && config !== undefined))
+        throw new Error("Give a schedule's name, or else --scheduler and --config");
+      const target =
+        name === undefined ? path`/scheduler/${String(scheduler)}/preview` : path`/schedule/${name}/preview`;
+      const asked = { config: await readInput(config, '--config'), count, after };
+      print(flags, await new ApiClient(connectionOf(flags)).call<Preview>('POST', target, asked), describe);
+    });
+}
+
+function describe({ description, times, localTimes }: Preview): string {
+  if (times === null) return description;
+  const rows = times.map((utc, index) => ({ local: localTimes?.[index], utc }));
+  return `${description}\n\n${table(rows) || 'No more times'}`;
+}
+
+function ticksCommand(): Command {
+  return clientCommand('ticks', 'List its recent ticks, with why any was skipped', ['nightly'])
+    .argument('<name>', "the schedule's name or id")
+    .option('--limit <number>', 'how many', '20')
+    .action(async (name: string, { limit, ...flags }: ClientFlags & { limit: string }) => {
+      const client = new ApiClient(connectionOf(flags));
+      const page = await client.call<Page<Fields>>('GET', path`/schedule/${name}/ticks?limit=${limit}`);
+      print(flags, page, ({ items }) => table(items, ['time', 'result', 'iteration', 'executionId', 'reason']));
+    });
+}

@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import { type Fields, isPlainObject } from '@stepwell/model';
+import { compiledOf, findRecord, notFound, type OpenRecord, openRecord, type Scope } from '@stepwell/workspace';
+import { z } from 'zod';
+import { Calendar, ruleSchema } from '../calendar/calendar.ts';
+import { RUN_FIELDS } from '../calendar/calendar-call.ts';
+import type { ScheduleSpec } from './schedule-spec.ts';
+
+type Reader = Pick<Scope, 'tables' | 'workspace'>;
+
+/** In a scheduler's `configSchema`, it says that the config is a calendar rule, to be checked and previewed as one. */
+const CALENDAR_KEYWORD = 'x-calendar';
+
+/** What the server itself applies, for any scheduler. A user's own may mean something else by these names. */
+const policySchema = z.object({
+  overlap: z.enum(['skip', 'queue', 'allow', 'replace']).catch('skip'),
+  catchUp: z.enum(['all', 'last', 'none']).catch('last'),
+  maxIterations: z.int().min(1).catch(Infinity),
+});
+
+export type Policy = z.output<typeof policySchema>;
+
+export function policyOf(config: unknown): Policy {
+  return policySchema.parse(fieldsOf(config));
+}
+
+export function fieldsOf(config: unknown): Fields {
+  return isPlainObject(config) ? config : {};
+}
+
+export async function referenced(reader: Reader, type: string, name: string): Promise<OpenRecord> {
+  const record = await findRecord(reader.tables, type, name);
+  if (!record) throw notFound(type, name);
+  return openRecord(reader, record);
+}
+
+/** A schedule's scheduler, and its config with the defaults. Throws if that is not valid. */
+export async function configure(reader: Reader, spec: ScheduleSpec) {
+  const scheduler = await referenced(reader, 'scheduler', spec.scheduler);
+  const value = spec.setting === null ? null : (await referenced(reader, 'setting', spec.setting)).spec.value;
+  return { scheduler, config: await checkedConfig(reader, scheduler, value) };
+}
+
+export async function checkedConfig({ workspace }: Reader, scheduler: OpenRecord, value: unknown): Promise<unknown> {
+  const { configSchema } = compiledOf(scheduler).schemas;
+  if (!configSchema) return value ?? {};
+  return workspace.schemas.check(
+    configSchema,
+    value ?? {},
+    `The setting does not fit the scheduler "${scheduler.name}"`,
+  );
+}
+
+/** Undefined if only the scheduler's script knows its times. */
+export async function calendarOf(
+  scheduler: OpenRecord,
+  config: unknown,
+  origin: number,
+): Promise<Calendar | undefined> {
+  if (fieldsOf(compiledOf(scheduler).schemas.configSchema)[CALENDAR_KEYWORD] !== true) return undefined;
+  const rule = Object.entries(fieldsOf(config)).filter(([field]) => Object.hasOwn(ruleSchema.shape, field));
+  return Calendar.of(Object.fromEntries(rule), origin);
+}
+
+/** No schema can tell whether a cron expression or a time zone is right. */
+export async function assertComputable(scheduler: OpenRecord, config: unknown): Promise<void> {
+  const now = Date.now();
+  (await calendarOf(scheduler, config, now))?.list(now, 1);
+}
+
+export function configHash({ scheduler }: ScheduleSpec, config: unknown, ignored: string[] = []): string {
+  const fields = Object.entries(fieldsOf(config)).filter(([field]) => !ignored.includes(field));
+  const value = isPlainObject(config) ? fields.sort(([a], [b]) => (a < b ? -1 : 1)) : config;
+  return createHash('sha256')
+    .update(JSON.stringify([scheduler, value]))
+    .digest('base64url');
+}
+
+/** It stays the same through an edit that moves no tick. */
+export function timingHash(spec: ScheduleSpec, config: unknown): string {
+  return configHash(spec, config, [...RUN_FIELDS, 'until']);
+}
