@@ -79,7 +79,7 @@ test('an invalid setting is refused, when the schedule is saved and when the set
 test('a schedule and its setting can change to another scheduler together', async () => {
   const { name, has } = await schedule('daily', { time: '8:15', since: '2100-01-01' });
   await server.post('/apply', {
-    documents: [
+    resources: [
       { kind: 'setting', name, spec: { value: { interval: '1s' } } },
       { kind: 'schedule', name, spec: { flow: name, setting: name, scheduler: 'recurring' } },
     ],
@@ -142,13 +142,13 @@ test("a user's scheduler can tick by the calendar, once for each time, and an ed
 });
 
 test.each([
-  ['returns at once', ''],
+  ['returns at once', 'return'],
   ['starts its flow at once', 'await self.tick(new Date())'],
   ['edits its own setting', 'await system.setting(input.schedule).save({ value: { id: self.id } })'],
 ])('a scheduler that %s cannot spin', async (_, script) => {
   const made = await schedule({ script }, { overlap: 'allow' });
-  const [, second, , fourth] = await made.has(4, 'schedulers', ({ startedAt }) => startedAt);
-  expect(Date.parse(fourth.startedAt) - Date.parse(second.createdAt)).toBeGreaterThanOrEqual(1900);
+  const [first, , , , fifth] = await made.has(5, 'schedulers', ({ startedAt }) => startedAt);
+  expect(Date.parse(fifth.startedAt) - Date.parse(first.createdAt)).toBeGreaterThanOrEqual(2000);
 });
 
 test('after an error or a cancel the next scheduler is held for a minute; disabling cancels it', async () => {
@@ -227,6 +227,7 @@ test('the next times are previewed, for a schedule and for a config that is not 
 
   const printed = await server.command(['schedule', 'preview', name, '-n', '1']);
   expect(printed.stdout).toMatch(/Mon 2100-01-04 08:15:00 +2100-01-04T07:15:00Z\n$/);
+  expect((await server.command(['schedule', 'ticks', name, '-o', 'json'])).stdout).toContain('"items": []');
   const bad = await server.command(['schedule', 'preview', '--scheduler', 'cron', '--config', '{"cron": "8"}']);
   expect([bad.code, bad.stderr]).toEqual([1, expect.stringContaining('five fields')]);
 });

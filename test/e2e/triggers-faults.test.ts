@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { postgresPrograms } from '../support/postgres.ts';
+import { initdb } from '../support/postgres.ts';
 import { makeSchedule, stepsBetween } from '../support/schedules.ts';
 import { ownServer, Stepwell } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
@@ -38,7 +38,7 @@ test('across kill -9 each tick fires once, and of three that were missed catchUp
     .toEqual(new Set(['ENDED_SUCCESS']));
 });
 
-describe.skipIf(lacks(postgresPrograms, 'postgresql'))('two servers on one database', () => {
+describe.skipIf(lacks(initdb, 'postgresql'))('two servers on one database', () => {
   test('fire each tick once, and share delivery ids, replies and rate limits', async () => {
     const first = await ownServer({ onPostgres: true });
     const second = new Stepwell({

@@ -281,3 +281,15 @@ test('nobody gains a right through a webhook', async () => {
   expect(await edit({ enabled: false })).toBe(200);
   expect((await hook.call({}, { 'x-api-key': hook.key })).status).toBe(404);
 });
+
+test('the command line shows a new key, lists deliveries and replays one', async () => {
+  const name = await server.flow('return input.query');
+  const printed = async (...args) => (await server.command(args)).stdout.trim();
+  const [key] = /swk_\S+/.exec(await printed('create', 'webhook', name, '--set', `flow=${name}`));
+  const renewed = await printed('webhook', 'renew-key', name);
+  const statusWith = async (given) => (await fetch(`${server.url}/webhook/${name}/call?a=1&key=${given}`)).status;
+  expect([await statusWith(key), await statusWith(renewed)]).toEqual([401, 200]);
+
+  const [, id] = /^(\S+) .* refused .*The key is wrong$/m.exec(await printed('webhook', 'deliveries', name));
+  expect((await server.ended(await printed('webhook', 'replay', name, id))).output).toEqual({ a: '1' });
+});

@@ -10,6 +10,10 @@ export function clientCommand(name: string, description: string, examples: strin
 }
 
 export function withExamples(command: Command, examples: string[]): Command {
-  const lines = examples.map((example) => `  stepwell ${command.name()} ${example}`.trimEnd());
-  return command.addHelpText('after', ['', examples.length > 1 ? 'Examples:' : 'Example:', ...lines].join('\n'));
+  // Put together when it is shown, since only then is it known whether this is a subcommand.
+  return command.addHelpText('after', () => {
+    const name = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
+    const lines = examples.map((example) => `  stepwell ${name} ${example}`.trimEnd());
+    return ['', examples.length > 1 ? 'Examples:' : 'Example:', ...lines].join('\n');
+  });
 }

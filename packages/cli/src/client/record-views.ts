@@ -53,7 +53,8 @@ export function printField(flags: OutputFlags, value: unknown, field: string): v
 
 export function printSaved(flags: OutputFlags, type: TypeInfo, record: Fields, deed: string): void {
   if (Array.isArray(record.warnings)) for (const warning of record.warnings) note(`Warning: ${warning}`, 'yellow');
-  print(flags, record, () => `${deed} the ${type.name} "${record.name}"`);
+  const key = type.name === 'webhook' && record.key ? `\nIts key, which is not shown again: ${record.key}` : '';
+  print(flags, record, () => `${deed} the ${type.name} "${record.name}"${key}`);
 }
 
 function executionRow({ id, name, type, status, createdAt, createdBy, startedAt, endedAt, statusMessage }: Fields) {

@@ -122,7 +122,7 @@ test.each([
   [{ cron: '0 8 * * 1-5', until: '2030-01-31' }, 'At 08:00, Monday through Friday, until 2030-01-31 23:59:59 (UTC)'],
   [
     { every: '2w', weekdays: 'fri', since: '2030-01-31 8:00' },
-    'Every 2 weeks on Friday at 08:00, from 2030-01-31 08:00:00 (UTC)',
+    'Every 2 weeks on Friday at 8 AM, from 2030-01-31 08:00:00 (UTC)',
   ],
 ])('%j is put in words', async (rule, words) => expect((await Calendar.of(rule, 0)).words).toBe(words));
 

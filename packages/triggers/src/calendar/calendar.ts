@@ -32,11 +32,11 @@ type Rule = z.output<typeof ruleSchema>;
 /** Each kind of rule, with the fields that may go with it. */
 const KINDS = { interval: [], cron: [], rrule: [], every: ['weekdays', 'time'], at: [], time: ['daysOfWeek'] };
 
-const COMPUTE_MS = 3000;
+const COMPUTE_MS = 2000;
 const LAST_TIME = Date.UTC(9999, 0);
 const watchdog = createWatchdog(process);
 
-/** The times of one rule, in milliseconds. No question takes longer than a few seconds, whatever the rule. */
+/** The times of one rule, in milliseconds. No question takes longer than two seconds, whatever the rule. */
 export class Calendar {
   readonly zone: Zone;
   readonly words: string;
@@ -151,6 +151,6 @@ function invalid(path: string, message: string): InvalidInputError {
 }
 
 function bounded<Result>(work: () => Result): Result {
-  const tooSlow = () => new LimitExceededError('The rule cannot be computed within 3 s. Write it in a simpler way');
+  const tooSlow = () => new LimitExceededError('The rule cannot be computed within 2 s. Write it in a simpler way');
   return watchdog(COMPUTE_MS, tooSlow, work);
 }

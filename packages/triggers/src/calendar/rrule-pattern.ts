@@ -1,6 +1,6 @@
 import { InvalidInputError } from '@stepwell/model';
 import { FREQUENCIES, type Recurrence, readRecurrence } from './rrule-text.ts';
-import { formatLocal, formatTimeOfDay, readInstant, WEEKDAYS } from './typed-times.ts';
+import { formatLocal, readInstant, WEEKDAYS } from './typed-times.ts';
 import { atFixedTimes, type Pattern, wheneverClockMatches } from './wall-pattern.ts';
 import { Zone } from './zone.ts';
 
@@ -44,8 +44,6 @@ export async function rrulePattern(recurrence: Recurrence, zone: Zone, origin: n
   const next = (isFrequent ? wheneverClockMatches : atFixedTimes)(nextWall, zone);
 
   const words = [toText(rule, 'en', { excludeTzAbbreviation: true }).replace(/^e/, 'E')];
-  if (step === Infinity && !parts.has('BYHOUR') && !parts.has('BYMINUTE'))
-    words.push(`at ${formatTimeOfDay(first.getTime())}`);
   if (last !== Infinity) words.push(`until ${formatLocal(last, zone)}`);
   return {
     words: words.join(' '),
