@@ -76,6 +76,13 @@ test('branches that begin after self.fail start nothing', async () => {
   expect(result).toMatchObject({ status: 'ENDED_ERROR', tasks: [] });
 });
 
+test('the loser of a race within a finally block does not hold up the end', async () => {
+  const cleanup = `await Promise.race([${task('clean')}, self.sleep('1h'), ${task('loser', 'takes: 1e6')}])`;
+  const result = await run(`try { await ${slow} } finally { ${cleanup} }`, { cancelAt: 5 });
+
+  expect(result).toMatchObject({ status: 'ENDED_CANCELLED', elapsed: 6, stopped: ['slow', 'loser'] });
+});
+
 test('a finally block cannot change the outcome of a cancel', async () => {
   const returning = await run(`try { await ${slow} } finally { return 'fine' }`, { cancelAt: 5 });
   const throwing = await run(`try { await ${slow} } finally { throw new Error('oops') }`, { cancelAt: 5 });

@@ -229,6 +229,10 @@ export class FlowRun {
     } else if (this.#steps.size === 0 && !state.swept) {
       state.swept = true;
       state.events.push({ kind: 'sweep' });
+    } else if (this.#steps.size > 0 && state.outcome && !this.#vm.isInFinally()) {
+      // The clean-up is over, and left something behind, such as the loser of a race.
+      this.#stopSteps();
+      this.#moveOnIfIdle();
     }
   }
 

@@ -69,6 +69,10 @@ export class Vm {
     );
   }
 
+  isInFinally(): boolean {
+    return this.evaluate({ name: 'stepwell', code: "__stepwell.isInFinally() ? 'yes' : ''" }) === 'yes';
+  }
+
   /** Hands the guest an event, and lets it run until it waits again. */
   deliver(event: GuestEvent): void {
     const text = JSON.stringify(event);

@@ -37,7 +37,12 @@ export function recordSchemas(type: RecordType): { input: JsonSchema; record: Js
     { ...Object(field), readOnly: true },
   ]);
   return {
-    input: { ...input, description: type.description, required: input.required?.filter((field) => field !== 'name') },
+    input: {
+      ...input,
+      description: type.description,
+      examples: type.example && [type.example],
+      required: input.required?.filter((field) => field !== 'name'),
+    },
     record: {
       type: 'object',
       description: type.description,

@@ -3,7 +3,16 @@ import type { Bridge, ErrorRecord, FlowStart } from '@stepwell/model';
 import type { GuestEvent } from '../protocol.ts';
 import { drop, send, settle, unwindBefore } from './commands.ts';
 import { installConsole, log } from './console.ts';
-import { beginEnding, enterFinally, fixOutcome, isEnding, isSignal, leaveFinally, SIGNAL } from './ending.ts';
+import {
+  beginEnding,
+  enterFinally,
+  fixOutcome,
+  isEnding,
+  isInFinally,
+  isSignal,
+  leaveFinally,
+  SIGNAL,
+} from './ending.ts';
 import { host, reviveErrorsWith } from './host.ts';
 import { installIntl } from './intl.ts';
 import { explainMissingGlobal } from './missing-globals.ts';
@@ -72,7 +81,7 @@ function pass(thrown: unknown): void {
 }
 
 Object.defineProperty(globalThis, '__stepwell', {
-  value: Object.freeze({ ...bridge, receive, pass, enterFinally, leaveFinally }),
+  value: Object.freeze({ ...bridge, receive, pass, enterFinally, leaveFinally, isInFinally }),
 });
 Error.stackTraceLimit = 24;
 installPromises();

@@ -1,0 +1,256 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { temporaryFolder } from '../support/command.ts';
+import { filesHolding } from '../support/files-in.ts';
+import { motoServer, startMoto } from '../support/moto.ts';
+import { sharedServer } from '../support/stepwell.ts';
+import { lacks } from '../support/system-packages.ts';
+import { sharedTarget } from '../support/target.ts';
+
+const server = sharedServer({ args: ['--log-level', 'debug'], env: { AWS_EC2_METADATA_DISABLED: 'true' } });
+const target = sharedTarget();
+
+const saveToken = (name, token, more) => server.save('secret', name, { kind: 'token', values: { token }, ...more });
+const refusalOf = (call) =>
+  server.output(`return ${call}.then(() => 'done', (error) => error.name + ': ' + error.message)`);
+
+test('a planted value reaches its target, and is in no reply, log, export or file, however it is encoded', async () => {
+  const value = 'pl@nted "s3cret"/+&=value';
+  const inline = 'inline-connector-password';
+  await saveToken('planted', value);
+  await saveToken('planted-url', `${target.url}/hooks/T0123456789/url-secret-path?fail=9&status=500&echo`);
+  await server.save('connector', 'planted', {
+    type: 'REST',
+    input: { url: target.url, auth: { type: 'basic', username: 'me', password: inline } },
+  });
+  const child = await server.flow(
+    `return self.task('REST', { url: '${target.url}/planted-child?echo', headers: { 'x-key': input.key } })`,
+  );
+  const { id, output } = await server.run(`const key = sw.secret('planted');
+    const url = '${target.url}/planted?echo';
+    const calls = [
+      { url, auth: { type: 'bearer', token: key } },
+      { url, auth: { type: 'basic', username: 'someone', password: key } },
+      { url, query: { key } },
+      { url, json: { nested: [{ text: \`<\${key}>\` }] } },
+      { url, form: { key } },
+      { url, headers: { 'x-key': key }, saveAs: 'echoed.json' },
+      { url: url + '&fail=99', headers: { 'x-key': key } },
+      { url: sw.secret('planted-url') },
+      { url: key },
+      { connector: 'planted', url: '/planted-connector?echo' },
+    ];
+    const results = [];
+    for (const call of calls) results.push(await self.task('REST', call, { retry: { tries: 2, delay: '1ms' } }).catch((error) => [error.message, error.output]));
+    results.push(await self.flow('${child}', { key }), await system.file('echoed.json').readText(), key);
+    self.log(results);
+    await system.setting('results').save({ value: results });
+    return results;`);
+
+  expect(target.callsTo('/planted')[0].headers.authorization).toBe(`Bearer ${value}`);
+  expect(target.callsTo('/planted-child')[0].headers['x-key']).toBe(value);
+  expect(target.callsTo('/planted-connector')[0].headers.authorization).toBe(`Basic ${btoa(`me:${inline}`)}`);
+  expect(output[0].json.headers.authorization).toBe('Bearer ********');
+  expect(output.at(-1)).toBe('{{secret:planted}}');
+
+  const exported = temporaryFolder();
+  expect((await server.command(['export', 'default', exported])).code).toBe(0);
+  const { tags } = await (await fetch(`${server.url}/openapi.json`)).json();
+  const paths = [
+    ...tags.map(({ name }) => `/${name}`),
+    '/audit',
+    `/execution/${id}/logs?children=true`,
+    '/file/echoed.json/content',
+  ];
+  const replies = JSON.stringify([await Promise.all(paths.map(server.get)), server.printed]);
+  const forms = [
+    's3cret',
+    'url-secret-path',
+    inline,
+    ...[value, `someone:${value}`, `me:${inline}`].map((text) => btoa(text).slice(4, -4)),
+    server.token,
+  ];
+  expect(forms.filter((form) => replies.includes(form))).toEqual([]);
+  expect([...filesHolding(server.data, forms), ...filesHolding(exported, forms)]).toEqual([]);
+  expect((await server.get('/audit?action=use&type=secret&name=planted')).items.length).toBeGreaterThan(5);
+});
+
+test("text that looks like a reference stays text, even another execution's genuine one", async () => {
+  await saveToken('wanted', 'wanted-value');
+  const genuine = await server.output("return btoa(sw.secret('wanted'))");
+  const texts = ['{{secret:wanted}}', `{{secret:wanted::${'0'.repeat(32)}}}`, atob(genuine)];
+  await server.output(`await self.task('REST', { url: '${target.url}/looks-like', json: input })`, texts);
+
+  expect(JSON.parse(target.callsTo('/looks-like')[0].body)).toEqual(texts);
+});
+
+test('allowedHosts holds for the URL, a proxy and a connector', async () => {
+  await saveToken('limited', 'limited-value', { allowedHosts: ['localhost', '*.example.test'] });
+  await server.save('connector', 'limited', {
+    type: 'REST',
+    input: { url: target.url, headers: { 'x-key': '{{secret:limited}}' } },
+  });
+  const send = (more) =>
+    refusalOf(
+      `self.task('REST', { url: 'http://localhost:${target.port}/limited', headers: { k: sw.secret('limited') }, ${more} })`,
+    );
+  const refused = expect.stringMatching(/^PermissionDeniedError: The secret "limited" may not be sent to 127.0.0.1/);
+
+  expect([await send(''), await send(`url: '${target.url}/limited'`), await send(`proxy: '${target.url}'`)]).toEqual([
+    'done',
+    refused,
+    refused,
+  ]);
+  expect(await refusalOf("self.connect('limited', { url: '/limited' })")).toEqual(refused);
+  expect(target.count('/limited')).toBe(1);
+});
+
+test('a secret is checked by its kind, reads masked, is copied with changes, and keeps its kind', async () => {
+  const login = { kind: 'usernamePassword', values: { username: 'me', password: 'first password' } };
+  const saved = await server.save('secret', 'login', login);
+  const refusal = async (...request) => (await server.request(...request)).body.detail;
+
+  expect(saved.values).toEqual({ username: '********', password: '********' });
+  expect(await server.save('secret', 'login', saved)).toEqual(saved);
+  await server.post('/secret/login/clone', { name: 'login-2', values: { username: 'you' } });
+  expect((await server.post('/secret/login-2/reveal')).values).toEqual({ username: 'you', password: 'first password' });
+  expect((await server.get('/audit?action=reveal')).items).toMatchObject([
+    { name: 'login-2', actor: { name: 'admin' } },
+  ]);
+  expect(await refusal('PUT', '/secret/bad', { kind: 'usernamePassword', values: { username: 'me' } })).toMatch(
+    /values.password: is required/,
+  );
+  expect(await refusal('PUT', '/secret/bad', { kind: 'sshKey', values: { sshKey: 'ssh-rsa AAAA' } })).toMatch(
+    /must be PEM/,
+  );
+  expect(await refusal('PUT', '/secret/login', { kind: 'token', values: { token: 'x' } })).toMatch(
+    /kind cannot change/,
+  );
+  expect(await refusal('POST', '/secret/login/clone', { kind: 'password' })).toMatch(/kind cannot change/);
+  expect(await refusalOf("system.secret('login').action('reveal')")).toMatch(/^PermissionDeniedError: A flow may not/);
+  expect(await refusalOf(`self.task('REST', { url: sw.secret('login', 'pasword') })`)).toMatch(
+    /no field "pasword". It has: username, password/,
+  );
+});
+
+test("a connector's input can be overridden, but its credentials go nowhere else; using it takes no right to its secrets", async () => {
+  await saveToken('behind', 'behind-value');
+  await server.save('connector', 'api', {
+    type: 'REST',
+    input: { url: `${target.url}/v2`, auth: { type: 'bearer', token: '{{secret:behind}}' } },
+  });
+  await server.save('connector', 'shell', {
+    type: 'SSH',
+    input: { host: '127.0.0.1', port: target.port, username: 'me', password: 'shell password' },
+  });
+  const user = await server.user([{ type: 'flow' }, { type: 'execution' }, { type: 'connector', operation: 'use' }]);
+
+  expect(await user.output("return (await self.connect('api', { url: '/items', query: { n: 4 } })).json.n")).toBe(5);
+  expect(target.callsTo('/v2/items')[0].headers.authorization).toBe('Bearer behind-value');
+  expect(await refusalOf(`self.connect('api', { url: 'http://localhost:${target.port}/v2' })`)).toMatch(
+    /same scheme, host and port/,
+  );
+  expect(await refusalOf(`self.connect('api', { proxy: '${target.url}' })`)).toMatch(/cannot change proxy/);
+  expect(await refusalOf("self.connect('api', { tls: { verify: false } })")).toMatch(/cannot change tls.verify/);
+  expect(await refusalOf("self.connect('shell', { script: 'true', host: 'localhost' })")).toMatch(
+    /another host \(localhost:/,
+  );
+  expect((await server.request('DELETE', '/secret/behind')).body.detail).toMatch(/needed by the connector "api"/);
+  expect((await server.get('/connector/shell')).input.password).toBe('********');
+});
+
+test('a secret can lie in Vault', async () => {
+  // No Vault server can be installed for tests, so this answers as the documentation of KV version 2 says.
+  const vault = createServer((request, response) => {
+    const isKnown = request.url === '/v1/kv/data/team/db';
+    response.statusCode = request.headers['x-vault-token'] !== 'vault-token' ? 403 : isKnown ? 200 : 404;
+    response.end(
+      JSON.stringify(
+        response.statusCode === 200 ? { data: { data: { password: 'from-vault' }, metadata: {} } } : { errors: [] },
+      ),
+    );
+  }).listen(0, '127.0.0.1');
+  await once(vault, 'listening');
+  onTestFinished(() => void vault.close().closeAllConnections());
+  const place = { url: `http://127.0.0.1:${vault.address().port}`, mount: 'kv', path: 'team/db', token: 'vault' };
+  await saveToken('vault', 'vault-token');
+  await server.save('secret', 'in-vault', { kind: 'password', vault: place });
+  const use = `self.task('REST', { url: '${target.url}/vault?echo', text: sw.secret('in-vault') })`;
+
+  expect((await server.output(`return ${use}`)).json.body).toBe('********');
+  expect(target.callsTo('/vault')[0].body).toBe('from-vault');
+  await server.patch('/secret/in-vault', { vault: { ...place, path: 'team/gone' } });
+  expect(await refusalOf(use)).toMatch(/Vault has no entry kv\/team\/gone/);
+  await saveToken('vault', 'expired-token');
+  expect(await refusalOf(use)).toMatch(/the token is wrong/);
+});
+
+test('accounts of Azure and GCP give their static credentials with the variables for them', async () => {
+  const certificate = '-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----';
+  const serviceAccount = { type: 'service_account', private_key: 'key' };
+  await server.save('secret', 'azure', {
+    kind: 'cloudAccount',
+    values: { cloud: 'azure', tenantId: 't', clientId: 'c', clientCertificate: certificate },
+  });
+  await server.save('secret', 'gcp', { kind: 'cloudAccount', values: { cloud: 'gcp', serviceAccount } });
+
+  expect(await server.post('/secret/azure/session-keys')).toMatchObject({
+    _env: { AZURE_TENANT_ID: 't', AZURE_CERTIFICATE_PATH: certificate },
+    _envAsFiles: expect.arrayContaining(['AZURE_CERTIFICATE_PATH']),
+  });
+  expect(await server.post('/secret/gcp/session-keys')).toMatchObject({
+    _env: { GOOGLE_APPLICATION_CREDENTIALS: JSON.stringify(serviceAccount) },
+    _envAsFiles: ['GOOGLE_APPLICATION_CREDENTIALS'],
+  });
+  expect((await server.request('POST', '/secret/gcp/reveal')).status).toBe(403);
+  expect((await server.request('POST', '/secret/planted/session-keys')).body.detail).toMatch(/only a cloudAccount/);
+});
+
+describe.skipIf(lacks(motoServer, 'moto[server] from PyPI'))('an AWS account', () => {
+  let moto;
+  const ROLE = 'arn:aws:iam::210987654321:role/deployer';
+  const save = (name, values) =>
+    server.save('secret', name, {
+      kind: 'cloudAccount',
+      values: { cloud: 'aws', sts: moto.endpoint, region: 'eu-west-1', ...values },
+    });
+
+  beforeAll(async () => {
+    moto = await startMoto();
+    await save('aws', { accessKey: 'AKIALONGLIVED', secretKey: 'long-lived-secret' });
+    await save('aws-role', { roleArn: ROLE, externalId: 'external' });
+    return moto.stop;
+  });
+
+  test('gives a session, never its own keys', async () => {
+    const session = await server.post('/secret/aws/session-keys', { duration: '2h' });
+
+    expect(session).toMatchObject({
+      cloud: 'aws',
+      ttl: 7200,
+      _env: { AWS_SESSION_TOKEN: session.sessionToken, AWS_REGION: 'eu-west-1' },
+    });
+    expect(Date.parse(session.expiresAt) - Date.now()).toBeGreaterThan(7000_000);
+    expect(JSON.stringify(session)).not.toMatch(/long-?lived/i);
+    expect((await server.request('POST', '/secret/aws/reveal')).body.detail).toMatch(/never revealed/);
+  });
+
+  test('assumes a role by way of a second account, for a caller and for a task', async () => {
+    const whoAmI = (credentials) =>
+      server.output(`const { result } = await self.task('AWS', {
+        service: 'sts', operation: 'GetCallerIdentity', endpoint: '${moto.endpoint}', region: 'eu-west-1', credentials: ${credentials} });
+        return result.Arn`);
+    expect((await server.request('POST', '/secret/aws-role/session-keys')).body.detail).toMatch(/has no keys/);
+
+    const { accessKey, secretKey, sessionToken } = await server.post('/secret/aws-role/session-keys', {
+      via: 'aws',
+      purpose: 'stack deploy',
+    });
+    expect(await whoAmI(JSON.stringify({ accessKey, secretKey, sessionToken }))).toBe(
+      'arn:aws:sts::210987654321:assumed-role/deployer/stepwell-stack-deploy',
+    );
+    await save('aws-role', { roleArn: ROLE, via: 'aws' });
+    expect(await whoAmI("sw.secret('aws-role')")).toMatch(/assumed-role\/deployer\//);
+  });
+});
