@@ -153,9 +153,16 @@ test("a connector's input can be overridden, but its credentials go nowhere else
   );
   expect(await refusalOf(`self.connect('api', { proxy: '${target.url}' })`)).toMatch(/cannot change proxy/);
   expect(await refusalOf("self.connect('api', { tls: { verify: false } })")).toMatch(/cannot change tls.verify/);
-  expect(await refusalOf("self.connect('shell', { script: 'true', host: 'localhost' })")).toMatch(
-    /another host \(localhost:/,
-  );
+  expect(await refusalOf("self.connect('shell', { script: 'true', host: 'localhost' })")).toMatch(/cannot change host/);
+  const cloud = {
+    service: 'sts',
+    region: 'eu-west-1',
+    credentials: { accessKey: 'example-id', secretKey: 'example-key' },
+  };
+  await server.save('connector', 'cloud', { type: 'AWS', input: { ...cloud, endpoint: target.url } });
+  expect(
+    await refusalOf("self.connect('cloud', { operation: 'GetCallerIdentity', endpoint: 'http://localhost:1' })"),
+  ).toMatch(/cannot change endpoint/);
   expect((await server.request('DELETE', '/secret/behind')).body.detail).toMatch(/needed by the connector "api"/);
   expect((await server.get('/connector/shell')).input.password).toBe('********');
 });

@@ -2,7 +2,9 @@ import { Command } from 'commander';
 import { adminCommand } from './commands/admin.ts';
 import { cancelCommand } from './commands/cancel.ts';
 import { withClientCommands } from './commands/client-commands.ts';
+import { controlCommands } from './commands/control.ts';
 import { logsCommand } from './commands/logs.ts';
+import { retryCommand } from './commands/retry.ts';
 import { runCommand } from './commands/run.ts';
 import { startCommand } from './commands/start.ts';
 import { treeCommands } from './commands/trees.ts';
@@ -10,7 +12,16 @@ import { packageVersion } from './installation.ts';
 
 /** All commands. Each loads what is heavy only when it runs, so that the others start quickly. */
 export function createProgram(): Command {
-  const commands = [startCommand(), runCommand(), logsCommand(), cancelCommand(), adminCommand(), ...treeCommands()];
+  const commands = [
+    startCommand(),
+    runCommand(),
+    logsCommand(),
+    cancelCommand(),
+    retryCommand(),
+    ...controlCommands(),
+    adminCommand(),
+    ...treeCommands(),
+  ];
   const program = new Command('stepwell')
     .description('Durable operations automation, written as TypeScript flows')
     .version(packageVersion());
