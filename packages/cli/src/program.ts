@@ -8,12 +8,14 @@ import { retryCommand } from './commands/retry.ts';
 import { runCommand } from './commands/run.ts';
 import { startCommand } from './commands/start.ts';
 import { treeCommands } from './commands/trees.ts';
+import { workerCommand } from './commands/worker.ts';
 import { packageVersion } from './installation.ts';
 
 /** All commands. Each loads what is heavy only when it runs, so that the others start quickly. */
 export function createProgram(): Command {
   const commands = [
     startCommand(),
+    workerCommand(),
     runCommand(),
     logsCommand(),
     cancelCommand(),

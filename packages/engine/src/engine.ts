@@ -5,18 +5,13 @@ import type { DataConverter } from '@temporalio/common';
 import { type NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
 import { createActivities, createSinks } from './activities.ts';
 import { StepwellCodec } from './codec.ts';
-import { startHousekeeping } from './housekeeping.ts';
 import { Presence } from './presence.ts';
-import { Reconciler } from './reconciler/reconciler.ts';
 import { Workflows } from './reconciler/workflows.ts';
+import { joinTemporal } from './same-temporal.ts';
 import { DEFAULT_GROUP, taskQueueOf } from './task-queues.ts';
 import { TaskRunner } from './tasks/task-runner.ts';
-import {
-  assertSameTemporal,
-  connectToTemporal,
-  historyRetentionMs,
-  type TemporalLocation,
-} from './temporal-connection.ts';
+import { connectToTemporal, describeNamespace, type TemporalLocation } from './temporal-connection.ts';
+import { startUpkeep } from './upkeep.ts';
 
 export interface EngineOptions {
   workspace: Workspace;
@@ -27,7 +22,8 @@ export interface EngineOptions {
   group?: string;
   /** How many events a workflow's history may have before the run rolls over. */
   rollOverEvents?: number;
-  retention: RetentionPolicy;
+  /** Left out for a worker, which neither starts workflows nor tidies the store. */
+  retention?: RetentionPolicy;
   /** Whether to go on with a Temporal that does not have the running executions. */
   abandonExecutions?: boolean;
 }
@@ -52,9 +48,13 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
   const presence = new Presence(workspace, [group]);
   const tasks = new TaskRunner(workspace, presence, group);
   const dataConverter = { payloadCodecs: [new StepwellCodec(workspace)], failureConverterPath: files.failureConverter };
+  const mayMove = group !== DEFAULT_GROUP ? 'never' : options.abandonExecutions ? 'abandoning' : 'if-idle';
   let worker: Worker;
+  let historyMs: number;
   try {
-    await assertSameTemporal(connection, workspace, temporal, options.abandonExecutions ?? false);
+    const { namespaceId, ...described } = await describeNamespace(connection, temporal);
+    historyMs = described.historyMs;
+    await joinTemporal(workspace, presence, { namespaceId, embeddedIn: temporal.embeddedIn }, mayMove);
     worker = await Worker.create(workerOptions(options, { connection, dataConverter, tasks }));
     await presence.start();
   } catch (error) {
@@ -66,13 +66,7 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
   // On the worker's own connection, so that a workflow's first task comes back with the reply to its start.
   const client = new Client({ connection, namespace, dataConverter });
   const workflows = new Workflows(client, workspace, rollOverEvents);
-  const reconciler = new Reconciler(workspace, workflows);
-  reconciler.start();
-  // Temporal removes histories itself, unless it would keep them for longer than their executions.
-  const outlives = (await historyRetentionMs(connection, namespace)) > retention.executionsMs;
-  const erase = (id: string) =>
-    workflows.erase(id).catch((error) => workspace.logger.warn({ error }, 'Could not remove a history'));
-  const stopHousekeeping = startHousekeeping(workspace, retention, presence.id, outlives ? erase : undefined);
+  const stopUpkeep = retention && startUpkeep(workspace, workflows, { retention, historyMs, processId: presence.id });
 
   return {
     running,
@@ -82,7 +76,7 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
       );
     },
     async stop(drainMs) {
-      await Promise.all([stopHousekeeping(), reconciler.stop()]);
+      await stopUpkeep?.();
       if (worker.getState() === 'RUNNING') worker.shutdown();
       await tasks.drain(drainMs);
       await running.catch(() => undefined);

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
+import type { Tables } from '@stepwell/store';
 import type { Workspace } from '@stepwell/workspace';
 
 const RENEW_MS = 2000;
-const LEASE_MS = 8000;
+export const LEASE_MS = 8000;
 
 /**
  * Shows other servers that this process is alive, so that they can tell a task that is running from one that was cut
@@ -13,6 +14,7 @@ export class Presence {
   readonly id = `${hostname()}:${process.pid}:${randomUUID().slice(0, 8)}`;
   readonly #workspace: Workspace;
   readonly #groups: string[];
+  readonly #moreLeases = new Set<string>();
   #timer?: NodeJS.Timeout;
 
   constructor(workspace: Workspace, groups: string[]) {
@@ -26,6 +28,13 @@ export class Presence {
     const warn = (error: unknown) =>
       this.#workspace.logger.warn({ error }, 'Could not renew the lease of this process');
     this.#timer = setInterval(() => this.#renew().catch(warn), RENEW_MS);
+  }
+
+  /** Takes one more lease, and keeps it for as long as the others. */
+  async hold({ leases }: Tables, name: string): Promise<void> {
+    if (!this.#workspace.store.isShared) return;
+    await leases.acquire(name, this.id, LEASE_MS);
+    this.#moreLeases.add(name);
   }
 
   /** Whether that process is another one, and alive. */
@@ -53,6 +62,6 @@ export class Presence {
   }
 
   #leaseNames(): string[] {
-    return [`process/${this.id}`, ...this.#groups.map((group) => `group/${group}/${this.id}`)];
+    return [`process/${this.id}`, ...this.#groups.map((group) => `group/${group}/${this.id}`), ...this.#moreLeases];
   }
 }

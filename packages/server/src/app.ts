@@ -12,6 +12,7 @@ import { executionRoutes } from './routes/executions.ts';
 import { fileContentRoutes } from './routes/file-content.ts';
 import { healthRoutes } from './routes/health.ts';
 import { installationRoutes } from './routes/installation.ts';
+import { metricsRoutes } from './routes/metrics.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
 import { pushRoutes, treeRoutes } from './routes/trees.ts';
@@ -31,7 +32,7 @@ export function createApp(context: ServerContext): Express {
     }),
   );
 
-  app.use(healthRoutes(context));
+  app.use(metricsRoutes(context), healthRoutes(context));
   app.use(webhookRoutes(context));
   app.use(cliLoginRoutes(context));
   app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], async (request, response) => {

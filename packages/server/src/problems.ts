@@ -38,7 +38,8 @@ export interface Problem {
 }
 
 /** The store or the machine is in trouble that may pass. */
-const PASSING_FAULT = /^(SQLITE_(FULL|BUSY|IOERR)|ENOSPC|ECONNRE|EPIPE|ETIMEDOUT|08|53|57P)/;
+const PASSING_FAULT =
+  /^(SQLITE_(FULL|BUSY|IOERR)|ENOSPC|ECONNRE|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|08|25P03|53|57P)/;
 
 /** Answers every error as a problem. What is not the caller's doing is logged, and told only in general words. */
 export function answerProblems(logger: Logger): ErrorRequestHandler {

@@ -16,3 +16,6 @@ export interface ServerContext {
   /** For reading repositories and bundles. */
   trees: BundleSettings;
 }
+
+/** What the health checks and the metrics need, which a worker has too. */
+export type ProbeContext = Pick<ServerContext, 'workspace' | 'version' | 'isDraining' | 'checkEngine'>;

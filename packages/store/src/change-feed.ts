@@ -1,4 +1,4 @@
-import type { ExecutionStatus } from '@stepwell/model';
+import type { ExecutionStatus, ExecutionType } from '@stepwell/model';
 
 export type Change =
   | {
@@ -20,6 +20,8 @@ export type Change =
       parentId: string | null;
       project: string;
       status: ExecutionStatus;
+      /** When it was just stored, or has just ended. Only then does it have a duration. */
+      milestone?: { type: ExecutionType; flow?: string; taskType?: string; errorName?: string; durationMs?: number };
     }
   | { topic: 'log'; id: string; rootId: string }
   | { topic: 'inbox'; id: string }

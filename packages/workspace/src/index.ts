@@ -6,6 +6,7 @@ export { audit, listAudit } from './audit.ts';
 export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts';
 export { type CallAnswer, type CallSite, isUsersError, serveCall } from './calls/serve-call.ts';
 export { maintenanceOf, reconsider } from './executions/admission.ts';
+export { backlogLimit } from './executions/backlog-limit.ts';
 export { type FlowReport, markRunning, recordEnd, recordProgress } from './executions/flow-reports.ts';
 export {
   cancelled,

@@ -1,15 +1,19 @@
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
 import { repairSchedules, triggersFeature } from '@stepwell/triggers';
-import type { Feature, Workspace } from '@stepwell/workspace';
+import { backlogLimit, type Feature, type Workspace } from '@stepwell/workspace';
 import { readerSettings } from '../reader-settings.ts';
-import type { ServerSettings, StoreSettings } from './settings.ts';
+import { DEFAULT_SETTINGS, type ServerSettings, type StoreSettings } from './settings.ts';
 
 /** Work that a server does in the background. It is started once the engine runs, and gives what stops it. */
 export type Service = (workspace: Workspace, settings: ServerSettings) => Promise<() => unknown> | (() => unknown);
 
 /** The record types, calls and hooks that packages add to the workspace. */
-export function features(settings: StoreSettings): Feature[] {
-  return [triggersFeature(), gitSyncFeature(readerSettings(settings))];
+export function features(settings: StoreSettings & Partial<ServerSettings>): Feature[] {
+  return [
+    backlogLimit(settings.maxBacklog ?? DEFAULT_SETTINGS.maxBacklog),
+    triggersFeature(),
+    gitSyncFeature(readerSettings(settings)),
+  ];
 }
 
 export const services: Service[] = [

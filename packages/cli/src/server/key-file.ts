@@ -6,17 +6,24 @@ import { checkKeys, decodeText, KeyRing, keysInUse, newKeyEntry, parseKeys } fro
 const HEADING =
   "# Stepwell's encryption keys. Without them its secrets and running executions are lost: back this file up.\n";
 
-/** The keys from STEPWELL_KEYS, or else from the data folder's file, which a first start makes. */
+/** The keys from STEPWELL_KEYS, or else from the data folder's file, which a lone server's first start makes. */
 export async function loadKeys(
   store: Store,
   dataFolder: string,
   fromEnvironment: string | undefined,
+  mayMake: boolean,
 ): Promise<KeyRing> {
   const file = join(dataFolder, 'keys');
   if (!fromEnvironment && !existsSync(file)) {
     if ((await keysInUse(store)).length > 0) {
       throw new Error(
         `Missing encryption key: the database is encrypted, and there is neither a file ${file} nor STEPWELL_KEYS`,
+      );
+    }
+    if (!mayMake) {
+      throw new Error(
+        'Missing encryption key: all servers and workers of one database need the same, so none is made up. ' +
+          'Set STEPWELL_KEYS on each of them to the output of one run of: openssl rand -base64 32',
       );
     }
     writeDurably(file, `${HEADING}${newKeyEntry(1)}\n`);

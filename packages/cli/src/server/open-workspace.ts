@@ -18,6 +18,8 @@ export async function openWorkspace(
   protectedEndpoints?: () => Endpoint[],
 ): Promise<Workspace> {
   const { databaseUrl, cancelGrace } = settings;
+  // A key that one of several processes makes up is a key that the others lack.
+  const mayMakeKey = !databaseUrl || (settings.port !== undefined && !settings.temporalAddress);
   const taskTypes = await taskTypesFor(settings);
   const store = await Store.open(databaseUrl ? { url: databaseUrl } : { file: databaseFileOf(settings) }, logger).catch(
     (cause) => {
@@ -29,7 +31,7 @@ export async function openWorkspace(
       store,
       logger,
       protectedEndpoints,
-      keys: await loadKeys(store, dataFolderOf(settings), process.env.STEPWELL_KEYS),
+      keys: await loadKeys(store, dataFolderOf(settings), process.env.STEPWELL_KEYS, mayMakeKey),
       taskTypes,
       secretProviders: builtInSecretProviders(),
       features: features(settings),

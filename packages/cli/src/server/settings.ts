@@ -8,16 +8,40 @@ export interface StoreSettings {
   databaseUrl?: string;
 }
 
-export interface ServerSettings extends StoreSettings {
-  host: string;
-  port: number;
-  /** A folder whose flows are loaded at each start. */
-  flows?: string;
+export interface TemporalSettings {
   temporalAddress?: string;
   temporalNamespace: string;
-  abandonExecutions?: boolean;
+  temporalApiKey?: string;
+  temporalTls?: boolean;
+  /** These three are paths of PEM files. */
+  temporalTlsCa?: string;
+  temporalTlsCert?: string;
+  temporalTlsKey?: string;
+  temporalTlsServerName?: string;
+}
+
+/** What servers and workers have alike. */
+export interface ProcessSettings extends StoreSettings, TemporalSettings {
+  host: string;
+  port: number;
   cancelGrace: number;
   drainTime: number;
+  allowHostCredentials?: boolean;
+  allowScripts?: boolean;
+  /** Packages and paths that add task types. */
+  plugin?: string[];
+  logLevel: string;
+}
+
+export interface WorkerSettings extends ProcessSettings {
+  group: string;
+}
+
+export interface ServerSettings extends ProcessSettings {
+  /** A folder whose flows are loaded at each start. */
+  flows?: string;
+  abandonExecutions?: boolean;
+  maxBacklog: number;
   retention: number;
   auditRetention: number;
   /** Where people and other systems reach the server. Default: where it listens. */
@@ -26,11 +50,6 @@ export interface ServerSettings extends StoreSettings {
   trustedProxies: number;
   /** In milliseconds; Infinity for never. */
   gitSyncInterval: number;
-  allowHostCredentials?: boolean;
-  allowScripts?: boolean;
-  /** Packages and paths that add task types. */
-  plugin?: string[];
-  logLevel: string;
 }
 
 export const DEFAULT_PORT = 7480;
@@ -42,6 +61,7 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   temporalNamespace: 'default',
   cancelGrace: 5 * 60_000,
   drainTime: 25_000,
+  maxBacklog: 10_000,
   retention: 30 * 86_400_000,
   auditRetention: 365 * 86_400_000,
   rollOverEvents: 4000,
@@ -101,23 +121,51 @@ export function withStoreFlags(command: Command): Command {
     .addOption(flag('--database-url <url>', 'a PostgreSQL database to use in place of SQLite'));
 }
 
-export function withServerFlags(command: Command): Command {
+export function withTemporalFlags(command: Command): Command {
+  const options = [
+    flag('--temporal-address <host:port>', 'a Temporal server to use in place of the embedded one'),
+    flag('--temporal-namespace <name>', 'its namespace').default(DEFAULT_SETTINGS.temporalNamespace),
+    flag('--temporal-api-key <key>', 'its API key, which turns TLS on. Prefer the variable'),
+    toggle('--temporal-tls', 'reach it by TLS. The flags below turn this on too'),
+    flag('--temporal-tls-ca <file>', "the authorities to trust, in place of the system's"),
+    flag('--temporal-tls-cert <file>', 'a client certificate, for mTLS'),
+    flag('--temporal-tls-key <file>', 'the key of that certificate'),
+    flag('--temporal-tls-server-name <name>', "the name in the server's certificate, if not that of the address"),
+  ];
+  return options.reduce((built, option) => built.addOption(option), command);
+}
+
+export function withProcessFlags(command: Command, defaultPort: number): Command {
   const defaults = DEFAULT_SETTINGS;
   const options = [
     flag('--host <address>', 'the address to listen on').default(defaults.host),
     flag('--port <number>', 'the port to listen on; 0 takes a free one')
       .argParser(wholeNumber(0, 65_535))
-      .default(defaults.port),
-    flag('--flows <folder>', 'a folder of flows to load at each start'),
-    flag('--temporal-address <host:port>', 'a Temporal server to use in place of the embedded one'),
-    flag('--temporal-namespace <name>', 'its namespace').default(defaults.temporalNamespace),
-    toggle('--abandon-executions', 'start even though running executions are in another Temporal, and end them'),
+      .default(defaultPort),
     flag('--cancel-grace <duration>', 'how long a cancelled execution may clean up')
       .argParser(duration)
       .default(defaults.cancelGrace, '5m'),
     flag('--drain-time <duration>', 'how long a shutdown waits for running tasks')
       .argParser(duration)
       .default(defaults.drainTime, '25s'),
+    toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
+    toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
+    flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list),
+    flag('--log-level <level>', "of the server's own log")
+      .choices(['debug', 'info', 'warn', 'error', 'silent'])
+      .default(defaults.logLevel),
+  ];
+  return options.reduce((built, option) => built.addOption(option), withTemporalFlags(withStoreFlags(command)));
+}
+
+export function withServerFlags(command: Command): Command {
+  const defaults = DEFAULT_SETTINGS;
+  const options = [
+    flag('--flows <folder>', 'a folder of flows to load at each start'),
+    toggle('--abandon-executions', 'start even though running executions are in another Temporal, and end them'),
+    flag('--max-backlog <number>', 'how many runs may wait to begin before new ones are refused')
+      .argParser(wholeNumber(1, 1_000_000))
+      .default(defaults.maxBacklog),
     flag('--retention <duration>', 'how long ended executions are kept')
       .argParser(duration)
       .default(defaults.retention, '30d'),
@@ -139,14 +187,8 @@ export function withServerFlags(command: Command): Command {
       )
       .argParser((text) => (/^\s*\d+\s*$/.test(text) ? Number(text) * 1000 : duration(text)) || Infinity)
       .default(defaults.gitSyncInterval, '600'),
-    toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
-    toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
-    flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list),
-    flag('--log-level <level>', "of the server's own log")
-      .choices(['debug', 'info', 'warn', 'error', 'silent'])
-      .default(defaults.logLevel),
   ];
-  return options.reduce((built, option) => built.addOption(option), withStoreFlags(command));
+  return options.reduce((built, option) => built.addOption(option), withProcessFlags(command, DEFAULT_PORT));
 }
 
 export function dataFolderOf({ data }: StoreSettings): string {

@@ -6,12 +6,14 @@ import { type SetUp, setUp, type Workspace } from '@stepwell/workspace';
 import { packageVersion } from '../installation.ts';
 import { readerSettings } from '../reader-settings.ts';
 import { lockDataFolder } from './data-folder.ts';
+import { logExecutions } from './execution-log.ts';
 import { type Service, services } from './features.ts';
 import { listen } from './listen.ts';
 import { loadContent } from './load-content.ts';
 import { createLogger } from './logger.ts';
 import { openWorkspace } from './open-workspace.ts';
 import { dataFolderOf, type ServerSettings } from './settings.ts';
+import { Teardown } from './teardown.ts';
 import { provideTemporal, type Temporal } from './temporal.ts';
 
 export interface StartOptions {
@@ -45,16 +47,8 @@ export async function startServer(
   const logger = createLogger(settings.logLevel);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  let isDraining = false;
-  const teardown: (() => unknown)[] = [];
-  async function stop(): Promise<void> {
-    isDraining = true;
-    for (const step of teardown.splice(0).reverse()) {
-      await Promise.resolve()
-        .then(step)
-        .catch((error) => logger.error({ error }, 'A part of the server did not stop cleanly'));
-    }
-  }
+  const teardown = new Teardown(logger);
+  const stop = () => teardown.run();
 
   try {
     teardown.push(lockDataFolder(dataFolderOf(settings)));
@@ -67,7 +61,7 @@ export async function startServer(
       logger,
       () => temporal?.endpoints() ?? [],
     );
-    teardown.push(() => workspace.store.close());
+    teardown.push(() => workspace.store.close(), logExecutions(workspace));
     temporal = await provideTemporal(settings, logger, progress);
     teardown.push(temporal.stop);
 
@@ -97,7 +91,7 @@ export async function startServer(
         version: packageVersion(),
         stopping: stopping.signal,
         checkEngine: engine.check,
-        isDraining: () => isDraining,
+        isDraining: () => teardown.hasBegun,
         trustedProxies,
         trees: readerSettings(settings),
       }),

@@ -14,7 +14,7 @@ import {
 } from '@stepwell/workspace';
 import type { Presence } from '../presence.ts';
 import type { TaskAnswer } from '../runtime-v1/contract.ts';
-import { taskQueueOf } from '../task-queues.ts';
+import { taskQueueOf, waitingForGroup } from '../task-queues.ts';
 import type { PreparedTask } from './prepare.ts';
 
 /** A task that takes its worker down each time must not do so for ever. */
@@ -68,9 +68,8 @@ export async function claimTask(
     if (reused) return { result: await resultFor(scope, reused) };
   }
   if (elsewhere !== undefined) {
-    const note = (await presence.hasWorkerIn(elsewhere)) ? '' : ', and none is running';
-    if (!wasCutOff)
-      await save({ status: 'QUEUED', statusMessage: `Waiting for a worker of the group ${elsewhere}${note}` });
+    const statusMessage = waitingForGroup(elsewhere, await presence.hasWorkerIn(elsewhere));
+    if (!wasCutOff) await save({ status: 'QUEUED', statusMessage });
     return { taskQueue: taskQueueOf(elsewhere) };
   }
 

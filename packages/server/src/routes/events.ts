@@ -39,7 +39,7 @@ async function streamChanges({ workspace, stopping }: ServerContext, request: Re
       const batch = waiting.splice(0);
       const { actor } = await identify(workspace, request);
       for (const { topic, ...change } of batch.filter((candidate) => isVisible(actor, candidate)))
-        await stream.send(topic, { ...change, audience: undefined });
+        await stream.send(topic, { ...change, audience: undefined, milestone: undefined });
     }
   } finally {
     unsubscribe();

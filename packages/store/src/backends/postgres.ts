@@ -35,7 +35,16 @@ export class PostgresBackend implements Backend {
   #closed = false;
 
   constructor(url: string, feed: ChangeFeed, logger: Logger) {
-    this.#config = { connectionString: url, types, keepAlive: true, connectionTimeoutMillis: 15_000 };
+    this.#config = {
+      connectionString: url,
+      types,
+      connectionTimeoutMillis: 15_000,
+      // A machine that vanishes closes no connection. The system would begin to ask after it only in two hours,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
+      // and PostgreSQL would let its open transaction hold its locks for as long.
+      idle_in_transaction_session_timeout: 30_000,
+    };
     this.#feed = feed;
     this.#logger = logger;
     const { host, port } = new pg.Client(this.#config);

@@ -1,4 +1,4 @@
-import { ACTIVE_STATUSES } from '@stepwell/model';
+import { ACTIVE_STATUSES, type ExecutionStatus } from '@stepwell/model';
 import { type Insertable, type SelectQueryBuilder, sql, type Updateable } from 'kysely';
 import { encode, type Schema } from '../schema.ts';
 import {
@@ -84,7 +84,7 @@ export class ExecutionTable extends Table {
     const row = toRow<Insertable<Schema['execution']>>(execution);
     const { seq } = await this.db.insertInto('execution').values(row).returning('seq').executeTakeFirstOrThrow();
     const inserted = { ...execution, seq };
-    this.#announce('created', inserted);
+    this.#announce('created', inserted, inserted);
     return inserted;
   }
 
@@ -93,7 +93,7 @@ export class ExecutionTable extends Table {
     const row = toRow<Updateable<Schema['execution']>>(changes);
     await this.db.updateTable('execution').set(row).where('id', '=', execution.id).execute();
     const updated = { ...execution, ...changes };
-    this.#announce('updated', updated);
+    this.#announce('updated', updated, changes);
     return updated;
   }
 
@@ -117,6 +117,23 @@ export class ExecutionTable extends Table {
       .limit(page.limit)
       .execute();
     return rows.map(fromRow<ExecutionHead>);
+  }
+
+  /** How many flows are due and have not begun, counted no further than `most`. */
+  async countReady(most: number): Promise<number> {
+    const ready = sql`select 1 from execution where status = 'QUEUED' and held = 0 and type = 'FLOW' limit ${most}`;
+    const { rows } = await sql<{ count: number }>`select count(*) as count from (${ready}) as ready`.execute(this.db);
+    return rows[0]?.count ?? 0;
+  }
+
+  async countActive(): Promise<Partial<Record<ExecutionStatus, number>>> {
+    const rows = await this.db
+      .selectFrom('execution')
+      .select(({ fn }) => ['status', fn.countAll<number>().as('count')])
+      .where('status', 'in', ACTIVE_STATUSES)
+      .groupBy('status')
+      .execute();
+    return Object.fromEntries(rows.map(({ status, count }) => [status, count]));
   }
 
   /** Those with this queue key that are no longer held and have not ended, oldest first. */
@@ -154,8 +171,13 @@ export class ExecutionTable extends Table {
     return this.db.selectFrom('execution').select(HEAD_COLUMNS);
   }
 
-  #announce(action: 'created' | 'updated', { id, rootId, parentId, project, status }: ExecutionHead): void {
-    this.publish({ topic: 'execution', action, id, rootId, parentId, project, status });
+  #announce(action: 'created' | 'updated', execution: ExecutionHead, changes: Partial<StoredExecution>): void {
+    const { id, rootId, parentId, project, status, type, flow, taskType, createdAt } = execution;
+    const { endedAt, error } = changes;
+    const end = endedAt ? { errorName: error?.name.slice(0, 100), durationMs: endedAt - createdAt } : undefined;
+    const kind = { type, flow: flow ?? undefined, taskType: taskType ?? undefined };
+    const milestone = action === 'created' || end ? { ...kind, ...end } : undefined;
+    this.publish({ topic: 'execution', action, id, rootId, parentId, project, status, milestone });
   }
 }
 

@@ -1,0 +1,24 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { DEFAULT_PORT, flag, type WorkerSettings, withProcessFlags } from '../server/settings.ts';
+
+export function workerCommand(): Command {
+  const group = flag('--group <name>', 'the group whose tasks it runs').argParser(groupName).makeOptionMandatory();
+  return withProcessFlags(new Command('worker').addOption(group), DEFAULT_PORT + 1)
+    .description('Run the tasks of one group, near their targets')
+    .addHelpText(
+      'after',
+      `
+It needs the servers' database, Temporal and keys (STEPWELL_KEYS). Its port serves only health and metrics.
+
+Example:
+  stepwell worker --group dmz --database-url postgres://db/stepwell --temporal-address temporal:7233`,
+    )
+    .action(async (settings: WorkerSettings) => (await import('../server/work.ts')).work(settings));
+}
+
+function groupName(text: string): string {
+  const name = text.trim();
+  if (name === 'default') throw new InvalidArgumentError('That is the group of the servers: run "stepwell start".');
+  if (!/^[\w.-]{1,100}$/.test(name)) throw new InvalidArgumentError('It must be letters, digits, dots and dashes.');
+  return name;
+}
