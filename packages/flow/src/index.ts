@@ -1,5 +1,6 @@
 export type { Duration, Execution, Issue, Page, Permission, StoredFile } from '@stepwell/model';
 export { z } from 'zod';
+export type { Untyped } from './bridge.ts';
 export type { ChildHandle, WaitOptions } from './children.ts';
 export type { Callback, EventOptions } from './events.ts';
 export * from './library.ts';
@@ -21,3 +22,4 @@ export type { Calendar, CalendarRange, CalendarRule, SchedulerInput, Tick, TickO
 export type { Self } from './self.ts';
 export type { System } from './system.ts';
 export type { TaskInput, TaskOutput, Tasks } from './task-types.ts';
+export type { Mail, UserHandle } from './user.ts';

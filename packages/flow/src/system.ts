@@ -9,6 +9,7 @@ import {
   SettingHandle,
 } from './records.ts';
 import { type Calendar, calendar } from './scheduling.ts';
+import { UserHandle } from './user.ts';
 
 type Handle<Own> = (nameOrId: string) => RecordHandle<RecordHeader & Own>;
 
@@ -26,11 +27,11 @@ export interface System {
   connector: Handle<{ type: string; input: Fields }>;
   file(nameOrId: string): FileHandle;
   role(nameOrId: string): RoleHandle;
-  user(nameOrId: string): IdentityHandle;
   webhook(nameOrId: string): IdentityHandle;
   schedule(nameOrId: string): IdentityHandle;
   scheduler: Handle<{ script: string }>;
   calendar: Calendar;
+  user(nameOrId: string): UserHandle;
   execution(id: string): ExecutionHandle;
   /** A handle on a record of any type, such as one that a plugin declares. */
   record(type: string, nameOrId: string): IdentityHandle;
@@ -47,6 +48,7 @@ export function createSystem(): System {
     setting: (nameOrId: string) => new SettingHandle('setting', nameOrId),
     file: (nameOrId: string) => new FileHandle('file', nameOrId),
     role: (nameOrId: string) => new RoleHandle('role', nameOrId),
+    user: (nameOrId: string) => new UserHandle('user', nameOrId),
     execution: (id: string) => new ExecutionHandle(id),
     list: (type: string, filter: ListFilter = {}) => read('record.list', { type: snakeCase(type), filter }),
   };
