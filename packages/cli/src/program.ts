@@ -3,6 +3,7 @@ import { adminCommand } from './commands/admin.ts';
 import { cancelCommand } from './commands/cancel.ts';
 import { withClientCommands } from './commands/client-commands.ts';
 import { controlCommands } from './commands/control.ts';
+import { initCommand } from './commands/init.ts';
 import { logsCommand } from './commands/logs.ts';
 import { retryCommand } from './commands/retry.ts';
 import { runCommand } from './commands/run.ts';
@@ -16,6 +17,7 @@ export function createProgram(): Command {
   const commands = [
     startCommand(),
     workerCommand(),
+    initCommand(),
     runCommand(),
     logsCommand(),
     cancelCommand(),
