@@ -289,6 +289,30 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1))
 
+  packages/calendar:
+    dependencies:
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      '@stepwell/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      croner:
+        specifier: 11.1.0
+        version: 11.1.0
+      cronstrue:
+        specifier: 3.66.0
+        version: 3.66.0
+      lru-cache:
+        specifier: 11.6.2
+        version: 11.6.2
+      rrule-temporal:
+        specifier: 2.3.0
+        version: 2.3.0
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/cli:
     dependencies:
       '@stepwell/connectors':
@@ -681,6 +705,9 @@ importers:
 
   packages/testing:
     dependencies:
+      '@stepwell/calendar':
+        specifier: workspace:*
+        version: link:../calendar
       '@stepwell/connectors':
         specifier: workspace:*
         version: link:../connectors
@@ -699,6 +726,9 @@ importers:
 
   packages/triggers:
     dependencies:
+      '@stepwell/calendar':
+        specifier: workspace:*
+        version: link:../calendar
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
@@ -711,21 +741,12 @@ importers:
       '@stepwell/workspace':
         specifier: workspace:*
         version: link:../workspace
-      croner:
-        specifier: 11.1.0
-        version: 11.1.0
-      cronstrue:
-        specifier: 3.66.0
-        version: 3.66.0
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
       lru-cache:
         specifier: 11.6.2
         version: 11.6.2
-      rrule-temporal:
-        specifier: 2.3.0
-        version: 2.3.0
       zod:
         specifier: 4.6.7
         version: 4.6.7

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { parseSync } from 'rolldown/utils';
 
-const BASE = ['model', 'connectors', 'flow', 'sandbox', 'testing', 'store', 'workspace', 'engine'];
+const BASE = ['model', 'connectors', 'flow', 'sandbox', 'calendar', 'testing', 'store', 'workspace', 'engine'];
 const FEATURES = ['triggers', 'git-sync', 'deploy'];
 
 /** Which packages each may import. `name:types` allows only its types. */
@@ -12,7 +12,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   plugin: ['model', 'connectors'],
   flow: ['model', 'connectors:types'],
   sandbox: ['model', 'flow'],
-  testing: ['model', 'connectors', 'flow', 'sandbox'],
+  calendar: ['model', 'sandbox'],
+  testing: ['model', 'connectors', 'flow', 'sandbox', 'calendar'],
   store: ['model'],
   workspace: ['model', 'store', 'sandbox'],
   engine: BASE.slice(0, -1),

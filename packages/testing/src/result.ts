@@ -1,4 +1,4 @@
-import type { Untyped } from '@stepwell/flow';
+import type { Tick, Untyped } from '@stepwell/flow';
 import type { EndedStatus, ErrorRecord, LogLevel } from '@stepwell/model';
 
 /** Something that a flow asked for. Secrets show as `{{secret:NAME}}`. */
@@ -36,6 +36,8 @@ export interface FlowResult {
   logs: LoggedLine[];
   /** What `self.respond` answered. */
   response?: { status: number; headers: Record<string, string>; body: Untyped };
+  /** What `self.tick` recorded. */
+  ticks: Tick[];
   /** The virtual milliseconds that it ran. */
   elapsed: number;
   /** As the flow left them. */

@@ -289,3 +289,30 @@ describe('waits', () => {
     expect(result).toMatchObject({ output: [true, false], response: { status: 202, body: { a: 1 } } });
   });
 });
+
+describe('schedulers', () => {
+  test('the calendar is the real one', async () => {
+    const body = "return system.calendar.list({ cron: '30 1 * * *', timezone: 'America/New_York' }, { count: 2 })";
+
+    expect((await run(body, { now: '2026-11-01T00:00Z' })).output).toEqual([
+      '2026-11-01T05:30:00.000Z',
+      '2026-11-02T06:30:00.000Z',
+    ]);
+  });
+
+  test("a tick waits for its time and counts once, with the defaults of the scheduler's config", async () => {
+    const script = `import { z } from 'stepwell/flow';
+      export const configSchema = z.object({ interval: z.string().default('1h') });
+      export default async ({ self, system, input }) => {
+        const time = await system.calendar.next(input.config);
+        await self.tick(time);
+        await self.tick(new Date(Date.now() + 1000), undefined, { skip: 'A holiday' });
+        return self.tick(time);
+      }`;
+
+    const result = await run(script, { input: { config: {}, iteration: 4, lastTick: null } });
+
+    expect(result.ticks).toMatchObject([{ time: '2030-01-01T01:00:00.000Z', iteration: 4 }, { reason: 'A holiday' }]);
+    expect(result).toMatchObject({ elapsed: 60 * MINUTE + 1000, output: { result: 'skipped' } });
+  });
+});

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { suggestion, withoutSignatures } from '@stepwell/model';
+import { isPlainObject, suggestion, withoutSignatures } from '@stepwell/model';
 import { startFlowFile } from './calls/children.ts';
 import { shown } from './calls/records.ts';
 import { cancelled } from './execution.ts';
@@ -30,7 +30,11 @@ export async function testFlow(file: string | URL, scenario: Scenario = {}): Pro
   const world = new World(scenario, toolkit);
   const { clock } = world;
   const name = posix.parse((await world.compile(file)).path).name;
-  const input = JSON.parse(JSON.stringify(scenario.input === undefined ? {} : scenario.input));
+  const input = await withConfigChecked(
+    world,
+    file,
+    JSON.parse(JSON.stringify(scenario.input === undefined ? {} : scenario.input)),
+  );
   const flow = await startFlowFile(world, file, { id: ROOT_ID, type: 'FLOW', name, input });
 
   for (const event of scenario.events ?? []) {
@@ -43,7 +47,14 @@ export async function testFlow(file: string | URL, scenario: Scenario = {}): Pro
   return { ...outcome, output, ...tracesIn(world) };
 }
 
-function tracesIn({ calls, logs, response, clock, records }: World) {
+/** A scheduler's `config` is held to its `configSchema`, which also fills in the defaults. */
+async function withConfigChecked(world: World, file: string | URL, input: unknown): Promise<unknown> {
+  const { configSchema } = (await world.compile(file)).schemas;
+  if (!configSchema || !isPlainObject(input)) return input;
+  return { ...input, config: await world.toolkit.schemas.check(configSchema, input.config, 'The config is not valid') };
+}
+
+function tracesIn({ calls, logs, response, ticks, clock, records }: World) {
   const byType: FlowResult['records'] = {};
   for (const record of records.all()) {
     byType[record.recordType] = { ...byType[record.recordType], [record.name]: shown(record) };
@@ -52,6 +63,7 @@ function tracesIn({ calls, logs, response, clock, records }: World) {
     calls,
     logs,
     response,
+    ticks,
     tasks: calls.filter(({ op }) => op === 'task'),
     elapsed: clock.elapsed,
     settings: Object.fromEntries(records.all('setting').map(({ name, value }) => [name, value])),

@@ -28,6 +28,7 @@ export class World {
   readonly signers: ((text: string) => string)[] = [];
   readonly calls: RecordedCall[] = [];
   readonly logs: LoggedLine[] = [];
+  readonly ticks: FlowResult['ticks'] = [];
   response?: FlowResult['response'];
   callbacksMade = 0;
   readonly #bundles = new Map<string, Promise<FlowBundle>>();

@@ -1,5 +1,5 @@
 import type { Feature } from '@stepwell/workspace';
-import { calendarCall } from './calendar/calendar-call.ts';
+import { calendarCall } from './schedules/calendar-call.ts';
 import { startSuccessor } from './schedules/keep-alive.ts';
 import { scheduleType } from './schedules/schedule-type.ts';
 import { schedulerType } from './schedules/scheduler-type.ts';

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
+import { Calendar, RUN_FIELDS, ruleSchema } from '@stepwell/calendar';
 import { type Fields, isPlainObject } from '@stepwell/model';
 import { compiledOf, findRecord, notFound, type OpenRecord, openRecord, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
-import { Calendar, ruleSchema } from '../calendar/calendar.ts';
-import { RUN_FIELDS } from '../calendar/calendar-call.ts';
 import type { ScheduleSpec } from './schedule-spec.ts';
 
 type Reader = Pick<Scope, 'tables' | 'workspace'>;

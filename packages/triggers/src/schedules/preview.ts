@@ -1,7 +1,7 @@
+import { formatLocal, readInstant, WEEKDAYS } from '@stepwell/calendar';
 import type { ScheduleState } from '@stepwell/store';
 import type { OpenRecord } from '@stepwell/workspace';
 import { z } from 'zod';
-import { formatLocal, readInstant, WEEKDAYS } from '../calendar/typed-times.ts';
 import { calendarOf, policyOf } from './config.ts';
 import { iso } from './state.ts';
 

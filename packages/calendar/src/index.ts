@@ -1,0 +1,3 @@
+export { Calendar, ruleSchema } from './calendar.ts';
+export { RUN_FIELDS, timesFor, timesQuery } from './query.ts';
+export { formatLocal, readInstant, WEEKDAYS } from './typed-times.ts';
