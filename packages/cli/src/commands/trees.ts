@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { withConnectionFlags } from '../client/connection.ts';
 import { withOutputFlag } from '../output.ts';
-import { withServerFlags } from '../server/settings.ts';
+import { pluginFlag, withServerFlags } from '../server/settings.ts';
 
 const example = (...lines: string[]) => `\nExample${lines.length > 1 ? 's' : ''}:\n  ${lines.join('\n  ')}`;
 
@@ -23,6 +23,7 @@ export function treeCommands(): Command[] {
     withOutputFlag(withFolder(new Command('check')))
       .description('Compile and validate all records of a folder, with no server')
       .option('--strict', 'also fail if they need a record that the folder does not hold')
+      .addOption(pluginFlag())
       .addHelpText('after', example('stepwell check --strict'))
       .action(async (folder, flags) => (await import('../trees/check.ts')).check(folder, flags)),
     client('sync')

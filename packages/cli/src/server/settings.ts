@@ -111,6 +111,10 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export function pluginFlag(): Option {
+  return flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list);
+}
+
 export function withStoreFlags(command: Command): Command {
   return command
     .addOption(
@@ -150,7 +154,7 @@ export function withProcessFlags(command: Command, defaultPort: number): Command
       .default(defaults.drainTime, '25s'),
     toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
     toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
-    flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list),
+    pluginFlag(),
     flag('--log-level <level>', "of the server's own log")
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
       .default(defaults.logLevel),

@@ -10,15 +10,17 @@ import { openWorkspace } from '../server/open-workspace.ts';
 import { type FolderFlags, nothingIn, openFolder } from './open-folder.ts';
 import { counted, issueLines } from './report.ts';
 
+type Flags = FolderFlags & OutputFlags & { strict?: boolean; plugin?: string[] };
+
 /** `stepwell check`: says what a sync of this folder would refuse. */
-export async function check(folder: string, flags: FolderFlags & OutputFlags & { strict?: boolean }): Promise<void> {
+export async function check(folder: string, flags: Flags): Promise<void> {
   const { tree, layout, manifest } = await openFolder(folder, flags);
   const reading = await readTree(tree, layout);
   if (reading.documents.length + reading.failures.length === 0) throw nothingIn(folder);
 
   const data = mkdtempSync(join(tmpdir(), 'stepwell-check-'));
   try {
-    const workspace = await openWorkspace({ data }, createLogger('silent'));
+    const workspace = await openWorkspace({ data, plugin: flags.plugin }, createLogger('silent'));
     try {
       await setUp(workspace);
       await followShippedBundles(workspace, readerSettings(), manifest?.name);

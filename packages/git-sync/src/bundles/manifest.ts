@@ -8,7 +8,7 @@ import type { FileTree } from '../trees/file-tree.ts';
 
 export const manifestSchema = z.strictObject({
   name: nameSchema,
-  description: z.string().default(''),
+  description: z.preprocess((given) => given ?? '', z.string()),
   release: z.string({ error: 'must be a text. Put a number such as 1.10 in quotes' }).max(100).default(''),
   pathMapping: pathMappingSchema.optional(),
 });

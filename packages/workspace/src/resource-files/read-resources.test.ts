@@ -73,6 +73,13 @@ describe('a value', () => {
     expect(value('# Nothing\n')).toBeNull();
   });
 
+  test.each(['{\n"a": 1 // one\n}', '[\n1 2]', '[\nNaN]'])(
+    'in a JSON file is not read as YAML would read %j',
+    (text) => {
+      expect(() => readYamlValue(text, 'a.json')).toThrow('a.json:2: JSON has no comments');
+    },
+  );
+
   const bomb = Array.from({ length: 9 }, (_, level) => `k${level + 1}: &k${level + 1} [${`*k${level}, `.repeat(9)}]`);
   const wide = `a: &a ${'x'.repeat(100_000)}\nb: [${'*a, '.repeat(900)}]`;
 
@@ -84,6 +91,9 @@ describe('a value', () => {
     ['a tag', 'a: !secret b', 'a.yaml:1: Tags such as this are not supported'],
     ['a number that JSON lacks', 'a: 1\nb: .inf', 'a.yaml:2: .inf is no number that JSON can hold'],
     ['a reference without quotes', 'a: {{secret:b}}', /a.yaml:1: .*put it in quotes/],
+    ['a no-break space after a key', 'a:\u00a01\nb: 2', 'a.yaml:1: There is a no-break space'],
+    ['no-break spaces as indentation', 'a:\n\u00a0\u00a0b: 2', 'a.yaml:2: There is a no-break space'],
+    ['a Markdown fence', '```yaml\na: 1\n```', 'a.yaml:1: This line is a Markdown fence'],
     ['a key twice in JSON', '{"a": 1,\n"a": 2}', 'a.yaml:2: This key is given twice'],
   ])('refuses %s', (_, text, expected) => {
     expect(() => value(text)).toThrow(expected);

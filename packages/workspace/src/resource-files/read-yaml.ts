@@ -15,6 +15,16 @@ const EXPLANATIONS: Partial<Record<YAMLError['code'], string>> = {
   RESOURCE_EXHAUSTION: `It is nested deeper than the limit of ${LIMITS.nesting} levels`,
 };
 
+const NO_BREAK_SPACE = 'There is a no-break space here, as in text copied from a web page. Type an ordinary one';
+const NOT_JSON = 'JSON has no comments, and takes only numbers, true, false and null without quotes';
+
+/** What the parser's own message would not name, by the line that it stumbles on. */
+const SLIPS: [RegExp, string][] = [
+  [/(^ *-?|:)\u00a0/, NO_BREAK_SPACE],
+  [/^```/, 'This line is a Markdown fence. Remove it, and the one at the end'],
+  [/^\s*\/[/*]/, 'A comment starts with # in YAML, and JSON has none'],
+];
+
 /**
  * Reads YAML or JSON, leaving out empty documents. Always by YAML 1.2, so `08:15` and `no` are text.
  * `firstLine` is where the text starts, if it is part of a larger file.
@@ -36,13 +46,17 @@ export function readYamlDocuments(text: string, file: string, firstLine = 1): Ya
   return documents.flatMap((document) => {
     const refuse = (offset: number | undefined, message: string) => fileError({ file, line: lineAt(offset), message });
     const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    if (problem) throw refuse(problem.pos[0], EXPLANATIONS[problem.code] ?? problem.message);
+    if (problem) {
+      const line = text.split('\n')[lineAt(problem.pos[0]) - firstLine] ?? '';
+      const slip = SLIPS.find(([pattern]) => pattern.test(line))?.[1];
+      throw refuse(problem.pos[0], slip ?? EXPLANATIONS[problem.code] ?? problem.message);
+    }
     if (
       document.contents === null ||
       (isScalar(document.contents) && document.contents.source === '' && document.contents.value === null)
     )
       return [];
-    makePlain(document, refuse);
+    makePlain(document, /\.json$/i.test(file), refuse);
     try {
       const value = document.toJS({ maxAliasCount: 1000 });
       assertBounded(value, text.length + LIMITS.valueBytes);
@@ -80,7 +94,11 @@ function assertBounded(value: unknown, mostCharacters: number): void {
 }
 
 /** Leaves only what JSON can hold, with every digit of an integer kept. */
-function makePlain(document: Document, refuse: (offset: number | undefined, message: string) => Error): void {
+function makePlain(
+  document: Document,
+  isJson: boolean,
+  refuse: (offset: number | undefined, message: string) => Error,
+): void {
   visit(document, {
     Map(_, map) {
       const keys = new Set<string>();
@@ -97,6 +115,10 @@ function makePlain(document: Document, refuse: (offset: number | undefined, mess
     },
     Scalar(_, scalar) {
       const { value } = scalar;
+      const bare = scalar.type === 'PLAIN' && typeof value === 'string' ? value : undefined;
+      if (bare && /^(-?|\S+:)\u00a0/.test(bare)) throw refuse(scalar.range?.[0], NO_BREAK_SPACE);
+      // As YAML, `1 // one` and `1 2` would be texts.
+      if (bare && isJson) throw refuse(scalar.range?.[0], NOT_JSON);
       if (typeof value === 'bigint') scalar.value = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
       // YAML 1.2 reads 0644 as 644 and YAML 1.1 as 420, and as a postcode it is neither.
       if (typeof value === 'bigint' && /^[-+]?0\d/.test(scalar.source ?? '')) scalar.value = scalar.source;
