@@ -10,7 +10,7 @@ import {
 import { ApplicationFailure, Context } from '@temporalio/activity';
 import type { InjectedSinks } from '@temporalio/worker';
 import { persist } from './persist.ts';
-import type { Activities, FlowSinks } from './runtime-v1/contract.ts';
+import type { Activities, FlowSinks, TaskEnd } from './runtime-v1/contract.ts';
 import type { TaskRunner } from './tasks/task-runner.ts';
 
 const HEARTBEAT_MS = 2000;
@@ -33,6 +33,23 @@ export function createActivities(workspace: Workspace, tasks: TaskRunner): Activ
   return {
     runTask: ours((order) => withHeartbeat(tasks.run(order))),
     serveCalls: ours((site, steps) => withHeartbeat(serve(site, steps, false))),
+    tryTasks: ours(async ({ id: parentId, rootId }, steps, patienceMs) => {
+      const ends: [number, TaskEnd][] = [];
+      const tries = steps.map(async (step) => {
+        // Whatever goes wrong here, the activity that takes the task over meets it again.
+        const end = await tasks.runIfRepeatable({ rootId, parentId, step }).catch(() => undefined);
+        if (end) ends.push([step.position, end]);
+      });
+      let timer: NodeJS.Timeout | undefined;
+      await Promise.race([
+        Promise.all(tries),
+        new Promise((resolve) => {
+          timer = setTimeout(resolve, patienceMs);
+        }),
+      ]);
+      clearTimeout(timer);
+      return [...ends];
+    }),
     serveReads: ours((site, steps) => serve(site, steps, true)),
     readInbox: ours(async ({ id }, after) => {
       const { executions, inbox } = workspace.store.read;

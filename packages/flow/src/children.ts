@@ -50,8 +50,14 @@ export interface Started {
 }
 
 export function sendTask(request: TaskRequest): Started {
-  const { id, result } = bridge().send({ kind: 'task', ...request });
+  const { id, result } = bridge().send({ kind: 'task', ...request, reads: looksLikeRead(request) });
   return { id, ended: async () => unwrap(await result, request.options.stack ?? '') };
+}
+
+function looksLikeRead({ type, input, options }: TaskRequest): boolean {
+  const hasBody = ['json', 'text', 'form', 'multipart', 'file'].some((field) => input[field] !== undefined);
+  const isHttp = type === 'REST' || (type === null && input.url !== undefined);
+  return isHttp && !hasBody && options.group === undefined && /^(GET|HEAD)$/i.test(String(input.method ?? 'GET'));
 }
 
 /** Also makes the child's row at once, so that its id is good while the task still queues. */

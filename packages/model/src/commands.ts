@@ -41,6 +41,8 @@ interface Provenance {
 /** Runs a task as a child execution. Its result is a ChildResult. */
 export interface TaskCommand extends TaskRequest, Provenance {
   kind: 'task';
+  /** Says that it probably only reads, which lets it take a faster path. The worker checks. */
+  reads?: boolean;
 }
 
 /** Asks the workspace for something. Calls are served in the order in which they were made. */

@@ -25,12 +25,11 @@ export interface FlowArguments extends CallSite {
 /** One of a flow's steps, or a detached task, whose row holds its request. */
 export type TaskOrder = { rootId: string } & ({ parentId: string; step: Step<TaskCommand> } | { detachedId: string });
 
-export type TaskAnswer =
-  | { result: ChildResult }
-  /** It failed, and may be tried again at this time. */
-  | { retryAt: number }
-  /** Another group of workers must run it. */
-  | { taskQueue: string };
+/** A result, or the time at which a task that failed may be tried again. */
+export type TaskEnd = { result: ChildResult } | { retryAt: number };
+
+/** With `taskQueue`, another group of workers must run it. */
+export type TaskAnswer = TaskEnd | { taskQueue: string };
 
 export type InboxAnswer = { messages: InboxMessage[]; more: boolean } | { gone: true };
 
@@ -38,6 +37,12 @@ export interface Activities {
   runTask(order: TaskOrder): Promise<TaskAnswer>;
   serveCalls(site: CallSite, steps: Step<CallCommand>[]): Promise<CallAnswer[]>;
   /* The rest run as local activities, and so are harmless to repeat. */
+  /** Answers, in the order of their ends, for the tasks that only read and are done in time. The others run on. */
+  tryTasks(
+    site: CallSite,
+    steps: Step<TaskCommand>[],
+    patienceMs: number,
+  ): Promise<[position: number, answer: TaskEnd][]>;
   serveReads(site: CallSite, steps: Step<CallCommand>[]): Promise<CallAnswer[]>;
   readInbox(site: CallSite, after: number): Promise<InboxAnswer>;
   endFlow(report: FlowReport, outcome: Outcome): Promise<true>;

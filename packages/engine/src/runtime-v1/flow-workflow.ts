@@ -17,7 +17,8 @@ import {
 } from '@temporalio/workflow';
 import { insist, LOCAL, REMOTE } from './activity-options.ts';
 import { Alarm } from './alarm.ts';
-import { type Activities, type FlowArguments, type FlowSinks, WAKE_SIGNAL } from './contract.ts';
+import { type Activities, type FlowArguments, type FlowSinks, type TaskEnd, WAKE_SIGNAL } from './contract.ts';
+import { FastLane } from './fast-lane.ts';
 import { sendTask } from './send-task.ts';
 import { modules, watchdog } from './thread-state.ts';
 
@@ -25,8 +26,6 @@ const remote = proxyActivities<Activities>(REMOTE);
 const local = proxyLocalActivities<Activities>(LOCAL);
 const sinks = proxySinks<FlowSinks>();
 
-/** Local activities keep a workflow task open, during which no signal or result arrives. */
-const LOCAL_READS_IN_A_ROW = 50;
 /** How long a roll-over waits for running tasks. Those that take longer are taken up again by the next run. */
 const DRAIN_MS = 2000;
 
@@ -55,13 +54,14 @@ class FlowHost {
   readonly #site: CallSite;
   readonly #run: FlowRun;
   readonly #startedAt: number;
-  readonly #alarm = new Alarm((time) => this.#after(() => this.#run.fireTimers(time)));
+  readonly #alarm = new Alarm((time) => this.#afterRoundTrip(() => this.#run.fireTimers(time)));
   readonly #tasks = new Map<number, CancellationScope>();
   #inboxPosition: number;
   #hasMail: boolean;
   #isReadingInbox = false;
   #isCalling = false;
-  #localReads = 0;
+  readonly #fastLane = new FastLane();
+  #localBatches = 0;
   #hasNews = false;
   /** The execution was ended from outside. */
   #isGone = false;
@@ -75,7 +75,7 @@ class FlowHost {
     this.#inboxPosition = start.resume?.inboxPosition ?? 0;
     this.#hasMail = start.resume !== undefined;
     setHandler(defineSignal(WAKE_SIGNAL), () =>
-      this.#after(() => {
+      this.#afterRoundTrip(() => {
         this.#hasMail = true;
       }),
     );
@@ -104,31 +104,47 @@ class FlowHost {
   }
 
   #dispatch(): void {
-    for (const step of this.#run.takeTasks()) void this.#runTask(step);
     if (!this.#isCalling) void this.#serveCalls();
+    const steps = this.#run.takeTasks();
+    const mayBeQuick = steps.length > 0 && steps.every(({ command }) => command.reads);
+    const patienceMs = mayBeQuick ? this.#fastLane.enter(this.#run.nextDue()) : 0;
+    if (patienceMs > 0) void this.#tryTasks(steps, patienceMs);
+    else for (const step of steps) void this.#runTask(step);
     if (this.#hasMail && !this.#isReadingInbox) void this.#readInbox();
     this.#alarm.setFor(this.#run.nextDue());
   }
 
+  async #tryTasks(steps: Step<TaskCommand>[], patienceMs: number): Promise<void> {
+    this.#localBatches++;
+    const ends = new Map(await insist(() => local.tryTasks(this.#site, steps, patienceMs)));
+    for (const [position, end] of ends) this.#endTask(position, end);
+    for (const step of steps) if (!ends.has(step.position)) void this.#runTask(step);
+    this.#after(() => this.#localBatches--);
+  }
+
+  #endTask(position: number, end: TaskEnd): void {
+    if ('result' in end) this.#run.settle(position, { value: end.result });
+    else this.#run.postpone(position, end.retryAt);
+  }
+
   async #runTask(step: Step<TaskCommand>): Promise<void> {
+    this.#fastLane.close();
     const { id: parentId, rootId } = this.#site;
     const scope = new CancellationScope();
     this.#tasks.set(step.position, scope);
     try {
-      const answer = await scope.run(() => sendTask({ rootId, parentId, step }));
-      if ('result' in answer) this.#run.settle(step.position, { value: answer.result });
-      else this.#run.postpone(step.position, answer.retryAt);
+      this.#endTask(step.position, await scope.run(() => sendTask({ rootId, parentId, step })));
     } catch (error) {
       if (!isCancellation(error)) throw error;
     }
-    this.#after(() => this.#tasks.delete(step.position));
+    this.#afterRoundTrip(() => this.#tasks.delete(step.position));
   }
 
   async #serveCalls(): Promise<void> {
     const steps = this.#run.takeCalls();
     if (steps.length === 0) return;
-    const isLocal = steps.every(({ command }) => command.reads) && this.#localReads < LOCAL_READS_IN_A_ROW;
-    this.#localReads = isLocal ? this.#localReads + 1 : 0;
+    const isLocal = steps.every(({ command }) => command.reads) && this.#fastLane.enter() > 0;
+    if (!isLocal) this.#fastLane.close();
     this.#isCalling = true;
     // An activity answers as many as fit into one result.
     while (steps.length > 0 && !this.#isGone) {
@@ -140,6 +156,7 @@ class FlowHost {
         else this.#run.settle(position, answer);
       }
     }
+    if (!isLocal) this.#fastLane.reopen();
     this.#after(() => {
       this.#isCalling = false;
     });
@@ -170,13 +187,20 @@ class FlowHost {
     this.#hasNews = true;
   }
 
+  /** The same, for what can only arrive in a new workflow task. */
+  #afterRoundTrip(change: () => void): void {
+    this.#fastLane.reopen();
+    this.#after(change);
+  }
+
   #isHistoryLong(): boolean {
     const { historyLength, continueAsNewSuggested } = workflowInfo();
     return continueAsNewSuggested || historyLength >= this.#start.rollOverEvents || this.#run.isCostlyToReplay;
   }
 
   #isDrained(deadline: number): boolean {
-    return !this.#isCalling && !this.#isReadingInbox && (this.#tasks.size === 0 || Date.now() >= deadline);
+    const isBusy = this.#isCalling || this.#isReadingInbox || this.#localBatches > 0;
+    return !isBusy && (this.#tasks.size === 0 || Date.now() >= deadline);
   }
 
   #rollOver(): Promise<never> {

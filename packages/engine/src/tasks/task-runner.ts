@@ -4,7 +4,7 @@ import { isEnded, Shutdown } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import { resultFor, type Workspace, watchExecution } from '@stepwell/workspace';
 import type { Presence } from '../presence.ts';
-import type { TaskAnswer, TaskOrder } from '../runtime-v1/contract.ts';
+import type { TaskAnswer, TaskEnd, TaskOrder } from '../runtime-v1/contract.ts';
 import { Attempt } from './attempt.ts';
 import { claimTask } from './claim.ts';
 import { idOf, prepareTask } from './prepare.ts';
@@ -17,7 +17,7 @@ export class TaskRunner {
   readonly #workspace: Workspace;
   readonly #presence: Presence;
   readonly #group: string;
-  readonly #answers = new Map<string, Promise<TaskAnswer>>();
+  readonly #answers = new Map<string, Promise<TaskAnswer | undefined>>();
   readonly #attempts = new Set<Attempt>();
   readonly #stopping = new AbortController();
   readonly #stopped = new AbortController();
@@ -30,11 +30,17 @@ export class TaskRunner {
     setMaxListeners(0, this.#stopping.signal, this.#stopped.signal);
   }
 
-  run(order: TaskOrder): Promise<TaskAnswer> {
-    const id = idOf(order);
-    const answer = this.#answers.get(id) ?? this.#answer(order).finally(() => this.#answers.delete(id));
-    this.#answers.set(id, answer);
-    return answer;
+  async run(order: TaskOrder): Promise<TaskAnswer> {
+    for (;;) {
+      const answer = await this.#join(order, false);
+      if (answer) return answer;
+    }
+  }
+
+  /** Undefined, with nothing done, unless the task is safe to repeat and belongs to this worker's group. */
+  async runIfRepeatable(order: TaskOrder): Promise<TaskEnd | undefined> {
+    const answer = await this.#join(order, true);
+    return answer && 'taskQueue' in answer ? undefined : answer;
   }
 
   /** Starts no more attempts, and gives the running ones until `milliseconds` to finish or detach. */
@@ -49,7 +55,15 @@ export class TaskRunner {
     }
   }
 
-  async #answer(order: TaskOrder): Promise<TaskAnswer> {
+  #join(order: TaskOrder, onlyIfRepeatable: boolean): Promise<TaskAnswer | undefined> {
+    const id = idOf(order);
+    const answer =
+      this.#answers.get(id) ?? this.#answer(order, onlyIfRepeatable).finally(() => this.#answers.delete(id));
+    this.#answers.set(id, answer);
+    return answer;
+  }
+
+  async #answer(order: TaskOrder, onlyIfRepeatable: boolean): Promise<TaskAnswer | undefined> {
     const workspace = this.#workspace;
     const { store } = workspace;
     for (;;) {
@@ -64,6 +78,8 @@ export class TaskRunner {
       }
 
       const prepared = await prepareTask(workspace, order, row, this.#group);
+      const { admitted, input } = prepared;
+      if (onlyIfRepeatable && !(input !== undefined && admitted?.task.isRepeatable(input, null))) return undefined;
       const claim = await workspace.write(prepared.caller, (scope) => claimTask(scope, prepared, row, this.#presence));
       if (claim === 'changed') continue;
       if (!('row' in claim)) return claim;

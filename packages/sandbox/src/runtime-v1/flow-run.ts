@@ -154,6 +154,10 @@ export class FlowRun {
 
   /** New log lines and output, and what the flow waits for if that changed. Undefined if there is nothing new. */
   takeProgress(): Progress | undefined {
+    const [first] = this.#steps.all();
+    // A first task's claim shows that the flow runs, which saves a write on the way to it.
+    if (first?.command.kind === 'task' && this.#journal.state.waitsFor === undefined)
+      this.#journal.state.waitsFor = null;
     return this.#journal.takeProgress(this.#waitsFor());
   }
 

@@ -30,7 +30,7 @@ export function readCommand(value: unknown): Command {
     isPlainObject(input) &&
     isPlainObject(options)
   ) {
-    return { kind, type, input, options, ...provenance };
+    return { kind, type, input, options, ...provenance, reads: reads === true };
   }
   if (kind === 'call' && typeof op === 'string' && op !== STOP_CHILDREN && isPlainObject(args)) {
     return {
