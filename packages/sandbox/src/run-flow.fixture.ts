@@ -24,8 +24,7 @@ export async function run(body, { input = {}, files = {}, cancelAt = Infinity, r
   const bundle = await compile(body.includes('export default') ? body : flowWith(body), files);
   let now = START;
   const environment = { modules, now: () => now, realTime: () => performance.now(), watchdog };
-  let flow = await FlowRun.create({ id: 'execution', key, input }, environment);
-  flow.load(bundle.scripts);
+  let flow = await FlowRun.create({ id: 'execution', key, input, scripts: bundle.scripts }, environment);
 
   const seen = { tasks: [], stopped: [], calls: [], logs: [] };
   const running = new Map();

@@ -1,8 +1,6 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { ErrorRecord } from '@stepwell/model';
-
-/** What the flow's own code is called in the sandbox's stacks. */
-export const FLOW_SCRIPT = 'flow:bundle';
+import { FLOW_SCRIPT } from './runtime-v1/protocol.ts';
 
 export interface SourcePlace {
   file: string;

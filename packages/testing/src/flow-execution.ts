@@ -34,8 +34,7 @@ export class FlowExecution extends Execution {
     const input = inputSchema ? await world.toolkit.schemas.check(inputSchema, given, label) : given;
     const flow = new FlowExecution(world, bundle, { ...origin, input });
     const environment = { ...world.toolkit.environment, now: () => world.clock.now };
-    flow.run = await FlowRun.create({ id: origin.id, key: keyOf(origin), input }, environment);
-    flow.#withinLimits(() => flow.run.load(bundle.scripts));
+    flow.run = await FlowRun.create({ id: origin.id, key: keyOf(origin), input, scripts: bundle.scripts }, environment);
     return flow;
   }
 

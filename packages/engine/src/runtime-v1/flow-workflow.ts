@@ -37,9 +37,12 @@ export function flowV1(start: FlowArguments | undefined, program: Script[] | Uin
     const { id, begin, resume } = start;
     const run = resume
       ? await FlowRun.restore({ ...resume.saved, snapshot: program as Uint8Array }, environment)
-      : await FlowRun.create({ id, input: begin?.input, key: begin?.key ?? '' }, environment);
+      : await FlowRun.create(
+          { id, input: begin?.input, key: begin?.key ?? '', scripts: program as Script[] },
+          environment,
+        );
     if (begin?.paused) run.receive({ kind: 'pause' });
-    await new FlowHost(start, run).host(resume ? [] : (program as Script[]));
+    await new FlowHost(start, run).host();
   });
 }
 
@@ -81,12 +84,11 @@ class FlowHost {
     );
   }
 
-  async host(scripts: Script[]): Promise<void> {
+  async host(): Promise<void> {
     const run = this.#run;
-    this.#inGuest(() => run.load(scripts));
     for (let rounds = 0; !this.#isGone; rounds++) {
       this.#hasNews = false;
-      this.#inGuest(() => run.advance());
+      this.#advance();
       const { outcome } = run;
       const report = this.#report();
       if (outcome) return void (await insist(() => local.endFlow(report, outcome)));
@@ -214,9 +216,9 @@ class FlowHost {
   }
 
   /** A limit need not trip at the same point on replay, so it fails the workflow with no further command. */
-  #inGuest(work: () => void): void {
+  #advance(): void {
     try {
-      work();
+      this.#run.advance();
     } catch (thrown) {
       // This fails only the workflow task, which Temporal tries again.
       if (thrown instanceof StalledError) throw thrown;

@@ -10,6 +10,9 @@ export const modules = compileWasm();
  */
 export const watchdog = createWatchdog(URL.constructor('return process')());
 
+// The SDK takes a stack trace for every promise, for a query that would show only this host's own lines.
+Error.stackTraceLimit = 0;
+
 // The library awaits this, and a promise from outside the workflow's own job queue would never be seen to settle.
 Object.assign(WebAssembly, {
   instantiate: async (module: WebAssembly.Module, imports: WebAssembly.Imports) =>

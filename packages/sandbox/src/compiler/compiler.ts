@@ -1,8 +1,8 @@
 import { toErrorRecord } from '@stepwell/model';
 import type { FlowBundle } from '../flow-bundle.ts';
 import { flowLibrary, zodLibrary } from '../generated/libraries.js';
-import { RUNTIME } from '../runtime-v1/protocol.ts';
-import { FLOW_SCRIPT, Traceback } from '../traceback.ts';
+import { FLOW_SCRIPT, RUNTIME } from '../runtime-v1/protocol.ts';
+import { Traceback } from '../traceback.ts';
 import { type BundledCode, bundle, compileError } from './bundle.ts';
 import { Inspector } from './inspector.ts';
 import type { SourceTree } from './source-tree.ts';

@@ -3,10 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { InvalidInputError } from '@stepwell/model';
 import { describeLibrary, flowLibrary, zodLibrary } from '../generated/libraries.js';
 import { createIntl } from '../runtime-v1/host-intl.ts';
-import type { IntlRequest } from '../runtime-v1/protocol.ts';
+import { FLOW_SCRIPT, type IntlRequest } from '../runtime-v1/protocol.ts';
 import { Vm, type VmEnvironment } from '../runtime-v1/vm.ts';
 import { compileWasm, type WasmModules } from '../runtime-v1/wasm.ts';
-import { FLOW_SCRIPT } from '../traceback.ts';
 import { enableWasmFeatures } from '../wasm-features.ts';
 import { createWatchdog } from '../watchdog.ts';
 import type { BundledCode } from './bundle.ts';
@@ -33,17 +32,19 @@ export class Inspector {
     let now = Date.now();
     const vm = await this.#startVm(usesZod, () => now);
     const call = `__stepwellDescribe.describeExports(globalThis.__flow ?? {}, ${JSON.stringify(SCHEMA_EXPORTS)})`;
-    const describe = (): ExportsDescription => JSON.parse(vm.evaluate({ name: 'stepwell', code: call }) ?? '');
+    const describe = (): ExportsDescription => JSON.parse(vm.evaluate(call));
 
-    vm.evaluate({ name: FLOW_SCRIPT, code });
-    const first = describe();
-    if (!usesZod) return first;
-    // A default such as `() => crypto.randomUUID()` would be frozen at the value it has now.
-    now += A_YEAR + 3_661_001;
-    const later = describe();
-    const changing = SCHEMA_EXPORTS.filter((name) => !isDeepStrictEqual(first.schemas[name], later.schemas[name]));
-    const message = "has a default that changes from call to call. Compute it in the flow's own code";
-    return { ...first, issues: [...first.issues, ...changing.map((path) => ({ path, message }))] };
+    return vm.watched(() => {
+      vm.load({ name: FLOW_SCRIPT, code });
+      const first = describe();
+      if (!usesZod) return first;
+      // A default such as `() => crypto.randomUUID()` would be frozen at the value it has now.
+      now += A_YEAR + 3_661_001;
+      const later = describe();
+      const changing = SCHEMA_EXPORTS.filter((name) => !isDeepStrictEqual(first.schemas[name], later.schemas[name]));
+      const message = "has a default that changes from call to call. Compute it in the flow's own code";
+      return { ...first, issues: [...first.issues, ...changing.map((path) => ({ path, message }))] };
+    });
   }
 
   async #startVm(usesZod: boolean, now: () => number): Promise<Vm> {
@@ -53,7 +54,7 @@ export class Inspector {
 
     const vm = await Vm.create(environment);
     for (const code of [flowLibrary, describeLibrary, ...(usesZod ? [zodLibrary] : [])]) {
-      vm.evaluate({ name: 'stepwell', code });
+      vm.load({ name: 'stepwell', code });
     }
     this.#snapshots.set(usesZod, vm.snapshot());
     return vm;

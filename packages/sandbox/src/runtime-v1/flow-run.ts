@@ -21,14 +21,22 @@ import { computeLimitError } from './limit-errors.ts';
 import { type PendingStep, PendingSteps } from './pending-steps.ts';
 import type { GuestEvent, IntlRequest, Script } from './protocol.ts';
 import { Vm, type VmEnvironment } from './vm.ts';
+import { modulesFor } from './wasm.ts';
 
 export type RunEnvironment = Pick<VmEnvironment, 'modules' | 'now' | 'realTime' | 'watchdog'>;
 
-interface RunState {
-  id: string;
+export interface RunStart extends FlowStart {
   /** The execution's secret key, as hex. */
   key: string;
+  scripts: Script[];
+}
+
+interface RunState {
+  id: string;
+  key: string;
   nextPosition: number;
+  /** What the guest has yet to load. */
+  scripts: Script[];
   /** What the guest has yet to be told. */
   events: GuestEvent[];
   /** The guest's clock never goes back, and never shows a time before that of a timer that fired. */
@@ -55,7 +63,8 @@ export interface SavedRun {
 /** How much the guest may compute in one `advance`, well inside the time that Temporal gives a workflow task. */
 const EFFORT_PER_ADVANCE = 1000;
 /** Effort does not count the time inside built-ins, and a workflow task that takes 10 s would be tried for ever. */
-const LONGEST_ADVANCE_MS = 7000;
+const LONGEST_ADVANCE_MS = 6000;
+const WATCHED_TOGETHER_MS = 200;
 const EFFORT_PER_HISTORY = 8000;
 
 /**
@@ -79,10 +88,18 @@ export class FlowRun {
     this.#key = new ExecutionKey(state.key, saved?.randomBlocksUsed);
   }
 
-  static async create({ id, input, key }: FlowStart & { key: string }, environment: RunEnvironment): Promise<FlowRun> {
+  static async create({ id, input, key, scripts }: RunStart, environment: RunEnvironment): Promise<FlowRun> {
     const events: GuestEvent[] = [{ kind: 'start', id, input }];
-    const run = new FlowRun(environment, { id, key, events, nextPosition: 0, clock: environment.now(), paused: false });
-    run.#vm = await Vm.create(run.#vmEnvironment());
+    const run = new FlowRun(environment, {
+      id,
+      key,
+      events,
+      scripts: [...scripts],
+      nextPosition: 0,
+      clock: environment.now(),
+      paused: false,
+    });
+    run.#vm = await Vm.create({ ...run.#vmEnvironment(), modules: modulesFor(environment.modules, scripts) });
     return run;
   }
 
@@ -90,11 +107,6 @@ export class FlowRun {
     const run = new FlowRun(environment, saved.state, saved);
     run.#vm = await Vm.restore(saved.snapshot, run.#vmEnvironment());
     return run;
-  }
-
-  /** Runs the top level of the flow's code. Like `advance`, it throws when a limit trips, and the run is then spent. */
-  load(scripts: Script[]): void {
-    for (const script of scripts) this.#vm.evaluate(script);
   }
 
   save(): SavedRun {
@@ -107,18 +119,32 @@ export class FlowRun {
     };
   }
 
-  /** Lets the guest act on what has happened. If `isBehind` afterwards, call it again in a new workflow task. */
+  /**
+   * Lets the guest act on what has happened. If `isBehind` afterwards, call it again in a new workflow task.
+   * It throws when a limit trips or the flow's top level throws, and the run is then spent.
+   */
   advance(): void {
     const state = this.#state;
-    state.clock = Math.max(state.clock, this.#environment.now());
+    const elapsedSince = (start: number) => (this.#environment.realTime() ?? start) - start;
+    const started = this.#environment.realTime() ?? 0;
     const limit = this.#vm.effort + EFFORT_PER_ADVANCE;
-    const started = this.#environment.realTime();
-    while (!state.paused) {
-      if (started !== undefined && (this.#environment.realTime() ?? 0) - started > LONGEST_ADVANCE_MS)
-        throw computeLimitError();
-      if (state.events.length === 0) this.#moveOnIfIdle();
-      if (state.events.length === 0 || this.#vm.effort > limit) return;
-      this.#vm.deliver(state.events.shift() as GuestEvent);
+    const hasWork = () => {
+      if (!state.paused && state.events.length === 0) this.#moveOnIfIdle();
+      return this.isBehind && this.#vm.effort <= limit;
+    };
+
+    state.clock = Math.max(state.clock, this.#environment.now());
+    // Real time decides only how the turns are grouped under watchdogs, never which of them happen.
+    for (let goesOn = hasWork(); goesOn; ) {
+      if (elapsedSince(started) > LONGEST_ADVANCE_MS) throw computeLimitError();
+      const watchedFrom = this.#environment.realTime() ?? 0;
+      this.#vm.watched(() => {
+        for (const script of state.scripts.splice(0)) this.#vm.load(script);
+        do {
+          this.#vm.deliver(state.events.shift() as GuestEvent);
+          goesOn = hasWork();
+        } while (goesOn && elapsedSince(watchedFrom) < WATCHED_TOGETHER_MS);
+      });
     }
   }
 

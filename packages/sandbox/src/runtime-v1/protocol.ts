@@ -33,6 +33,9 @@ export interface HostMethods {
   intl(request: IntlRequest): unknown;
 }
 
+/** What the flow's own code is called in the sandbox's stacks. All other scripts are libraries. */
+export const FLOW_SCRIPT = 'flow:bundle';
+
 /** One file of code for the VM. Its name appears in stacks. */
 export interface Script {
   name: string;

@@ -3,7 +3,7 @@ import { JSException, type JSValueHandle, QuickJS, type QuickJSOptions } from 'q
 import { prelude } from '../generated/prelude.js';
 import type { Watchdog } from '../watchdog.ts';
 import { computeLimitError, memoryLimitError, stackLimitError } from './limit-errors.ts';
-import type { GuestEvent, Script } from './protocol.ts';
+import { FLOW_SCRIPT, type GuestEvent, type Script } from './protocol.ts';
 import type { WasmModules } from './wasm.ts';
 
 export interface VmEnvironment {
@@ -24,7 +24,8 @@ const LABELS: Record<string, string> = { send: "A call's input", end: 'The outpu
 const STACK_BYTES = 384 * 1024;
 
 /** QuickJS checks the time every 10,000 operations, and one operation may be a sort of a million items. */
-const WATCHDOG_MS = LIMITS.computeMs + 1500;
+const WATCHDOG_MS = LIMITS.computeMs + 2000;
+const MOST_LIBRARIES = 24;
 
 /**
  * One QuickJS VM, under the limits. A method throws a LimitExceededError when one trips, and the VM is then spent.
@@ -47,7 +48,7 @@ export class Vm {
     const quickjs = await QuickJS.create(vm.#options());
     vm.#quickjs = quickjs;
     quickjs.newFunction('__host', vm.#answer).consume((host) => quickjs.setProp(quickjs.global, '__host', host));
-    vm.evaluate({ name: 'stepwell', code: prelude });
+    vm.load({ name: 'stepwell', code: prelude });
     return vm;
   }
 
@@ -62,15 +63,34 @@ export class Vm {
     return QuickJS.serializeSnapshot(this.#quickjs.snapshot());
   }
 
-  /** Runs a script and gives its last value if that is text. What the script throws is thrown as a plain Error. */
-  evaluate({ name, code }: Script): string | undefined {
-    return this.#takeTurn(() =>
-      this.#quickjs.evalCode(code, name).consume((value) => (value.isString ? value.toString() : undefined)),
-    );
+  /**
+   * Runs work in which the flow's own code takes turns, and stops it after a few seconds whatever it does.
+   * Each use starts a thread, so one should cover several turns.
+   */
+  watched<Result>(work: () => Result): Result {
+    const { realTime, watchdog } = this.#environment;
+    return realTime() === undefined ? work() : watchdog(WATCHDOG_MS, () => withoutStack(computeLimitError()), work);
+  }
+
+  /** Runs a script. What it throws is thrown as a plain Error. */
+  load({ name, code }: Script): void {
+    const { bytecode } = this.#environment.modules;
+    this.#takeTurn(() => {
+      if (name === FLOW_SCRIPT) return this.#quickjs.evalCode(code, name).dispose();
+      const compiled = bytecode.get(code) ?? this.#quickjs.compile(code, name);
+      if (bytecode.size >= MOST_LIBRARIES) bytecode.clear();
+      bytecode.set(code, compiled);
+      this.#quickjs.evalBytecode(compiled).dispose();
+    });
+  }
+
+  /** The value of an expression, as text. */
+  evaluate(expression: string): string {
+    return this.#takeTurn(() => this.#quickjs.evalCode(expression, 'stepwell').consume((value) => value.toString()));
   }
 
   isInFinally(): boolean {
-    return this.evaluate({ name: 'stepwell', code: "__stepwell.isInFinally() ? 'yes' : ''" }) === 'yes';
+    return this.evaluate('__stepwell.isInFinally()') === 'true';
   }
 
   /** Hands the guest an event, and lets it run until it waits again. */
@@ -88,19 +108,15 @@ export class Vm {
   }
 
   #takeTurn<Result>(work: () => Result): Result {
-    const { realTime, watchdog } = this.#environment;
-    const started = realTime();
-    this.#turn = { started: started ?? 0, checked: started ?? 0, longestGap: 0 };
-    const turn = () => {
-      try {
-        const result = work();
-        this.#runJobs();
-        return result;
-      } catch (error) {
-        throw this.#explain(error);
-      }
-    };
-    return started === undefined ? turn() : watchdog(WATCHDOG_MS, () => withoutStack(computeLimitError()), turn);
+    const started = this.#environment.realTime() ?? 0;
+    this.#turn = { started, checked: started, longestGap: 0 };
+    try {
+      const result = work();
+      this.#runJobs();
+      return result;
+    } catch (error) {
+      throw this.#explain(error);
+    }
   }
 
   /** One by one, since `for (;;) await 0` never stays in one job for long enough to be interrupted. */
@@ -169,7 +185,8 @@ export class Vm {
   #options(): QuickJSOptions {
     const { modules, now, fillRandom } = this.#environment;
     return {
-      ...modules,
+      wasm: modules.wasm,
+      extensions: modules.extensions,
       memoryLimit: LIMITS.memoryBytes,
       maxStackSize: STACK_BYTES,
       timezoneOffset: 0,

@@ -84,6 +84,8 @@ Object.defineProperty(globalThis, '__stepwell', {
   value: Object.freeze({ ...bridge, receive, pass, enterFinally, leaveFinally, isInFinally }),
 });
 Error.stackTraceLimit = 24;
+// When garbage is collected differs from one replay to the next, so it must not show.
+for (const name of ['WeakRef', 'FinalizationRegistry']) Reflect.deleteProperty(globalThis, name);
 installPromises();
 installTimers(onUncaught);
 installConsole();
