@@ -1,0 +1,87 @@
+/** How lists slow down as ended executions pile up, on SQLite: tsx test/bench/stored.ts [COUNT] */
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { median } from './speed/load.ts';
+import { startStepwell } from './speed/processes.ts';
+
+const [FEW, MANY] = [10_000, Number(process.argv[2] ?? 1_000_000)];
+const SPAN_MS = 29 * 86_400_000;
+const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
+
+const QUERIES = [
+  'parentId=null',
+  'parentId=null&status=ENDED_ERROR',
+  'status=RUNNING,WAITING',
+  'status=ENDED_ERROR,ENDED_SUCCESS',
+  'parentId=null&flow=flow-7',
+  'parentId=null&flow=flow-7&status=ENDED_CANCELLED',
+  'parentId=null&project=project-3',
+  'parentId=null&project=default&status=ENDED_ERROR',
+  'parentId=null&project=empty',
+  'parentId=null&triggerType=schedule',
+  `parentId=null&createdAfter=${daysAgo(20)}&createdBefore=${daysAgo(19)}`,
+  `parentId=null&createdAfter=${daysAgo(28)}`,
+  'name=absent',
+  'taskType=SSH',
+  'rootId=run-5000',
+];
+const PATHS = [...QUERIES.map((query) => `/execution?limit=50&${query}`), ...process.argv.slice(3)];
+
+/** Copies one real row: every fourth is a flow, and the others its tasks. One flow in 20 has failed. */
+function fill(file, count) {
+  const db = new Sqlite(file);
+  const isFlow = 'n % 4 = 0';
+  const time = `${Date.now() - SPAN_MS} + n * ${Math.floor(SPAN_MS / count)}`;
+  const varied = {
+    id: "'run-' || n",
+    rootId: "'run-' || (n - n % 4)",
+    parentId: `iif(${isFlow}, null, 'run-' || (n - n % 4))`,
+    type: `iif(${isFlow}, 'FLOW', 'TASK')`,
+    taskType: `iif(${isFlow}, null, 'REST')`,
+    flow: `iif(${isFlow}, 'flow-' || (n / 4 % 41), null)`,
+    name: `iif(${isFlow}, '"flow-' || (n / 4 % 41) || '"', '"REST"')`,
+    project: "'project-' || (n / 4 % 41 % 7)",
+    status: "iif(n % 80 = 0, 'ENDED_ERROR', 'ENDED_SUCCESS')",
+    ...{ createdAt: time, startedAt: time, endedAt: `${time} + 1` },
+  };
+  const columns = db
+    .pragma('table_info(execution)')
+    .map(({ name }) => name)
+    .filter((name) => name !== 'seq');
+  db.exec(`pragma cache_size = -500000; pragma synchronous = off;
+    with recursive numbers(n) as (select 0 union all select n + 1 from numbers where n < ${count - 1})
+    insert into execution (${columns.map((name) => `"${name}"`)})
+    select ${columns.map((name) => varied[name] ?? `"${name}"`)} from (select * from execution limit 1) cross join numbers;
+    delete from execution where seq = 1`);
+  db.close();
+}
+
+async function measure(count) {
+  const server = await startStepwell();
+  try {
+    await server.call('POST', '/execution?wait=30s', { script: 'export default () => 1' });
+    await server.stop();
+    fill(join(server.data, 'stepwell.db'), count);
+    await server.launch();
+    const medians = [];
+    for (const path of [...PATHS, ...PATHS]) {
+      const times = [];
+      for (const end = performance.now() + 1500; times.length < 31 && performance.now() < end; ) {
+        const start = performance.now();
+        await server.call('GET', path);
+        times.push(performance.now() - start);
+      }
+      medians.push(median(times));
+    }
+    // The first round warmed it up.
+    return medians.slice(PATHS.length);
+  } finally {
+    await server.dispose();
+  }
+}
+
+const [few, many] = [await measure(FEW), await measure(MANY)];
+for (const [index, path] of PATHS.entries()) {
+  const cells = [few[index], many[index], many[index] / few[index]].map((value) => value.toFixed(1).padStart(7));
+  console.log(`${cells[0]} ms ${cells[1]} ms  ratio ${cells[2]}  ${path}`);
+}
