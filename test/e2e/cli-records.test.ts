@@ -224,11 +224,11 @@ test('a deleted record is in the trash until it is restored or purged', async ()
   expect(partly).toMatchObject({ code: 1, stdout: 'Moved the setting "gone" to the trash\n' });
   expect(partly.stderr).toContain('no setting named "absent"');
   expect(await printed('list settings --deleted')).toMatch(/^NAME +ID .*DELETED AT\ngone /);
-  expect(await json('restore setting gone --as back')).toMatchObject({ name: 'back', value: 7 });
+  expect(await json('undelete setting gone --as back')).toMatchObject({ name: 'back', value: 7 });
   expect((await json('delete setting back --purge')).items).toEqual([
     { kind: 'setting', name: 'back', result: 'purged' },
   ]);
-  expect(await refusal('restore setting back')).toContain('in the trash');
+  expect(await refusal('undelete setting back')).toContain('in the trash');
 });
 
 test('actions run with their input, and one field of a result stands bare', async () => {

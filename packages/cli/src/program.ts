@@ -5,6 +5,7 @@ import { withClientCommands } from './commands/client-commands.ts';
 import { controlCommands } from './commands/control.ts';
 import { initCommand } from './commands/init.ts';
 import { logsCommand } from './commands/logs.ts';
+import { operationsCommands } from './commands/operations.ts';
 import { retryCommand } from './commands/retry.ts';
 import { runCommand } from './commands/run.ts';
 import { startCommand } from './commands/start.ts';
@@ -24,6 +25,7 @@ export function createProgram(): Command {
     retryCommand(),
     ...controlCommands(),
     adminCommand(),
+    ...operationsCommands(),
     ...treeCommands(),
   ];
   const program = new Command('stepwell')

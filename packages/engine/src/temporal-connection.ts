@@ -48,3 +48,8 @@ export async function describeNamespace(connection: NativeConnection, { address,
   const historyMs = Number(config?.workflowExecutionRetentionTtl?.seconds ?? 0) * 1000;
   return { namespaceId: String(namespaceInfo?.id), historyMs };
 }
+
+export async function probeTemporal(location: TemporalLocation) {
+  const connection = await connectToTemporal(location);
+  return describeNamespace(connection, location).finally(() => connection.close());
+}

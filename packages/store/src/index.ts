@@ -1,4 +1,6 @@
 export type { Change, ChangeFeed } from './change-feed.ts';
+export type { StoreCondition } from './snapshots/examine.ts';
+export { copyToPostgres, examineStore, snapshotStore } from './snapshots/whole-store.ts';
 export { Store, type StoreLocation, type Tables } from './store.ts';
 export { AUDIT_FILTERS, type AuditEntry } from './tables/audit.ts';
 export type { DeliverySummary, StoredDelivery } from './tables/deliveries.ts';

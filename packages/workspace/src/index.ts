@@ -71,7 +71,7 @@ export type { Ledger, Scope } from './scope.ts';
 export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';
 export { newKeyEntry, parseKeys } from './secrets/key-text.ts';
-export { checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';
+export { assertKeysFit, checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';
 export { Masker } from './secrets/masker.ts';
 export { SecretUse } from './secrets/secret-use.ts';
 export { mainValueOf, referencedSecret } from './secrets/secret-values.ts';

@@ -12,7 +12,7 @@ import { loginCommand, logoutCommand } from './login.ts';
 import { maintenanceCommand } from './maintenance.ts';
 import { createCommand, updateCommand } from './save.ts';
 import { scheduleCommand } from './schedule.ts';
-import { deleteCommand, restoreCommand } from './trash.ts';
+import { deleteCommand, undeleteCommand } from './trash.ts';
 import { typesCommand } from './types.ts';
 import { versionCommand } from './version.ts';
 import { webhookCommand } from './webhook.ts';
@@ -20,7 +20,7 @@ import { webhookCommand } from './webhook.ts';
 const GROUPS = {
   'Records:': [
     ...[typesCommand, listCommand, getCommand, createCommand, updateCommand, applyCommand],
-    ...[deleteCommand, restoreCommand, actionCommand, uploadCommand, downloadCommand],
+    ...[deleteCommand, undeleteCommand, actionCommand, uploadCommand, downloadCommand],
   ],
   'Triggers:': [webhookCommand, scheduleCommand],
   'The server:': [auditCommand, maintenanceCommand, apiCommand],

@@ -35,8 +35,8 @@ export function deleteCommand(): Command {
     });
 }
 
-export function restoreCommand(): Command {
-  return clientCommand('restore', 'Take a record out of the trash', [
+export function undeleteCommand(): Command {
+  return clientCommand('undelete', 'Take a record out of the trash', [
     'setting report-time',
     'flow hello --as hello-old',
   ])

@@ -1,18 +1,16 @@
-import { existsSync } from 'node:fs';
 import { checkKeys, resealRecords, resetAdministrator, type Workspace } from '@stepwell/workspace';
 import { addKey } from './key-file.ts';
 import { createLogger } from './logger.ts';
-import { databaseFileOf, openWorkspace } from './open-workspace.ts';
+import { openWorkspace } from './open-workspace.ts';
 import { dataFolderOf, type StoreSettings } from './settings.ts';
+import { assertHasData } from './store-location.ts';
 
 /** Opens the store from the host, beside a running server or without one. */
 export async function withWorkspace<Result>(
   settings: StoreSettings,
   work: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
-  if (!settings.databaseUrl && !existsSync(databaseFileOf(settings))) {
-    throw new Error(`There is no Stepwell data in ${dataFolderOf(settings)}. Name the folder with --data`);
-  }
+  assertHasData(settings);
   const workspace = await openWorkspace(settings, createLogger('warn'));
   return work(workspace).finally(() => workspace.store.close());
 }

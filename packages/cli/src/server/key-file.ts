@@ -28,13 +28,18 @@ export async function loadKeys(
     }
     writeDurably(file, `${HEADING}${newKeyEntry(1)}\n`);
   }
-  const keys = new KeyRing(() =>
+  const keys = readKeys(dataFolder, fromEnvironment);
+  await checkKeys(store, keys);
+  return keys;
+}
+
+export function readKeys(dataFolder: string, fromEnvironment: string | undefined): KeyRing {
+  const file = join(dataFolder, 'keys');
+  return new KeyRing(() =>
     fromEnvironment
       ? parseKeys(fromEnvironment, 'STEPWELL_KEYS')
       : parseKeys(decodeText(readFileSync(file), file), file),
   );
-  await checkKeys(store, keys);
-  return keys;
 }
 
 /** Adds a key to the file, which becomes the one that encrypts. */

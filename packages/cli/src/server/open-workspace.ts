@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { builtInSecretProviders, builtInTasks } from '@stepwell/connectors';
 import type { Endpoint, Logger, TaskType } from '@stepwell/model';
 import { Store } from '@stepwell/store';
@@ -6,10 +5,7 @@ import { Workspace } from '@stepwell/workspace';
 import { features } from './features.ts';
 import { loadKeys } from './key-file.ts';
 import { dataFolderOf, type ServerSettings, type StoreSettings } from './settings.ts';
-
-export function databaseFileOf(settings: StoreSettings): string {
-  return join(dataFolderOf(settings), 'stepwell.db');
-}
+import { storeLocationOf } from './store-location.ts';
 
 /** The one place where record types, task types and secret providers are put together. Close `workspace.store` after use. */
 export async function openWorkspace(
@@ -21,11 +17,9 @@ export async function openWorkspace(
   // A key that one of several processes makes up is a key that the others lack.
   const mayMakeKey = !databaseUrl || (settings.port !== undefined && !settings.temporalAddress);
   const taskTypes = await taskTypesFor(settings);
-  const store = await Store.open(databaseUrl ? { url: databaseUrl } : { file: databaseFileOf(settings) }, logger).catch(
-    (cause) => {
-      throw new Error(`Cannot open the database: ${cause.message || cause.code}`, { cause });
-    },
-  );
+  const store = await Store.open(storeLocationOf(settings), logger).catch((cause) => {
+    throw new Error(`Cannot open the database: ${cause.message || cause.code}`, { cause });
+  });
   try {
     return new Workspace({
       store,

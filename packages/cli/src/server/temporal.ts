@@ -3,16 +3,12 @@ import { join } from 'node:path';
 import { obtainTemporalBinary, startEmbeddedTemporal, type TemporalLocation } from '@stepwell/engine';
 import type { Endpoint, Logger } from '@stepwell/model';
 import { externalTemporal } from './external-temporal.ts';
-import { dataFolderOf, type ServerSettings, type StoreSettings } from './settings.ts';
+import { dataFolderOf, type ServerSettings } from './settings.ts';
 
 export interface Temporal {
   location: TemporalLocation;
   endpoints(): Endpoint[];
   stop(): Promise<void>;
-}
-
-export function temporalFolderOf(settings: StoreSettings): string {
-  return join(dataFolderOf(settings), 'temporal');
 }
 
 /** The Temporal server that the settings name, or else an embedded one, started now. */
@@ -24,7 +20,7 @@ export async function provideTemporal(
   const external = externalTemporal(settings);
   if (external) return { location: external.location, endpoints: () => [external.endpoint], stop: async () => {} };
 
-  const folder = temporalFolderOf(settings);
+  const folder = join(dataFolderOf(settings), 'temporal');
   const binary = await obtainTemporalBinary({ progress });
   const embedded = await startEmbeddedTemporal({ binary, logger, folder });
   const { address, namespace } = embedded;

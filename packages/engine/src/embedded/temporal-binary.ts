@@ -59,6 +59,14 @@ export async function obtainTemporalBinary(options: TemporalBinaryOptions): Prom
   throw new Error(`Could not obtain the Temporal server. Tried:\n${tried}${ADVICE}`);
 }
 
+/** The one that `obtainTemporalBinary` would give without a download. */
+export async function findTemporalBinary(env = process.env): Promise<string | undefined> {
+  if (env.STEPWELL_TEMPORAL_BIN) return chosenBinary(resolve(env.STEPWELL_TEMPORAL_BIN));
+  const build = buildFor(process.platform, process.arch);
+  const path = build && cachePathOf(build, env);
+  return path && (await inspectCache(path, build.pin)) === 'sound' ? path : undefined;
+}
+
 async function chosenBinary(path: string): Promise<string> {
   const refuse = (fault: string) =>
     new Error(`STEPWELL_TEMPORAL_BIN names ${path}, which ${fault}. Set it to the Temporal CLI's path, or unset it.`);

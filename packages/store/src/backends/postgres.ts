@@ -16,6 +16,19 @@ const DEADLOCK = '40P01';
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
+export function connectionConfig(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    types,
+    connectionTimeoutMillis: 15_000,
+    // A machine that vanishes closes no connection. The system would begin to ask after it only in two hours,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    // and PostgreSQL would let its open transaction hold its locks for as long.
+    idle_in_transaction_session_timeout: 30_000,
+  };
+}
+
 export class PostgresBackend implements Backend {
   readonly kind = 'postgres';
   readonly columnTypes = {
@@ -35,16 +48,7 @@ export class PostgresBackend implements Backend {
   #closed = false;
 
   constructor(url: string, feed: ChangeFeed, logger: Logger) {
-    this.#config = {
-      connectionString: url,
-      types,
-      connectionTimeoutMillis: 15_000,
-      // A machine that vanishes closes no connection. The system would begin to ask after it only in two hours,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: 10_000,
-      // and PostgreSQL would let its open transaction hold its locks for as long.
-      idle_in_transaction_session_timeout: 30_000,
-    };
+    this.#config = connectionConfig(url);
     this.#feed = feed;
     this.#logger = logger;
     const { host, port } = new pg.Client(this.#config);

@@ -7,11 +7,13 @@ import type { ColumnTypes } from './column-types.ts';
 /** In order. Add to the end, and never change one that has been released. */
 const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [core, triggers];
 
+export const MIGRATION_COUNT = MIGRATIONS.length;
+
 /**
  * Brings the tables up to date in one transaction, so that a crash leaves the old ones and two servers take turns.
  * Kysely's own migrator uses no transaction on SQLite.
  */
-export async function migrate(backend: Backend): Promise<void> {
+export async function migrate(backend: Backend, upTo = MIGRATION_COUNT): Promise<void> {
   await backend.transaction(async ({ db, lock }) => {
     await lock('migrations');
     await sql`create table if not exists migration (number integer primary key, "appliedAt" bigint not null)`.execute(
@@ -24,7 +26,7 @@ export async function migrate(backend: Backend): Promise<void> {
           `${MIGRATIONS.length}. Upgrade Stepwell, or restore a backup from before the upgrade`,
       );
     }
-    for (const [index, migration] of [...MIGRATIONS.entries()].slice(applied)) {
+    for (const [index, migration] of [...MIGRATIONS.entries()].slice(applied, upTo)) {
       await migration.up(db as Kysely<unknown>, backend.columnTypes);
       await sql`insert into migration values (${index + 1}, ${Date.now()})`.execute(db);
     }
