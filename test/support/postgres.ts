@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { vi } from 'vitest';
 import { freePort } from './free-port.ts';
@@ -39,18 +40,22 @@ export async function startPostgres({ settings = {}, files = {} } = {}) {
   const port = await freePort();
   const all = { listen_addresses: '127.0.0.1', port, unix_socket_directories: '', fsync: 'off', ...settings };
   const flags = Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
-  const server = spawn(join(dirname(initdb), 'postgres'), ['-D', data, ...flags], {
-    ...user,
-    cwd: folder,
-    stdio: 'ignore',
-  });
   const urlOf = (database) => `postgres://postgres:${password}@127.0.0.1:${port}/${database}`;
   const query = async (text) => {
     const client = new pg.Client(urlOf('postgres'));
     await client.connect();
     return client.query(text).finally(() => client.end());
   };
-  await vi.waitFor(() => query('select 1'), { timeout: 30_000, interval: 100 });
+  let server;
+  async function launch() {
+    server = spawn(join(dirname(initdb), 'postgres'), ['-D', data, ...flags], {
+      ...user,
+      cwd: folder,
+      stdio: 'ignore',
+    });
+    await vi.waitFor(() => query('select 1'), { timeout: 60_000, interval: 100 });
+  }
+  await launch();
 
   let databases = 0;
   return {
@@ -62,6 +67,13 @@ export async function startPostgres({ settings = {}, files = {} } = {}) {
       const name = `test_${++databases}`;
       await query(`create database ${name}`);
       return urlOf(name);
+    },
+    /** Ends all its processes with no checkpoint, and starts it again after a while. */
+    async crash(downMs) {
+      server.kill('SIGQUIT');
+      await once(server, 'exit');
+      await sleep(downMs);
+      await launch();
     },
     async stop() {
       server.kill('SIGINT');

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, vi } from 'vitest';
 
 /**
  * An HTTP server for flows to call, which keeps a ledger of what reached it. Any path answers `{ n: N + 1 }` for `?n=N`,
- * with the request echoed. `?hold` keeps the reply back until `release(path)`. `?fail=2` answers the first two calls
- * with `?status` (503), and with `?retryAfter` if given.
+ * with the request echoed. `?hold` keeps the reply back until `release(path)`, and `?delay=100` for so many
+ * milliseconds. `?fail=2` answers the first two calls with `?status` (503), and with `?retryAfter` if given.
  */
 export function sharedTarget() {
   const calls = [];
@@ -29,6 +30,7 @@ export function sharedTarget() {
       call.wasAborted = !response.writableEnded;
     });
     if (query.has('hold')) await new Promise((resolve) => held.push({ path, resolve }));
+    if (query.has('delay')) await sleep(Number(query.get('delay')));
     const fails = callsTo(path).length <= Number(query.get('fail'));
     const retryAfter = fails && query.has('retryAfter') ? { 'retry-after': query.get('retryAfter') } : {};
     response.writeHead(fails ? Number(query.get('status') ?? 503) : 200, {
