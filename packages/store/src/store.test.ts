@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import Sqlite from 'better-sqlite3';
+import fc from 'fast-check';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { initdb, startPostgres } from '../../../test/support/postgres.ts';
@@ -130,6 +131,48 @@ function suite(newLocation, runSql) {
     const listed = await store.read.executions.list({ where: { parentId: [null] }, limit: 9 });
     expect(listed).toMatchObject([{ id: root.id, input: undefined, output: 1 }]);
     expect(await store.read.executions.values(root.id, ['input'])).toEqual({ input: root.input });
+  });
+
+  test('the pages of any list of executions hold what matches, in order', async () => {
+    const store = await newStore();
+    const choices = {
+      status: ['ENDED_SUCCESS', 'ENDED_SUCCESS', 'ENDED_SUCCESS', 'ENDED_ERROR', 'RUNNING'],
+      project: ['a', 'a', 'b'],
+      name: ['x', ODD_TEXT],
+      flow: ['f', 'g', null],
+      parentId: [null, 'id-1', 'id-2'],
+    };
+    const perColumn = (arbitraryOf) =>
+      Object.fromEntries(Object.entries(choices).map(([column, values]) => [column, arbitraryOf(values)]));
+    const samples = fc.sample(fc.record(perColumn((values) => fc.constantFrom(...values))), { seed: 1, numRuns: 600 });
+    // Times are a little out of order, as those of two servers are.
+    const rows = samples.map((fields, n) => execution({ ...fields, createdAt: n - (n % 7) * 3 }, `id-${n}`));
+    await store.transaction(async (tables) => {
+      for (const row of rows) await tables.executions.insert(row);
+    });
+
+    const optional = (fields) => fc.record(fields, { requiredKeys: [] });
+    const time = fc.integer({ min: -50, max: 650 });
+    const queries = optional({
+      where: optional(perColumn((values) => fc.subarray([...values, 'absent'], { minLength: 1 }))),
+      visibility: fc.record({ projects: fc.subarray(['a', 'b']), ids: fc.subarray(['id-1', 'id-9']) }),
+      ...{ createdAfter: time, createdBefore: time, oldestFirst: fc.boolean() },
+    });
+    const matches = (row, { where = {}, visibility, createdAfter = -Infinity, createdBefore = Infinity }) =>
+      Object.entries(where).every(([column, values]) => values.includes(row[column])) &&
+      (!visibility ||
+        visibility.projects.includes(row.project) ||
+        visibility.ids.some((id) => id === row.id || id === row.parentId)) &&
+      row.createdAt >= createdAfter &&
+      row.createdAt < createdBefore;
+    const property = fc.asyncProperty(queries, async (query) => {
+      const listed = [];
+      for (let page = [{}]; page.length > 0; listed.push(...page))
+        page = await store.read.executions.list({ ...query, after: page.at(-1).seq, limit: 90 });
+      const expected = rows.filter((row) => matches(row, query)).map((row) => row.id);
+      expect(listed.map((row) => row.id)).toEqual(query.oldestFirst ? expected : expected.reverse());
+    });
+    await fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
   test('messages that arrive together are numbered without gaps', async () => {

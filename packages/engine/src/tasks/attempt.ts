@@ -32,6 +32,7 @@ import { TaskLog } from './task-log.ts';
 
 /** How long a task has to settle once it is aborted. After that it is left to itself. */
 const SETTLE_MS = 15_000;
+const UNWATCHED_MS = 25;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 class Cancelled extends Error {}
@@ -70,10 +71,13 @@ export class Attempt {
   /** Runs the task and writes what came of it. `giveUp` ends the trying to write through an outage of the store. */
   async run(giveUp: AbortSignal): Promise<void> {
     const done = new AbortController();
-    void this.#watchRow(done.signal);
+    // Most tasks are over before a look at their row would be worth its cost.
+    const delay = this.#claim.row.status === 'CANCELLING' ? 0 : UNWATCHED_MS;
+    const watch = setTimeout(() => void this.#watchRow(done.signal), delay);
     const { refusal } = this.#prepared;
     const ending = refusal ? { error: refusal } : await this.#act(done.signal);
-    done.abort();
+    clearTimeout(watch);
+    done.abort(null);
     const lines = await this.#log.close();
     await persist(() => this.#ifStillClaimed((tables, row) => this.#finish(tables, row, ending, lines)), giveUp);
   }

@@ -9,6 +9,7 @@ import {
   type StoredExecution,
   toRow,
 } from './execution-row.ts';
+import { type Alternatives, orderOf, rowsWhere, spanOf, sparsest } from './execution-search.ts';
 import { Table, type Visibility } from './table.ts';
 
 export const EXECUTION_FILTERS = [
@@ -41,12 +42,15 @@ export interface ExecutionQuery {
 
 const STARTED_STATUSES = ACTIVE_STATUSES.filter((status) => status !== 'QUEUED');
 
+/** Each step reads several heads, and building this text costs more than running it. */
+const SELECT_HEADS = sql.raw(`select ${HEAD_COLUMNS.map((column) => `"${column}"`).join(', ')} from execution`);
+
 /** A list shows the values up to this size. */
 const LISTED_VALUE_LENGTH = 16 * 1024;
 
 export class ExecutionTable extends Table {
   async head(id: string): Promise<ExecutionHead | undefined> {
-    const row = await this.#heads().where('id', '=', id).executeTakeFirst();
+    const [row] = (await sql<object>`${SELECT_HEADS} where id = ${id}`.execute(this.db)).rows;
     return row && fromRow(row);
   }
 
@@ -157,8 +161,18 @@ export class ExecutionTable extends Table {
       >`case when octet_length(${sql.ref(column)}) <= ${sql.lit(LISTED_VALUE_LENGTH)} then ${sql.ref(column)} end`.as(
         column,
       );
-    let select = filtered(this.#heads(), query).select([small('input'), small('output'), small('error')]);
-    if (query.after !== undefined) select = select.where('seq', query.oldestFirst ? '>' : '<', query.after);
+    const span = await spanOf(this.db, query);
+    const alternatives = (await sparsest(this.db, indexedFilters(query), span)) ?? [sql<boolean>`true`];
+    if (alternatives.length === 0) return [];
+    // As a subquery that gives a value, the other filters cannot talk a planner into walking another index.
+    const match = filtered(this.db.selectFrom('execution').select('seq'), query).where(sql<boolean>`seq = found`);
+    const pages = alternatives.map(
+      (condition) => sql`select found from (select found from (${rowsWhere(condition, span)}) as walked
+        where ${match} is not null order by found ${orderOf(span)} limit ${query.limit}) as page`,
+    );
+    const select = this.#heads()
+      .select([small('input'), small('output'), small('error')])
+      .where(sql<boolean>`seq in (${sql.join(pages, sql` union all `)})`);
     return (
       await select
         .orderBy('seq', query.oldestFirst ? 'asc' : 'desc')
@@ -179,6 +193,22 @@ export class ExecutionTable extends Table {
     const milestone = action === 'created' || end ? { ...kind, ...end } : undefined;
     this.publish({ topic: 'execution', action, id, rootId, parentId, project, status, milestone });
   }
+}
+
+/** Those parts of a query that an index can serve. */
+function indexedFilters({ visibility = 'all', where = {} }: ExecutionQuery): Alternatives[] {
+  const equals = (column: string) => (value: string | null) => {
+    if (value === null) return sql<boolean>`${sql.ref(column)} is null`;
+    return sql<boolean>`${sql.ref(column)} = ${column === 'name' ? encode(value) : value}`;
+  };
+  const filters = EXECUTION_FILTERS.flatMap((column) => {
+    const values = where[column];
+    // Only the index of parents holds its nulls.
+    return values && (column === 'parentId' || !values.includes(null)) ? [values.map(equals(column))] : [];
+  });
+  if (visibility === 'all') return filters;
+  const { projects, ids = [] } = visibility;
+  return [...filters, [...projects.map(equals('project')), ...ids.map(equals('id')), ...ids.map(equals('parentId'))]];
 }
 
 function filtered<Row>(all: SelectQueryBuilder<Schema, 'execution', Row>, query: Omit<ExecutionQuery, 'limit'>) {
