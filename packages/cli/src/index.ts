@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { packageVersion } from './installation.ts';
 import { createProgram } from './program.ts';
 import { formatError } from './terminal.ts';
 
@@ -9,7 +10,7 @@ process.stdout.on('error', (error) => {
 });
 
 try {
-  await createProgram().parseAsync();
+  await createProgram(packageVersion()).parseAsync();
 } catch (error) {
   console.error(formatError(error as Error));
   process.exitCode = 1;

@@ -1,8 +1,5 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { createProgram } from './program.ts';
-
-// Only the built command lies beside the package.json that has a version.
-vi.mock('./installation.ts', async (original) => ({ ...(await original()), packageVersion: () => '1.0.0' }));
 
 function below(command, names = []) {
   const listed = command.createHelp().visibleCommands(command);
@@ -27,7 +24,7 @@ function wordsOf(example) {
   return words.slice(1, end === -1 ? undefined : end).map((word) => word.replace(/^(['"])(.*)\1$/, '$2'));
 }
 
-describe.each(below(createProgram()))('the help of $name', ({ command, name }) => {
+describe.each(below(createProgram('1.0.0')))('the help of $name', ({ command, name }) => {
   const examples = (helpOf(command).split(/^Examples?:\n/m)[1] ?? '')
     .split('\n')
     .filter((line) => line.includes(`stepwell ${name}`));
@@ -41,7 +38,7 @@ describe.each(below(createProgram()))('the help of $name', ({ command, name }) =
   test('has examples, which the command accepts', async () => {
     expect(examples).not.toEqual([]);
     for (const example of examples) {
-      const program = createProgram().exitOverride();
+      const program = createProgram('1.0.0').exitOverride();
       const ran = [];
       for (const inner of below(program)) inner.command.exitOverride().action(() => void ran.push(inner.name));
       await program.parseAsync(wordsOf(example), { from: 'user' });

@@ -11,10 +11,9 @@ import { runCommand } from './commands/run.ts';
 import { startCommand } from './commands/start.ts';
 import { treeCommands } from './commands/trees.ts';
 import { workerCommand } from './commands/worker.ts';
-import { packageVersion } from './installation.ts';
 
 /** All commands. Each loads what is heavy only when it runs, so that the others start quickly. */
-export function createProgram(): Command {
+export function createProgram(version: string): Command {
   const commands = [
     startCommand(),
     workerCommand(),
@@ -30,6 +29,6 @@ export function createProgram(): Command {
   ];
   const program = new Command('stepwell')
     .description('Durable operations automation, written as TypeScript flows')
-    .version(packageVersion());
+    .version(version);
   return withClientCommands(commands.reduce((built, command) => built.addCommand(command), program));
 }
