@@ -106,6 +106,40 @@ test('allowedHosts holds for the URL, a proxy and a connector', async () => {
   expect(target.count('/limited')).toBe(1);
 });
 
+test('a limited value does not come back as a host name, a file name or a piece of an error', async () => {
+  await saveToken('guarded', 'Guarded0Head/Guarded0Tail', { allowedHosts: ['localhost'] });
+  await server.save('connector', 'guarded', {
+    type: 'REST',
+    input: { url: `http://localhost:${target.port}`, headers: { 'x-key': '{{secret:guarded}}' } },
+  });
+  const output = await server.output(`const value = sw.secret('guarded');
+    const url = 'http://localhost:${target.port}/guarded';
+    const calls = [
+      self.task('REST', { url: 'http://' + value }),
+      self.task('REST', { url, method: 'POST', file: 'x'.repeat(280) + value }),
+      self.task('REST', { url, ['x'.repeat(15_950) + value]: 1 }),
+      self.task('REST', { url, saveAs: 'copy of ' + value }),
+    ];
+    return Promise.all(calls.map((call) => call.then(({ file }) => file.name, (error) => error.message)))`);
+
+  expect(output).toEqual([
+    expect.stringContaining('may not be sent to ********'),
+    expect.stringContaining('********…'),
+    expect.stringContaining('********…'),
+    'copy of ********',
+  ]);
+  const seen = [output, await server.get('/file'), await server.get('/audit'), await server.get('/execution')];
+  expect(JSON.stringify(seen)).not.toMatch(/guarded0/i);
+});
+
+test('a very long value, or a key file that is not quite JSON, holds no task up', async () => {
+  await saveToken('long', 'Long'.repeat(20_000));
+  await saveToken('mangled', '{ "private_key": "first line\nsecond line" }');
+  const send = (name) => `self.task('REST', { url: '${target.url}/odd', method: 'POST', text: sw.secret('${name}') })`;
+
+  expect(await refusalOf(`Promise.all([${send('long')}, ${send('mangled')}])`)).toBe('done');
+});
+
 test('a secret is checked by its kind, reads masked, is copied with changes, and keeps its kind', async () => {
   const login = { kind: 'usernamePassword', values: { username: 'me', password: 'first password' } };
   const saved = await server.save('secret', 'login', login);

@@ -1,4 +1,5 @@
 import { InvalidInputError } from './errors.ts';
+import { shorten } from './shorten.ts';
 
 /** A length of time with its unit: `'250ms'`, `'10s'`, `'5m'`, `'1h30m'`, `'2d'`, `'1w'`. */
 export type Duration = string;
@@ -20,7 +21,7 @@ export function parseDuration(value: unknown, label = 'A duration'): number {
     throw new InvalidInputError(`${label} needs a unit: write '${text}s' for seconds or '${text}ms' for milliseconds`);
   }
   const invalid = () =>
-    new InvalidInputError(`${label} must look like '250ms', '10s', '5m', '1h30m' or '2d', not '${text.slice(0, 60)}'`);
+    new InvalidInputError(`${label} must look like '250ms', '10s', '5m', '1h30m' or '2d', not '${shorten(text, 60)}'`);
   if (typeof value !== 'string' || text.length > 60 || !/^(\d+(\.\d+)?\s*[a-z]+\s*)+$/i.test(text)) throw invalid();
 
   let total = 0;

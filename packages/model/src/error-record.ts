@@ -1,5 +1,6 @@
 import type { Issue } from './errors.ts';
 import * as errors from './errors.ts';
+import { shorten } from './shorten.ts';
 
 /** An error as it is stored and sent. */
 export interface ErrorRecord {
@@ -13,18 +14,21 @@ export interface ErrorRecord {
   executionId?: string;
 }
 
-const LONGEST_TEXT = 16_000;
+const shortened = (text: string) => shorten(text, 16_000);
 const LONGEST_CHAIN = 120;
 const BUILT_IN_CLASSES = { TypeError, RangeError, SyntaxError, ReferenceError, URIError };
 
 /** Describes anything that was thrown. Stacks are left out unless asked for, since a server's own are not for users. */
 export function toErrorRecord(thrown: unknown, options: { stack?: boolean } = {}, depth = 0): ErrorRecord {
-  if (!looksLikeError(thrown)) return { name: 'Error', message: shorten(describeValue(thrown)) };
+  if (!looksLikeError(thrown)) return { name: 'Error', message: shortened(describeValue(thrown)) };
   const { name, message, stack, cause, code, issues, executionId } = thrown;
-  const record: ErrorRecord = { name: typeof name === 'string' ? shorten(name) : 'Error', message: shorten(message) };
-  if (options.stack && typeof stack === 'string' && stack) record.stack = shorten(stack);
-  if (typeof code === 'string') record.code = shorten(code);
-  if (typeof executionId === 'string') record.executionId = shorten(executionId);
+  const record: ErrorRecord = {
+    name: typeof name === 'string' ? shortened(name) : 'Error',
+    message: shortened(message),
+  };
+  if (options.stack && typeof stack === 'string' && stack) record.stack = shortened(stack);
+  if (typeof code === 'string') record.code = shortened(code);
+  if (typeof executionId === 'string') record.executionId = shortened(executionId);
   if (thrown instanceof errors.StepwellError && Array.isArray(issues)) record.issues = issues.slice(0, 100);
   if (cause !== undefined && cause !== thrown && depth < LONGEST_CHAIN) {
     record.cause = toErrorRecord(cause, options, depth + 1);
@@ -70,8 +74,4 @@ function describeValue(value: unknown): string {
   } catch {
     return 'A value that is not an Error was thrown';
   }
-}
-
-function shorten(text: string): string {
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }

@@ -13,5 +13,6 @@ export * from './record.ts';
 export * from './retry.ts';
 export * from './secret-providers.ts';
 export * from './secret-reference.ts';
+export * from './shorten.ts';
 export * from './suggestion.ts';
 export * from './task-type.ts';

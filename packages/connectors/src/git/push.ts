@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type TaskContext, TaskError } from '@stepwell/model';
+import { shorten, type TaskContext, TaskError } from '@stepwell/model';
 import { failureOf, type RemoteGit } from './remote-process.ts';
 import { listRefs, type RemoteRefs } from './remote-refs.ts';
 
@@ -54,5 +54,5 @@ async function push(git: RemoteGit, { ref, id }: NonNullable<Plan['update']>, ex
   const reason = /^!\t.*\t\[(?:remote )?rejected\] \((.*)\)$/m.exec(result.stdout.toString())?.[1];
   if (reason === undefined) throw failureOf(args, result);
   const remarks = [...result.stderr.matchAll(/^remote: *(\S.*)$/gm)].map(([, line = '']) => line.trim());
-  return [reason, ...remarks].join('. ').slice(0, 2000);
+  return shorten([reason, ...remarks].join('. '), 2000);
 }

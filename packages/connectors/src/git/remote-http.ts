@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { InvalidInputError, MASK, TaskError } from '@stepwell/model';
+import { InvalidInputError, MASK, shorten, TaskError } from '@stepwell/model';
 import { HttpClient, type HttpReply } from '../http/http-client.ts';
 import { peek } from '../http/read-bytes.ts';
 import { describeStatus, retryAdvice } from '../http/status.ts';
@@ -97,7 +97,7 @@ async function wordsOf(reply: HttpReply, login: { password: string; basic: strin
     const { start } = await peek(reply.body, (_chunk, size) => size > 8192);
     const secrets = login ? [login.basic, encodeURIComponent(login.password), login.password] : [];
     const text = secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), start.toString());
-    return text.replace(/\s+/g, ' ').trim().slice(0, 300);
+    return shorten(text.replace(/\s+/g, ' ').trim(), 300);
   } finally {
     reply.close();
   }

@@ -1,4 +1,4 @@
-import { LIMITS, TaskError } from '@stepwell/model';
+import { LIMITS, shorten, TaskError } from '@stepwell/model';
 import { z } from 'zod';
 import { jsonObjectIn } from '../http/api-schemas.ts';
 import type { HttpReply } from '../http/http-client.ts';
@@ -35,7 +35,7 @@ export async function failureOf({ status, headers, body }: HttpReply, action: st
   const isThrottled = error.errors?.some(({ reason = '' }) => /^(user)?rateLimitExceeded$/i.test(reason));
   const code = isThrottled ? 'RESOURCE_EXHAUSTED' : (error.status ?? STATUSES[status] ?? 'API_ERROR');
   const delay = Number.parseFloat(error.details?.find(({ retryDelay }) => retryDelay)?.retryDelay ?? '');
-  const detail = error.message ? `: ${error.message.slice(0, 2000)}` : '';
+  const detail = error.message ? `: ${shorten(error.message, 2000)}` : '';
   return new TaskError(`${action} failed with ${describeStatus(status)}${detail}`, {
     code,
     retryable: isThrottled || code === 'ABORTED' || (advice.retryable && status !== 501),

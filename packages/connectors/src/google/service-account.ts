@@ -1,5 +1,5 @@
 import { createHash, createPrivateKey, sign } from 'node:crypto';
-import { InvalidInputError, parseInput, TaskError } from '@stepwell/model';
+import { InvalidInputError, parseInput, shorten, TaskError } from '@stepwell/model';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { httpUrl, jsonObjectIn } from '../http/api-schemas.ts';
@@ -78,7 +78,7 @@ export class ServiceAccountTokens {
       return { value: fields.access_token, lifetimeMs: Math.floor(Number(fields.expires_in) * 1000) };
     }
     const reasons = [fields.error, fields.error_description].filter((reason) => typeof reason === 'string');
-    const answer = (reasons.join(': ') || describeStatus(reply.status)).slice(0, 500);
+    const answer = shorten(reasons.join(': ') || describeStatus(reply.status), 500);
     throw new TaskError(`Google did not sign in ${account.client_email}: ${answer}`, {
       code: 'OAUTH_FAILED',
       ...retryAdvice(reply.status, reply.headers),

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { isPlainObject, LIMITS, parseJsonExactly, type TaskContext, TaskError } from '@stepwell/model';
+import { isPlainObject, LIMITS, parseJsonExactly, shorten, type TaskContext, TaskError } from '@stepwell/model';
 import { jsonObjectIn } from '../http/api-schemas.ts';
 import { basicAuthorization } from '../http/headers.ts';
 import type { HttpClient, HttpReply } from '../http/http-client.ts';
@@ -115,7 +115,7 @@ export class KubeApi {
 
 async function failureOf({ status, headers, body }: HttpReply): Promise<TaskError> {
   const found = jsonObjectIn((await readBytes(body, LIMITS.valueBytes)).toString());
-  const detail = typeof found?.message === 'string' ? `: ${found.message.slice(0, 2000)}` : '';
+  const detail = typeof found?.message === 'string' ? `: ${shorten(found.message, 2000)}` : '';
   const hint = status === 401 ? '. The token or client certificate is wrong, expired or missing' : '';
   const message = `Kubernetes answered ${describeStatus(status)}${detail}${hint}`;
   if (BAD_APPLY.test(detail)) return new TaskError(message, { code: 'INVALID' });

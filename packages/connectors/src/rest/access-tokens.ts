@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Fields, isPlainObject, TaskError } from '@stepwell/model';
+import { type Fields, isPlainObject, shorten, TaskError } from '@stepwell/model';
 import { LRUCache } from 'lru-cache';
 import { basicAuthorization } from '../http/headers.ts';
 import type { HttpClient, HttpContext, HttpRequest } from '../http/http-client.ts';
@@ -66,7 +66,7 @@ async function requestToken(http: HttpClient, grant: Grant, context: HttpContext
   const { access_token: value, expires_in: seconds } = fields;
   if (reply.status >= 300 || typeof value !== 'string' || !value) {
     const reasons = [fields.error, fields.error_description].filter((reason) => typeof reason === 'string');
-    const answer = [describeStatus(reply.status), ...reasons].join(': ').slice(0, 500);
+    const answer = shorten([describeStatus(reply.status), ...reasons].join(': '), 500);
     throw new TaskError(`The OAuth server ${url.origin} gave no access token. It answered ${answer}`, {
       code: 'OAUTH_FAILED',
       ...retryAdvice(reply.status, reply.headers),

@@ -1,4 +1,4 @@
-import { StepwellError, TaskError } from '@stepwell/model';
+import { StepwellError, shorten, TaskError } from '@stepwell/model';
 import { explainNetworkError } from '../network/network-error.ts';
 import { nameOf } from '../service/address.ts';
 import type { MailServer } from './mail-server.ts';
@@ -63,7 +63,7 @@ function explainAnswer(error: SmtpError, server: MailServer): TaskError | undefi
   if (code === 'EMESSAGE' || command === 'DATA') return failure('MESSAGE_REFUSED', `refused the mail: ${answer}`);
   if (command === 'MAIL FROM') return failure('SENDER_REFUSED', `refused the sender: ${answer}`);
   if (responseCode >= 400) return failure('SERVICE_REFUSED', `refused to serve: ${answer}`);
-  if (code === 'EPROTOCOL') return failure('BAD_REPLY', `did not answer in SMTP: ${answer.slice(0, 200)}`);
+  if (code === 'EPROTOCOL') return failure('BAD_REPLY', `did not answer in SMTP: ${shorten(answer, 200)}`);
   if (code && /^E(CONNECTION|SOCKET|TIMEDOUT|TLS)$/.test(code)) {
     return failure('CONNECTION_LOST', 'closed the connection before it had answered', { retryable: true });
   }

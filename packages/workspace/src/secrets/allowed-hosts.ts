@@ -25,10 +25,10 @@ export function isHostAllowed(host: string, allowedHosts: string[] | null): bool
   );
 }
 
-export function assertHostAllowed(host: string, { name, allowedHosts }: HostLimit): void {
+export function assertHostAllowed(host: string, { name, allowedHosts }: HostLimit, shownAs = host): void {
   if (isHostAllowed(host, allowedHosts)) return;
   throw new PermissionDeniedError(
-    `The secret "${name}" may not be sent to ${host}: its allowedHosts are ${allowedHosts?.join(', ') || 'empty'}`,
+    `The secret "${name}" may not be sent to ${shownAs}: its allowedHosts are ${allowedHosts?.join(', ') || 'empty'}`,
   );
 }
 

@@ -53,3 +53,20 @@ test('a stream is masked wherever its chunks end, and its other bytes stay', asy
   });
   await fc.assert(property, { seed: 1 });
 });
+
+test('a value of the largest size is masked like any other', async () => {
+  const value = Array.from({ length: 60_000 }, (_, index) => index.toString(36)).join('/');
+  const masker = maskerOf(value);
+  const text = `a ${value} b ${encodeURIComponent(value)} c`;
+
+  expect(masker.text(text)).toBe('a ******** b ******** c');
+  expect(String(await buffer(masker.stream(Readable.from([Buffer.from(text)]))))).toBe('a ******** b ******** c');
+});
+
+test('a value is masked where a message was cut in the middle of it, and in lower case as a host name has it', () => {
+  const masker = maskerOf('TopSecretValue');
+
+  expect(masker.text('no "xxTopSecretVal…", nor topsecretvalue.example.test, nor Top… or more…')).toBe(
+    'no "xx********…", nor ********.example.test, nor Top… or more…',
+  );
+});

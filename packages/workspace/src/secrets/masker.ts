@@ -1,7 +1,9 @@
-import { isPlainObject, MASK } from '@stepwell/model';
+import { CUT_MARK, isPlainObject, MASK } from '@stepwell/model';
 
 /** Shorter values would match all over ordinary text. */
 export const SHORTEST_MASKED = 4;
+/** A regular expression holds no literal of more than 32,767 characters, so a long form is known by its two ends. */
+const END_LENGTH = 2000;
 
 /** Hides secret values in whatever comes back from a task, also where they were encoded on the way. */
 export class Masker {
@@ -25,7 +27,8 @@ export class Masker {
   text(text: string): string {
     if (this.isEmpty) return text;
     this.#pattern ??= patternOf([...this.#forms]);
-    return text.replace(this.#pattern, MASK);
+    const parts = text.replace(this.#pattern, MASK).split(CUT_MARK);
+    return parts.map((part, index) => (index < parts.length - 1 ? this.#maskCutEnd(part) : part)).join(CUT_MARK);
   }
 
   /** Masks strings, keys and numbers. */
@@ -57,11 +60,28 @@ export class Masker {
     }
     yield Buffer.from(held.replace(pattern, MASK), 'latin1');
   }
+
+  /** Hides the beginning of a value that a text was shortened in the middle of. */
+  #maskCutEnd(text: string): string {
+    let cut = text.length;
+    for (const form of this.#forms) {
+      const head = form.slice(0, SHORTEST_MASKED);
+      let start = text.indexOf(head, text.length - form.length);
+      while (start !== -1 && !form.startsWith(text.slice(start))) start = text.indexOf(head, start + 1);
+      if (start !== -1) cut = Math.min(cut, start);
+    }
+    return cut < text.length ? text.slice(0, cut) + MASK : text;
+  }
 }
 
 function patternOf(forms: string[]): RegExp {
   const longestFirst = forms.toSorted((a, b) => b.length - a.length);
-  return new RegExp(longestFirst.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'g');
+  const literal = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const sourceOf = (form: string) =>
+    form.length <= 2 * END_LENGTH
+      ? literal(form)
+      : `${literal(form.slice(0, END_LENGTH))}[^]{${form.length - 2 * END_LENGTH}}${literal(form.slice(-END_LENGTH))}`;
+  return new RegExp(longestFirst.map(sourceOf).join('|'), 'g');
 }
 
 function formsOf(raw: string): string[] {
@@ -79,6 +99,8 @@ function formsOf(raw: string): string[] {
     json.replace(pattern, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return [
     raw,
+    // As a host's or a header's name.
+    raw.toLowerCase(),
     ...percentEncoded,
     ...percentEncoded.map((form) => form.replace(/%[0-9A-F]{2}/g, (code) => code.toLowerCase())),
     // As JavaScript, Python, Go and PHP write JSON, and JSON inside JSON.

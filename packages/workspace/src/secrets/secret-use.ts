@@ -62,7 +62,11 @@ export class SecretUse {
     this.masker.add(asText(value));
     // A service account is a JSON file, whose key is the part that matters.
     const key = /"private_key"\s*:\s*("[^"]+")/.exec(asText(value))?.[1];
-    if (key) this.masker.add(JSON.parse(key));
+    try {
+      if (key) this.masker.add(JSON.parse(key));
+    } catch {
+      // It has real line breaks, so its lines are masked already.
+    }
   }
 
   #textOf({ name, field }: SecretReference): string {

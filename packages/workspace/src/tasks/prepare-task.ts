@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   changeAt,
+  type Endpoint,
   type Fields,
   InvalidInputError,
+  MASK,
   mergeDeeply,
   PermissionDeniedError,
   parseInput,
@@ -20,7 +22,7 @@ import { signerFor } from '../executions/signatures.ts';
 import { requireRecord } from '../records/read.ts';
 import type { OpenRecord } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
-import { assertHostAllowed } from '../secrets/allowed-hosts.ts';
+import { assertHostAllowed, isHostAllowed } from '../secrets/allowed-hosts.ts';
 import { credentialsIn, maskCredentials } from '../secrets/credential-fields.ts';
 import type { SecretUse } from '../secrets/secret-use.ts';
 
@@ -96,9 +98,21 @@ export async function resolveInput(
     `The input of ${task.type} is not valid`,
   );
 
-  if (stored && holdsCredentials(task, connector)) assertStaysHome(task, connector.name, stored, call);
-  assertHostsAllowed(task, input, secrets);
+  const show = (host: string) => (isWrittenOut(task, host, connector, written) ? host : MASK);
+  if (stored && holdsCredentials(task, connector)) assertStaysHome(task, connector.name, stored, call, show);
+  assertHostsAllowed(task, input, secrets, show);
   return input;
+}
+
+/** Gives a host as a refusal may name it. */
+type ShowHost = (host: string) => string;
+
+/** A host that is not may be a piece of a secret's value, which no masking would know. */
+function isWrittenOut(task: TaskType, host: string, connector: Connector | undefined, written: Fields): boolean {
+  const unresolved = connector ? merge(task, connector.spec.input, written) : written;
+  if (JSON.stringify(unresolved).toLowerCase().includes(host.toLowerCase())) return true;
+  const { success, data } = task.input.safeParse(unresolved);
+  return success && task.endpoints(data).some((endpoint) => endpoint.host === host);
 }
 
 export async function resolveConnector(task: TaskType, connector: Connector, secrets: SecretUse): Promise<Fields> {
@@ -107,7 +121,7 @@ export async function resolveConnector(task: TaskType, connector: Connector, sec
   return secrets.resolve(connector.spec.input, replaceUnsignedReferences, 'record');
 }
 
-function assertHostsAllowed(task: TaskType, input: unknown, { limits }: SecretUse): void {
+function assertHostsAllowed(task: TaskType, input: unknown, { limits }: SecretUse, show: ShowHost): void {
   for (const limit of limits.filter(({ allowedHosts }) => allowedHosts !== null)) {
     const endpoints = task.endpoints(input);
     if (endpoints.length === 0) {
@@ -115,7 +129,8 @@ function assertHostsAllowed(task: TaskType, input: unknown, { limits }: SecretUs
         `The secret "${limit.name}" has allowedHosts, and a ${task.type} task could send it anywhere`,
       );
     }
-    for (const { host } of endpoints) assertHostAllowed(host, limit);
+    for (const { host } of endpoints)
+      if (!isHostAllowed(host, limit.allowedHosts)) assertHostAllowed(host, limit, show(host));
   }
 }
 
@@ -133,7 +148,7 @@ function holdsCredentials(task: TaskType, { spec: { input } }: Connector): boole
 }
 
 /** A call may override a connector's input, but not where its credentials go. */
-function assertStaysHome(task: TaskType, name: string, stored: Fields, call: Fields): void {
+function assertStaysHome(task: TaskType, name: string, stored: Fields, call: Fields, show: ShowHost): void {
   const refuse = (what: string) =>
     new PermissionDeniedError(`A call cannot ${what}, since the connector "${name}" holds credentials`);
   const merged = merge(task, stored, call);
@@ -146,11 +161,11 @@ function assertStaysHome(task: TaskType, name: string, stored: Fields, call: Fie
     const { [field]: _, ...fewer } = needed;
     if (task.input.safeParse(merge(task, stored, fewer)).success) needed = fewer;
   }
-  const endpointsOf = (fields: Fields) =>
-    task.endpoints(task.input.parse(fields)).map(({ host, port }) => `${host.toLowerCase()}:${port}`);
-  const home = endpointsOf(merge(task, stored, needed));
-  const stray = endpointsOf(merged).find((endpoint) => !home.includes(endpoint));
-  if (stray) throw refuse(`go to another host (${stray})`);
+  const endpointsOf = (fields: Fields) => task.endpoints(task.input.parse(fields));
+  const keyOf = ({ host, port }: Endpoint) => `${host.toLowerCase()}:${port}`;
+  const home = endpointsOf(merge(task, stored, needed)).map(keyOf);
+  const stray = endpointsOf(merged).find((endpoint) => !home.includes(keyOf(endpoint)));
+  if (stray) throw refuse(`go to another host (${show(stray.host)}:${stray.port})`);
 }
 
 function valuesAt(input: Fields, path: string): unknown[] {

@@ -5,7 +5,7 @@ import { visibilityFor } from '../records/read.ts';
 import type { Masker } from '../secrets/masker.ts';
 import type { Workspace } from '../workspace.ts';
 
-/** File records for a task, with its execution's rights. Secrets are masked in what it writes. */
+/** File records for a task, with its execution's rights. Secrets are masked in what it writes, and in the name. */
 export function taskFiles(workspace: Workspace, actor: Actor, masker: Masker, attempt: number): TaskFiles {
   let unnamed = 0;
   return {
@@ -13,7 +13,7 @@ export function taskFiles(workspace: Workspace, actor: Actor, masker: Masker, at
     async write(content, { name, contentType } = {}): Promise<StoredFile> {
       const owner =
         name === undefined ? { type: 'execution', id: actor.rootId ?? actor.id, name: actor.name } : undefined;
-      const selector = name ?? `executions/${actor.id}/${attempt}-${++unnamed}`;
+      const selector = name === undefined ? `executions/${actor.id}/${attempt}-${++unnamed}` : masker.text(name);
       const isMediaType = contentType !== undefined && /^[ -~]{1,100}\/[ -~]{1,99}$/.test(contentType);
       const upload = {
         selector,

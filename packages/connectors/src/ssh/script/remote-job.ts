@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { InternalError } from '@stepwell/model';
+import { InternalError, shorten } from '@stepwell/model';
 import type { StreamName } from '../output/captured-stream.ts';
 import type { Streams } from '../output/ending.ts';
 import { NAMED_OUTPUT_BYTES, type NamedOutputs, parseNamedOutputs } from '../output/named-outputs.ts';
@@ -123,7 +123,7 @@ export class RemoteJob {
 /** An answer that is not understood must not pass for a script that has gone. */
 function readStatus(reply: string): { status: string; pid: number } {
   const [, status, pid] = /^(gone|starting|dead|running)(?: (\d+))?$/m.exec(reply) ?? [];
-  if (!status) throw new InternalError(`The host gave no status for the script, but: ${reply.slice(0, 200)}`);
+  if (!status) throw new InternalError(`The host gave no status for the script, but: ${shorten(reply, 200)}`);
   return { status, pid: Number(pid ?? 0) };
 }
 
