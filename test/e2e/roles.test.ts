@@ -150,6 +150,11 @@ describe('nobody gains a right', () => {
       setting: 'harmless',
       enabled: false,
     });
+    await server.save('user', 'deputy', { roles: ['settings', 'administrator'], enabled: false });
+    await server.save('connector', 'login', {
+      type: 'SSH',
+      input: { host: 'prod.example.test', password: 'prod-word' },
+    });
     await server.save('user', 'former', { roles: ['administrator'] });
     await server.delete('/user/former');
   });
@@ -167,6 +172,9 @@ describe('nobody gains a right', () => {
     ['by copying a stronger user', 'POST', '/user/admin/clone', { name: 'twin', password: 'known password' }],
     ['by restoring a stronger user', 'POST', '/user/former/restore', {}],
     ["by setting a stronger user's password", 'PATCH', '/user/admin', { password: 'known password' }],
+    ['by stripping a stronger user, to take them over', 'PATCH', '/user/deputy', { roles: [], password: 'known one' }],
+    ['by doing that in two steps', 'POST', '/user/deputy/remove-role', { name: 'administrator' }],
+    ['by stripping a stronger webhook', 'PATCH', '/webhook/strong', { roles: [] }],
     ['through a token for a stronger user', 'POST', '/user/admin/token', {}],
     ['by editing their role', 'PATCH', '/role/manager', { permissions: [{}] }],
     ['by adding a permission to it', 'POST', '/role/manager/add-permission', { type: 'secret', operation: 'reveal' }],
@@ -180,6 +188,7 @@ describe('nobody gains a right', () => {
     ['by moving a connector into their project', 'PATCH', '/connector/prod', { project: 'own' }],
     ["by widening a secret's hosts", 'PATCH', '/secret/prod', { allowedHosts: null }],
     ["by pointing a connector's credentials elsewhere", 'PUT', '/connector/prod', elsewhere],
+    ['by sending them in another protocol', 'PATCH', '/connector/login', { type: 'SMTP' }],
     [
       'by naming a secret in a connector of their own',
       'PUT',
@@ -230,6 +239,23 @@ describe('nobody gains a right', () => {
       operations: ['create', 'read', 'update', 'delete'],
     });
   });
+});
+
+test('the right to change an execution or an identity does not show it', async () => {
+  const user = await server.user([{ operation: 'update' }]);
+  const id = await server.start("await self.sleep('1h')", { note: 'private' });
+  const { name } = await server.user([], { displayName: 'private' });
+  await server.patch(`/role/${name}`, { permissions: [{ type: 'known_host', operation: 'delete' }] });
+  const replies = [
+    await user.post(`/execution/${id}/pause`),
+    await user.post(`/execution/${id}/remove-role`, { name: 'none' }),
+    await user.post(`/execution/${id}/cancel`),
+    await user.post(`/user/${name}/add-role`, { name: user.name }),
+    await user.post(`/role/${name}/add-permission`, { operation: 'update' }),
+  ];
+
+  expect(replies[0]).toMatchObject({ id, status: 'PAUSED' });
+  expect(JSON.stringify(replies)).not.toMatch(/private|known_host/);
 });
 
 test('the administrator role cannot change, and the last administrator stays', async () => {

@@ -18,7 +18,7 @@ import type { Resource } from '../resource.ts';
 import type { Scope } from '../scope.ts';
 import { cancelled, forceEnd, requestStop } from './lifecycle.ts';
 import { readLogs } from './logs.ts';
-import { auditExecution, loadExecution, presentExecution, requireExecution } from './present.ts';
+import { auditExecution, loadChanged, loadExecution, presentExecution, requireExecution } from './present.ts';
 
 const FILTERS = [...EXECUTION_FILTERS, 'createdAfter', 'createdBefore'] as const;
 const SORTS = ['-createdAt', 'createdAt'];
@@ -74,7 +74,7 @@ function readTime(name: string, text: string | undefined): number | undefined {
 async function setGrants(scope: Scope, execution: ExecutionHead, grants: ExecutionHead['grants']) {
   await scope.tables.executions.update(execution, { grants });
   await auditExecution(scope, 'update', execution, { fields: ['roles'] });
-  return loadExecution(scope, execution.id);
+  return loadChanged(scope, execution);
 }
 
 const access = accessAction();
@@ -94,7 +94,7 @@ const actions: Record<string, Action<ExecutionHead>> = {
       if (!isEnded(execution.status)) await auditExecution(scope, 'cancel', execution, { force });
       if (force) await forceEnd(scope, execution, outcome);
       else await requestStop(scope, execution, outcome, grace === undefined ? undefined : parseDuration(grace));
-      return loadExecution(scope, execution.id);
+      return loadChanged(scope, execution);
     },
   }),
   logs: defineAction({

@@ -4,7 +4,7 @@ import type { Feature } from '../feature.ts';
 import { type Action, defineAction } from '../records/record-type.ts';
 import { NO_INPUT } from '../records/standard-actions.ts';
 import type { Ledger } from '../scope.ts';
-import { auditExecution, loadExecution } from './present.ts';
+import { auditExecution, loadChanged } from './present.ts';
 
 export const pausing: Feature = {
   executionActions: {
@@ -45,7 +45,7 @@ function pauseAction(paused: boolean, description: string): Action<ExecutionHead
         throw new ConflictError(`The execution is ${execution.status}`);
       await setPaused(scope, execution, paused);
       await auditExecution(scope, paused ? 'pause' : 'resume', execution);
-      return loadExecution(scope, execution.id);
+      return loadChanged(scope, execution);
     },
   });
 }

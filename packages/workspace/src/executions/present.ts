@@ -33,6 +33,13 @@ export async function loadExecution({ tables }: Pick<Scope, 'tables'>, id: strin
   return presentExecution(execution);
 }
 
+/** The reply to a change. The right to make one does not show the execution's values. */
+export async function loadChanged(scope: Scope, head: ExecutionHead): Promise<Execution> {
+  const execution = await loadExecution(scope, head.id);
+  if (isOwn(scope.actor, head) || scope.actor.rights.allows('read', { ...head, type: 'execution' })) return execution;
+  return { ...execution, input: null, output: null, error: null, statusMessage: null };
+}
+
 export async function requireExecution(
   { actor, tables }: Scope,
   id: string,

@@ -34,7 +34,9 @@ export const connectorType = defineRecordType({
       return { spec: { ...spec, input } };
 
     const before = credentialsIn(task, old);
-    const keepsCredential = credentialsIn(task, input).some((credential) => before.includes(credential));
+    // Another type would send or show the fields in its own way.
+    const isRetyped = previous?.spec.type !== spec.type && isDeepStrictEqual(input, previous?.spec.input);
+    const keepsCredential = isRetyped || credentialsIn(task, input).some((credential) => before.includes(credential));
     if (previous && keepsCredential && !scope.actor.rights.allows('reveal', previous)) {
       const deed = `change the connector "${previous.name}" and keep its credentials, which could send them elsewhere`;
       throw refusal(scope.actor, deed, { operation: 'reveal', type: 'connector', project: previous.project });

@@ -3,7 +3,7 @@ import { InvalidInputError, OPERATIONS, type Permission, PermissionDeniedError, 
 import { z } from 'zod';
 import { ADMINISTRATOR, assertHolds } from '../access/actor.ts';
 import { nameSchema } from '../records/names.ts';
-import { presentRecord } from '../records/read.ts';
+import { presentChanged } from '../records/read.ts';
 import { defineAction, defineRecordType, type OpenRecord } from '../records/record-type.ts';
 import { saveRecord } from '../records/write.ts';
 import type { Scope } from '../scope.ts';
@@ -53,7 +53,7 @@ export const roleType = defineRecordType({
           selector: role.id,
           fields: { permissions },
         });
-        return presentRecord(scope, type, record);
+        return presentChanged(scope, type, record);
       },
     }),
   },

@@ -50,6 +50,9 @@ export async function assertMayShapeIdentity(scope: Scope, type: RecordType, nex
   for (const role of assignmentsOf(next)) {
     if (!had.some((old) => isDeepStrictEqual(old, role))) await roleToGrant(scope, role.name);
   }
+  // Or one could strip a stronger identity, take it over, and wait for somebody to give its roles back.
+  const isStripped = had.some((old) => !assignmentsOf(next).some((role) => isDeepStrictEqual(old, role)));
+  if (current && isStripped) await assertOutranks(scope, current, 'take a role from');
   const harmless = ['description', 'roles', ...type.identity.harmless];
   const directing = changedFields(current, next).find((field) => !harmless.includes(field));
   if (current && directing) await assertOutranks(scope, next, `change the ${directing} of`);

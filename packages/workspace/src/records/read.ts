@@ -6,6 +6,7 @@ import {
   type Page,
   type RecordHeader,
   ResourceNotFoundError,
+  shorten,
 } from '@stepwell/model';
 import type { RecordOrder, StoredRecord, Tables, Visibility } from '@stepwell/store';
 import { type Actor, assertAllowed } from '../access/actor.ts';
@@ -58,7 +59,7 @@ export async function requireRecord<Spec = Fields>(scope: Scope, type: string, s
 }
 
 export function notFound(type: string, selector: string, where = ''): ResourceNotFoundError {
-  const which = `${looksLikeId(selector) ? 'with the id' : 'named'} "${selector.slice(0, 300)}"`;
+  const which = `${looksLikeId(selector) ? 'with the id' : 'named'} "${shorten(selector, 300)}"`;
   return new ResourceNotFoundError(`There is no ${type} ${which}${where}`);
 }
 
@@ -87,6 +88,12 @@ export function openRecord<Spec = Fields>(
 
 export function presentRecord(scope: Scope, type: RecordType, record: OpenRecord): AnyRecord {
   return { ...headerOf(record), ...(type.present?.(record, scope) ?? without(record.spec, type.sealed)) };
+}
+
+/** The reply to a change. The right to make one does not show the record's other fields. */
+export function presentChanged(scope: Scope, type: RecordType, record: OpenRecord): RecordHeader {
+  const mayRead = record.id === scope.actor.id || scope.actor.rights.allows('read', record);
+  return mayRead ? presentRecord(scope, type, record) : headerOf(record);
 }
 
 export function headerOf(record: OpenRecord<unknown>): RecordHeader {

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { Rights, type Target } from '../access/rights.ts';
 import { assignmentsOf, permissionsOf, roleAssignmentSchema, rolesOfIdentity, roleToGrant } from '../access/roles.ts';
 import type { Scope } from '../scope.ts';
-import { openRecord, presentRecord, visibilityFor } from './read.ts';
+import { openRecord, presentChanged, presentRecord, visibilityFor } from './read.ts';
 import { type Action, defineAction, type OpenRecord, type RecordType } from './record-type.ts';
 import { type SaveRequest, saveRecord } from './write.ts';
 
@@ -86,7 +86,7 @@ function versionActions(type: RecordType): Actions {
 function identityActions(type: RecordType): Actions {
   async function setRoles(scope: Scope, identity: OpenRecord, roles: unknown[]) {
     const { record } = await saveRecord(scope, type, { mode: 'update', selector: identity.id, fields: { roles } });
-    return presentRecord(scope, type, record);
+    return presentChanged(scope, type, record);
   }
   const others = (identity: OpenRecord, name: string) => assignmentsOf(identity).filter((role) => role.name !== name);
   return {
