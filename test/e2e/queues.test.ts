@@ -182,6 +182,25 @@ describe('on failure', () => {
     expect(await handled(handler)).toHaveLength(1);
   });
 
+  test('a handler that retries the run is not set off by that retry', async () => {
+    const handler = await server.flow("return (await system.execution(input.execution.id).action('retry')).id");
+    await server.run("throw new Error('broken')", {}, { onFailure: handler });
+    const [run] = await handled(handler);
+
+    expect((await server.ended((await server.ended(run.id)).output)).status).toBe('ENDED_ERROR');
+    expect(await handled(handler)).toHaveLength(1);
+  });
+
+  test("a handler in another project runs only if the failed run's roles could run it", async () => {
+    await server.save('project', 'sandpit');
+    const user = await server.user([{ project: 'sandpit' }]);
+    const handler = await server.flow('return 1');
+    const { id } = await user.run('throw new Error()', {}, { project: 'sandpit', onFailure: handler });
+
+    expect(await handled(handler)).toEqual([]);
+    expect(await server.logs(id)).toEqual([expect.stringContaining('lacks the permission read on flow')]);
+  });
+
   test("a project's handler hears only of failures that no parent does", async () => {
     const resources = [
       { kind: 'project', name: 'shop', spec: { onFailure: 'shop-alarm' } },

@@ -105,6 +105,33 @@ describe('messages', () => {
     expect(JSON.stringify(smtp.mails)).toContain('author@example.test');
     expect(JSON.stringify(smtp.mails)).toContain(`${server.url}/inbox/${message.id}`);
   });
+
+  test("give the mail connector's keeper no files, and no questions of other projects", async ({ onTestFinished }) => {
+    const smtp = await startSmtp();
+    await server.save('project', 'aside');
+    await server.save('file', 'payroll', { text: 'not for the keeper' });
+    const input = { ...smtp.address, from: 'stepwell@example.test', attachments: [{ file: 'payroll' }] };
+    await server.save('connector', 'mail', { type: 'SMTP', project: 'aside', input });
+    onTestFinished(() => Promise.all([smtp.stop(), server.delete('/connector/mail')]));
+    const { name } = await server.user([], { email: 'asked@example.test' });
+    const ask = (project) => server.start(`await self.message({ subject: 'Well?', to: '${name}' })`, {}, { project });
+    const [foreign, own] = [await ask('default'), await ask('aside')];
+    await openMessage(foreign);
+
+    expect(await server.children(foreign)).toEqual([]);
+    await openMessage(own);
+    await expect.poll(() => smtp.mails).toHaveLength(1);
+    expect(JSON.stringify(smtp.mails)).not.toContain('payroll');
+  });
+
+  test('are closed to a starter who had a flow of theirs retry the run', async () => {
+    const user = await server.user([{ type: 'flow' }, { type: 'execution' }, { type: 'message' }]);
+    const failed = await server.run(`if (!(await self.load('retryOf'))) self.fail('not yet');
+      await self.message({ subject: 'Four eyes', excludeStarter: true })`);
+    const id = await user.output(`return (await system.execution('${failed.id}').action('retry')).id`);
+
+    expect((await answer(user, await openMessage(id))).status).toBe(403);
+  });
 });
 
 describe('events', () => {

@@ -1,8 +1,9 @@
 import { StepwellError } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
-import { SYSTEM } from '../access/actor.ts';
+import { assertAllowed, SYSTEM } from '../access/actor.ts';
 import type { Feature } from '../feature.ts';
 import type { Ledger } from '../scope.ts';
+import { originOf } from './origin.ts';
 import { loadExecution } from './present.ts';
 import { startFlow } from './start-flow.ts';
 
@@ -11,13 +12,15 @@ const TRIGGER = 'failure';
 /** Starts the flow that a failed flow, or its project, names for that. Nothing that such a flow runs can set one off. */
 export const onFailure: Feature = {
   async onEnded(ledger, failed) {
-    if (failed.status !== 'ENDED_ERROR' || failed.type !== 'FLOW' || failed.triggerType === TRIGGER) return;
+    if (failed.status !== 'ENDED_ERROR' || failed.type !== 'FLOW') return;
+    if ((await originOf(ledger.tables, failed)).triggerType === TRIGGER) return;
     const handler = await handlerOf(ledger, failed);
     if (!handler || handler === failed.flow) return;
 
     const { input: _, output: __, ...execution } = await loadExecution(ledger, failed.id);
     const createdBy = { type: 'execution', id: failed.id, name: failed.name };
     try {
+      await assertWithinReach(ledger, failed, handler);
       await startFlow(
         { ...ledger, actor: SYSTEM },
         {
@@ -34,6 +37,15 @@ export const onFailure: Feature = {
     }
   },
 };
+
+/** To name a flow takes no right to it, so one in another project must be the failed execution's to run. */
+async function assertWithinReach({ tables, workspace }: Ledger, failed: ExecutionHead, handler: string): Promise<void> {
+  const flow = await tables.records.byName('flow', handler);
+  if (!flow || flow.project === failed.project) return;
+  const actor = await workspace.directory.execution(failed);
+  assertAllowed(actor, 'read', flow);
+  assertAllowed(actor, 'create', { type: 'execution', project: flow.project });
+}
 
 /** A project's is only for failures that no parent hears of. */
 async function handlerOf(

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import {
+  DEFAULT_PROJECT,
   InvalidInputError,
   idFromHash,
   parseDuration,
@@ -10,6 +11,7 @@ import type { ExecutionHead, StoredRecord } from '@stepwell/store';
 import { z } from 'zod';
 import { ADMINISTRATOR, assertAllowed, referenceTo, SYSTEM } from '../access/actor.ts';
 import { type CallScope, DEFERRED, defineCall } from '../calls/call.ts';
+import { originOf } from '../executions/origin.ts';
 import type { Feature } from '../feature.ts';
 import { findRecord, openRecord } from '../records/read.ts';
 import { storeRecord } from '../records/write.ts';
@@ -138,11 +140,11 @@ async function draftMessage(
   };
 }
 
-/** Whoever started the run, and those who started the runs that it is a retry of. */
+/** Whoever started the run or a run that it is a retry of, themselves or through a flow. */
 async function startersOf({ tables }: CallScope, execution: ExecutionHead): Promise<string[]> {
   const starters = new Set<string>();
   for (let root = await tables.executions.head(execution.rootId); root; ) {
-    starters.add(root.triggerId).add(root.createdBy.id);
+    starters.add((await originOf(tables, root)).triggerId).add(root.createdBy.id);
     root = root.details.retry && (await tables.executions.head(root.details.retry.of));
   }
   return [...starters];
@@ -154,6 +156,8 @@ async function mail(scope: CallScope, message: Message, recipients: StoredRecord
   const connector = await tables.records.byName('connector', MAIL_CONNECTOR);
   const administrator = await tables.records.byName('role', ADMINISTRATOR);
   if (connector?.spec.type !== 'SMTP' || !administrator) return;
+  // Whoever keeps the connector can read the mail, and any project's members could have taken the name.
+  if (![DEFAULT_PROJECT, execution.project].includes(connector.project)) return;
   const people = await Promise.all(
     recipients.map((recipient) => (recipient.type === 'user' ? [recipient] : tables.records.referrers(recipient))),
   );
@@ -172,6 +176,8 @@ async function mail(scope: CallScope, message: Message, recipients: StoredRecord
     to: [...new Set(users.map(({ spec }) => spec.email))],
     subject: subject.replace(/\s+/g, ' '),
     text,
+    // Any that the connector names would be read with Stepwell's rights.
+    attachments: [],
   };
   const options = { name: 'Mail the message', retry: { tries: 3, delayMs: 30_000, backoff: 4, maxDelayMs: 600_000 } };
   const request = { type: 'SMTP', input, options };
