@@ -92,6 +92,38 @@ test('an approval stands, through a second retry too', async () => {
   expect((await retry(await retry(await server.ended(id)))).output).toBe('admin');
 });
 
+test('an approval stands for a question that names the run, and not for one about another commit', async () => {
+  await server.save('setting', 'commit', { value: '1a2b3c4d5e6f' });
+  const id = await server.start(`await self.message({ subject: 'Go on with ' + self.id + '?' });
+    await self.message({ subject: 'Deploy ' + (await system.setting('commit').load('value')) + '?' });
+    self.fail('broken')`);
+  const open = async (of) => (await server.get(`/message?executionId=${of}&status=OPEN`)).items;
+  for (const subject of [/^Go on/, /^Deploy/]) {
+    await expect.poll(() => open(id)).toMatchObject([{ subject: expect.stringMatching(subject) }]);
+    await server.post(`/message/${(await open(id))[0].id}/respond`);
+  }
+  await server.ended(id);
+  await server.save('setting', 'commit', { value: '6f5e4d3c2b1a' });
+  const retried = await server.post(`/execution/${id}/retry`);
+
+  await expect.poll(() => open(retried.id)).toMatchObject([{ subject: 'Deploy 6f5e4d3c2b1a?' }]);
+});
+
+test.each(['', "await self.sleep('10ms');"])(
+  'a retry can cancel the detached child that it took over: %s',
+  async (pause) => {
+    const background = await server.flow("await self.sleep('1h')");
+    const failed = await server.run(`const isRetry = await self.load('retryOf');
+    const child = self.startFlow('${background}', {}, { detached: true }); ${pause}
+    if (!isRetry) self.fail('broken');
+    await child.cancel()`);
+    await retry(failed);
+
+    const [child] = await server.children(failed.id);
+    expect((await server.ended(child.id, '30s')).status).toBe('ENDED_CANCELLED');
+  },
+);
+
 test('clean-up runs again, and `from` goes back to what it undid, also inside a child flow', async () => {
   const inner = await server.flow(`await ${target.task('/prepare')};\nawait ${target.task('/create')};`);
   const failed = await server.run(`await self.flow('${inner}');

@@ -1,9 +1,11 @@
 import { ConflictError, isEnded, looksLikeId, STOP_CHILDREN } from '@stepwell/model';
+import type { ExecutionHead } from '@stepwell/store';
 import { z } from 'zod';
 import { cancelled, requestStop, resultFor, stopChildren } from '../executions/lifecycle.ts';
 import { childOptionsSchema } from '../executions/new-execution.ts';
 import { setPaused } from '../executions/pausing.ts';
 import { requireExecution } from '../executions/present.ts';
+import { seedOf } from '../executions/signatures.ts';
 import { startFlow } from '../executions/start-flow.ts';
 import { asRetryOf, flowToEnter, insertReused } from '../retry/reuse.ts';
 import type { StepIdentity } from '../retry/trace.ts';
@@ -43,6 +45,16 @@ async function standingChild({ tables, earlier }: CallScope): Promise<string | u
   const child = await tables.executions.head(earlier.id);
   if (child) return child.status === 'ENDED_SUCCESS' ? undefined : child.id;
   return (await tables.steps.find<{ value: string }>(earlier.id))?.value;
+}
+
+/** A child by its id or its step's, under its tree's lock. In a retry it may be one that an earlier execution started. */
+async function ownChild({ tables, execution }: CallScope, id: string): Promise<ExecutionHead | undefined> {
+  const { executions, steps } = tables;
+  const standing = execution.details.retry && (await steps.find<{ value?: unknown }>(id))?.value;
+  const child = await executions.head(typeof standing === 'string' ? standing : id);
+  const parent = child?.parentId ? await executions.head(child.parentId) : undefined;
+  const isOwn = parent && (parent.id === execution.id || (child?.detached && seedOf(parent) === seedOf(execution)));
+  return child && isOwn ? executions.locked(child.id, child.rootId) : undefined;
 }
 
 /** What `self` does with children. A task that its parent waits for is not a call, but an activity of its own. */
@@ -100,10 +112,9 @@ export const childCalls: Record<string, Call> = {
     args: z.object({ id: z.string().refine(looksLikeId), message: z.string().max(2000).optional() }),
     mode: 'write',
     async run(scope, { id, message }) {
-      const child = await scope.tables.executions.head(id);
+      const child = await ownChild(scope, id);
       // A child that was refused has no row, and nothing to cancel.
-      if (child?.parentId === scope.execution.id)
-        await requestStop(scope, child, cancelled(message ?? 'Cancelled by its parent'));
+      if (child) await requestStop(scope, child, cancelled(message ?? 'Cancelled by its parent'));
     },
   }),
   'execution.wait': defineCall({

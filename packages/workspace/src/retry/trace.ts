@@ -13,22 +13,22 @@ export interface StepIdentity {
   key?: string;
   /** The step starts a child execution, from this stack. */
   child?: { stack?: string };
-  /** It is never taken for a step with another input merely because that stands in the same place. */
+  /** Its input may differ only in times and the run's own id. Another commit or account number makes another step. */
   isExacting?: boolean;
 }
 
+const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'), 'gi');
+
+const TIMES = anyOf(
+  /\d{4}-\d\d-\d\d(?:[T _]\d\d(?:(?:[:-]|%3A)\d\d){1,2}(?:[.-]\d+)?Z?)?/,
+  /\d{1,2}\/\d{1,2}\/\d{4}|\d{1,2}:\d\d:\d\d(?: [AP]M)?/,
+);
 /** What differs from run to run: UUIDs, dates, times of day, long numbers, and long words of letters and digits. */
-const VOLATILE = new RegExp(
-  [
-    /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/,
-    /\d{4}-\d\d-\d\d(?:[T _]\d\d(?:(?:[:-]|%3A)\d\d){1,2}(?:[.-]\d+)?Z?)?/,
-    /\d{1,2}\/\d{1,2}\/\d{4}|\d{1,2}:\d\d:\d\d(?: [AP]M)?/,
-    /\d*\.\d{8,}|\d{8,}/,
-    /\b(?=[a-z]{0,63}\d)(?=\d{0,63}[a-z])[a-z\d]{10,64}\b/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gi',
+const VOLATILE = anyOf(
+  /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/,
+  TIMES,
+  /\d*\.\d{8,}|\d{8,}/,
+  /\b(?=[a-z]{0,63}\d)(?=\d{0,63}[a-z])[a-z\d]{10,64}\b/,
 );
 
 export async function traceOf(
@@ -44,7 +44,9 @@ export async function traceOf(
     createHash('sha256').update(salt).update(parts.join('\n')).digest('base64url').slice(0, 16);
   const what = JSON.stringify(identity.what);
   const input = JSON.stringify(withoutSignatures(identity.input ?? null));
-  const [looseWhat, looseInput] = [what.replace(VOLATILE, '#'), input.replace(VOLATILE, '#')];
+  const [looseWhat, looseInput] = isExacting
+    ? [what, input.replaceAll(flow.id, '#').replaceAll(flow.rootId, '#').replace(TIMES, '#')]
+    : [what.replace(VOLATILE, '#'), input.replace(VOLATILE, '#')];
   const place = isExacting ? looseInput : child ? await codeAt(workspace, flow, child.stack) : '';
   return {
     ...{ label: withoutSignatures(label).slice(0, 300), isChild: child !== undefined, inFinally },
