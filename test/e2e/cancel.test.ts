@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sharedServer } from '../support/stepwell.ts';
+import { ownServer, sharedServer } from '../support/stepwell.ts';
 import { sharedTarget } from '../support/target.ts';
 
 const server = sharedServer();
@@ -96,6 +96,18 @@ test('a finally block that does not finish is ended when the grace period runs o
     statusMessage: expect.stringContaining('grace period'),
   });
   await expect.poll(() => target.callsTo('/stuck-cleanup')).toMatchObject([{ wasAborted: true }]);
+});
+
+test("a grace period that is longer than the server's holds for children too", async () => {
+  const hasty = await ownServer({ args: ['--cancel-grace', '100ms'] });
+  const child = await hasty.flow(`try { await ${target.task('/graceful?hold')} }
+    finally { await self.sleep('2s'); await ${target.task('/slow-cleanup')} }`);
+  const id = await hasty.start(`await self.flow('${child}')`);
+  await target.reached('/graceful');
+  await hasty.post(`/execution/${id}/cancel`, { grace: '1h' });
+  await hasty.ended(id);
+
+  expect(target.count('/slow-cleanup')).toBe(1);
 });
 
 test('a cancel at any moment of the start ends it, with nothing left running', async () => {

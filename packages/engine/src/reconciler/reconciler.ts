@@ -61,6 +61,9 @@ export class Reconciler {
     if (execution?.status !== 'QUEUED' || execution.held || !hasWorkflow(execution) || this.#started.has(id)) return;
     if (!(await this.#workflows.start(execution))) this.#checks.add(id);
     this.#started.set(id, true);
+    // A cancel that came meanwhile found no workflow to end.
+    const now = await this.#workspace.store.read.executions.head(id);
+    if (now?.status === 'ENDED_CANCELLED' || now?.status === 'ENDED_ERROR') await this.#workflows.terminate(id);
   }
 
   async #wake(id: string): Promise<void> {

@@ -51,8 +51,11 @@ export async function stopChildren(ledger: Ledger, parent: ExecutionHead, before
   await tables.executions.update(parent, { fence: Math.max(parent.fence, before) });
   await dropWaits(ledger, parent.id, 'cancel', { from: 0, before });
   const reason = cancelled(parent.status === 'CANCELLING' ? 'Its parent was cancelled' : 'Its parent ended');
+  // A longer grace period is meant for the children's clean-up too. A shorter one ends them with their parent.
+  const left = parent.status === 'CANCELLING' ? (parent.deadline ?? 0) - Date.now() : 0;
+  const graceMs = Math.max(ledger.workspace.graceMs, left);
   for (const child of await tables.executions.attachedChildren(parent.id)) {
-    if ((child.position ?? 0) < before) await requestStop(ledger, child, reason);
+    if ((child.position ?? 0) < before) await requestStop(ledger, child, reason, graceMs);
   }
 }
 
