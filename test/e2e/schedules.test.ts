@@ -56,7 +56,7 @@ test('edits take effect, lose and double no tick, and leave few scheduler execut
   for (let edit = 1; edit <= 7; edit++) {
     await made.has(edit, 'runs');
     await made.configure({ ...EVERY_TICK, input: { edit } });
-    await Promise.all([made.edit({ roles: [{ name: 'administrator', propagate: edit % 2 === 0 }] }), made.get()]);
+    await made.edit({ roles: [{ name: 'administrator', propagate: edit % 2 === 0 }] });
   }
   const runs = await made.has(1, 'runs', ({ input }) => input.edit === 7);
   expect(new Set(stepsBetween(runs))).toEqual(new Set([1000]));

@@ -11,14 +11,14 @@ test('across kill -9 each tick fires once, and of three that were missed catchUp
   const server = await ownServer();
   const each = await makeSchedule(server, 'recurring', EVERY_TICK);
   await each.has(2, 'runs');
-  const since = Date.now() + 5000;
+  const choices = ['all', 'last', 'none'];
+  const policies = await Promise.all(choices.map(() => makeSchedule(server, 'recurring', { interval: '1d' })));
+  const since = Date.now() + 6000;
   const missed = { interval: '1s', since: new Date(since), until: new Date(since + 2000) };
-  const policies = await Promise.all(
-    ['all', 'last', 'none'].map((catchUp) => makeSchedule(server, 'recurring', { ...missed, catchUp })),
-  );
+  await Promise.all(policies.map((made, index) => made.configure({ ...missed, catchUp: choices[index] })));
   await server.kill();
   expect(Date.now()).toBeLessThan(since);
-  await vi.waitUntil(() => Date.now() > since + 2000, { timeout: 10_000 });
+  await vi.waitUntil(() => Date.now() > since + 2000, { timeout: 15_000 });
   await server.launch();
 
   for (const made of policies) await expect.poll(async () => (await made.get()).enabled).toBe(false);
@@ -60,6 +60,8 @@ describe.skipIf(lacks(initdb, 'postgresql'))('two servers on one database', () =
         ),
       );
     }
+    for (const [index, server] of [...servers, ...servers].entries())
+      await server.patch(`/schedule/${made.name}`, { roles: [{ name: 'administrator', propagate: index % 2 === 1 }] });
     expect(new Set(stepsBetween(await made.has(6, 'runs')))).toEqual(new Set([1000]));
     expect((await made.schedulers()).filter(({ endedAt }) => !endedAt)).toHaveLength(1);
 

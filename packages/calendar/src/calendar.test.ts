@@ -59,7 +59,7 @@ test.each([
   [{ time: '2:15', timezone: 'Australia/Lord_Howe' }, '2026-10-03T00:00', ['2026-10-03T15:30', '2026-10-04T15:15']],
   [{ time: '8:15', daysOfWeek: ['Monday', 7] }, '2026-01-01T00:00', ['2026-01-04T08:15', '2026-01-05T08:15']],
   [{ time: ['12pm', '12:05 AM'], daysOfWeek: 'sat-mon' }, '2026-01-01T00:00', ['2026-01-03T00:05', '2026-01-03T12:00']],
-  [{ time: '8:00', daysOfWeek: 'Tues, thurs', timezone: 'Asia/Kolkata' }, '2026-01-01T03:00', ['2026-01-06T02:30']],
+  [{ time: '8:00', daysOfWeek: 'Tues., thurs', timezone: 'Asia/Kolkata' }, '2026-01-01T03:00', ['2026-01-06T02:30']],
   [
     { time: '23:00', since: '2026-02-01', until: '2026-02-02' },
     '2026-01-01T00:00',

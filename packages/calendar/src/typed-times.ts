@@ -31,7 +31,17 @@ export function formatTimeOfDay(milliseconds: number): string {
 /** `mon`, `Monday`, 1, `mon-fri`, `weekend`, or a list of them. Gives 0 for Sunday to 6, with Monday first. */
 export function readDays(given: Days): number[] {
   const items = [given].flat().flatMap((item) => String(item).split(','));
-  const days = new Set(items.flatMap((item) => readDayRange(item.trim().toLowerCase())));
+  const days = new Set(
+    items.flatMap((item) =>
+      readDayRange(
+        item
+          .normalize('NFKC')
+          .replace(/(?<=[a-z])\./gi, '')
+          .trim()
+          .toLowerCase(),
+      ),
+    ),
+  );
   return [1, 2, 3, 4, 5, 6, 0].filter((day) => days.has(day));
 }
 

@@ -47,7 +47,7 @@ export function scheduleDocuments(flowName: string, entry: unknown): ResourceDoc
     parseInput(scheduleSpec, spec, `${label} is not valid`);
     return [
       { kind: 'setting', name: setting, description: `When ${flowName} runs`, spec: { value: config } },
-      { kind: 'schedule', name, description, spec },
+      { kind: 'schedule', name, description: description ?? summaryOf(config), spec },
     ];
   });
 }
@@ -65,6 +65,14 @@ function itemsOf(key: string, flowName: string, entry: unknown, expand: (item: u
     names.add(name);
     return { name, description, fields, label };
   });
+}
+
+/** As it changes with the times, a sync then saves the schedule too, and so enables one that had finished. */
+function summaryOf({ input: _, ...config }: Fields): string {
+  return Object.entries(config)
+    .map(([field, value]) => `${field}: ${typeof value === 'string' ? value : JSON.stringify(value)}`)
+    .join(', ')
+    .slice(0, 2000);
 }
 
 function configOf(text: string): Fields {

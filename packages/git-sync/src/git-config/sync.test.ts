@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { recordEnd } from '@stepwell/workspace';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeFiles } from '../../../../test/support/command.ts';
 import { startRegistry } from '../../../../test/support/npm-registry.ts';
@@ -145,6 +146,20 @@ describe('a sync', () => {
     const report = await push({ 'flows/a.ts': flow(1, 'webhook: true') });
     expect(changesIn(report)).toEqual(['deleted schedule a', 'deleted setting a.schedule', 'updated flow a']);
     expect(changesIn(await push({ 'flows/a.ts': null }))).toEqual(['deleted flow a', 'deleted webhook a']);
+  });
+
+  test('does not revive a schedule that has finished, until its config changes', async () => {
+    const scheduled = (number, times) => ({ 'flows/a.ts': flow(number, `schedule: { scheduler: own, n: ${times} }`) });
+    const { sync, push, get, workspace } = await configured({ 'schedulers/own.ts': flow(), ...scheduled(1, 1) });
+    await sync();
+    const { executionId: id } = (await get('schedule', 'a')).state;
+    const outcome = { status: 'ENDED_SUCCESS', output: { finished: 'Done' } };
+    await recordEnd(workspace, { id, rootId: id, startedAt: Date.now() }, outcome);
+
+    await push(scheduled(2, 1));
+    expect(await get('schedule', 'a')).toMatchObject({ enabled: false, state: { finished: 'Done' } });
+    await push(scheduled(2, 2));
+    expect(await get('schedule', 'a')).toMatchObject({ enabled: true, state: { finished: null } });
   });
 
   test('imports packages by the lock file, and follows a new one', async () => {

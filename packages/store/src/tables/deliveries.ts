@@ -54,6 +54,7 @@ export class DeliveryTable extends Table {
 
   /** Keeps the newest, as far as both limits allow. Those that were refused and the others never displace each other. */
   async trim(webhookId: string, refused: boolean, keep: { count: number; bytes: number }): Promise<void> {
+    await this.lock(`deliveries:${webhookId}`);
     const rows = await this.#of(webhookId)
       .select(['seq', 'keptBytes'])
       .where('refused', '=', Number(refused))

@@ -67,12 +67,17 @@ export async function assertComputable(scheduler: OpenRecord, config: unknown): 
   (await calendarOf(scheduler, config, now))?.list(now, 1);
 }
 
-export function configHash({ scheduler }: ScheduleSpec, config: unknown, ignored: string[] = []): string {
+function configHash({ scheduler }: ScheduleSpec, config: unknown, ignored: string[]): string {
   const fields = Object.entries(fieldsOf(config)).filter(([field]) => !ignored.includes(field));
   const value = isPlainObject(config) ? fields.sort(([a], [b]) => (a < b ? -1 : 1)) : config;
   return createHash('sha256')
     .update(JSON.stringify([scheduler, value]))
     .digest('base64url');
+}
+
+/** It stays the same through an edit that gives a finished schedule nothing more to do. */
+export function extentHash(spec: ScheduleSpec, config: unknown): string {
+  return configHash(spec, config, ['input', 'catchUp', 'overlap']);
 }
 
 /** It stays the same through an edit that moves no tick. */

@@ -8,11 +8,11 @@ import {
   type Scope,
 } from '@stepwell/workspace';
 import { z } from 'zod';
-import { assertComputable, checkedConfig, configHash, configure, fieldsOf, referenced } from './config.ts';
+import { assertComputable, checkedConfig, configure, extentHash, fieldsOf, referenced } from './config.ts';
 import { applyChange } from './keep-alive.ts';
 import { previewOf, previewShape } from './preview.ts';
 import { type Schedule, type ScheduleSpec, scheduleSpec } from './schedule-spec.ts';
-import { iso, stateOf, TICKS_KEPT } from './state.ts';
+import { iso, lockSchedule, stateOf, TICKS_KEPT } from './state.ts';
 
 /** Its schedulers hold nothing private, and a schedule is of no use without one. */
 const SHIPPED_BUNDLE = 'scheduling';
@@ -41,6 +41,8 @@ export const scheduleType = defineRecordType({
 
   async prepare(scope, { spec, previous, isNew, source }) {
     const before = isNew ? undefined : previous;
+    // Before its row is written: a tick holds this lock and then needs that row, so the two would deadlock.
+    if (before) await lockSchedule(scope, before.id);
     const isRewired = !before || before.spec.scheduler !== spec.scheduler || before.spec.setting !== spec.setting;
     // Whatever is wrong with it, it can be disabled.
     if (!isRewired && !spec.enabled) return undefined;
@@ -51,12 +53,13 @@ export const scheduleType = defineRecordType({
 
     // A sync applies the same file again and again, which must not revive a schedule that has done its work.
     const finished = before && source && scope.actor.type !== 'user' && (await stateOf(scope, before.id)).finished;
-    return finished && finished.config === configHash(spec, config) ? { spec: { ...spec, enabled: false } } : undefined;
+    return finished && finished.config === extentHash(spec, config) ? { spec: { ...spec, enabled: false } } : undefined;
   },
   async afterSave(scope, { id, name, project, spec }, previous) {
     if (previous && isDeepStrictEqual([name, project, spec], [previous.name, previous.project, previous.spec])) return;
     await applyChange(scope, id, spec.enabled ? 'The schedule was changed' : 'The schedule was disabled');
   },
+  beforeDelete: async (scope, { id }) => void (await lockSchedule(scope, id)),
   afterDelete: (scope, { id }) => applyChange(scope, id, 'The schedule was deleted'),
 
   async beforeReferenceChange(scope, schedule, { record, previous, upcoming }) {

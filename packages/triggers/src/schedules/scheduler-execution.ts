@@ -10,7 +10,7 @@ import {
   saveRecord,
   startFlow,
 } from '@stepwell/workspace';
-import { configHash, configure, policyOf, timingHash } from './config.ts';
+import { configure, extentHash, policyOf, timingHash } from './config.ts';
 import { inputOf, iso, type SchedulerInput, type Standing, saveState } from './state.ts';
 
 /*
@@ -65,7 +65,7 @@ export async function stopScheduler(ledger: Ledger, standing: Standing, reason: 
 /** The schedule disables itself. */
 export async function finish(ledger: Ledger, standing: Standing, reason: string, config: unknown): Promise<void> {
   const { schedule, state } = standing;
-  const finished = { reason: reason.slice(0, 2000), config: configHash(schedule.spec, config) };
+  const finished = { reason: reason.slice(0, 2000), config: extentHash(schedule.spec, config) };
   Object.assign(state, { enabled: false, executionId: null, problem: null, finished });
   await saveState(ledger, standing);
   const { type, id, name, bundle, source } = schedule;

@@ -35,8 +35,13 @@ export async function stateOf({ tables }: Pick<Ledger, 'tables'>, scheduleId: st
 /** Undefined once it has been purged. A scheduler's tree is locked before its schedule, here as when it ticks. */
 export async function lockSchedule(ledger: Ledger, id: string): Promise<Standing | undefined> {
   const { tables } = ledger;
-  const { executionId } = await stateOf(ledger, id);
-  if (executionId !== null) await tables.lock(`tree:${executionId}`);
+  // The one that was waited for may have ended meanwhile, and have a successor.
+  for (let locked: string | null = null; ; ) {
+    const { executionId } = await stateOf(ledger, id);
+    if (executionId === null || executionId === locked) break;
+    await tables.lock(`tree:${executionId}`);
+    locked = executionId;
+  }
   await tables.lock(`schedule:${id}`);
   const record = await tables.records.byId(id);
   return record && { schedule: openRecord<ScheduleSpec>(ledger, record), state: await stateOf(ledger, id) };
@@ -45,9 +50,10 @@ export async function lockSchedule(ledger: Ledger, id: string): Promise<Standing
 /** The schedule that this execution's tree works for, if its root is the one scheduler execution that may fire. */
 export async function lockIfCurrent(ledger: Ledger, execution: ExecutionHead): Promise<Standing | undefined> {
   if (execution.triggerType !== 'schedule') return undefined;
-  // Only under the tree's lock, which the caller holds, does an execution stop being the one.
+  // Looked at before the lock too, so that the steps of a scheduled run never wait for it.
   if ((await stateOf(ledger, execution.triggerId)).executionId !== execution.rootId) return undefined;
-  return lockSchedule(ledger, execution.triggerId);
+  const standing = await lockSchedule(ledger, execution.triggerId);
+  return standing?.state.executionId === execution.rootId ? standing : undefined;
 }
 
 export function saveState({ tables }: Ledger, { schedule, state }: Standing): Promise<void> {
