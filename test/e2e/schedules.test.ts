@@ -22,8 +22,10 @@ test('a run gets the input, reads its time and iteration, and after maxIteration
   const made = await schedule('recurring', { ...EVERY_TICK, maxIterations: 3, input: { a: 1 } }, { script });
   await isDisabled(made);
   const runs = await made.has(3, 'runs', ({ endedAt }) => endedAt);
+  // On a slow machine a fourth tick is due by then, and is recorded as skipped.
+  const started = (await made.ticks()).filter(({ result }) => result === 'started');
   expect(runs.map(({ output }) => output)).toMatchObject(
-    (await made.ticks()).map(({ time }, index) => ({ input: { a: 1 }, scheduledTime: time, iteration: index + 1 })),
+    started.map(({ time }, index) => ({ input: { a: 1 }, scheduledTime: time, iteration: index + 1 })),
   );
   expect(stepsBetween(runs)).toEqual([1000, 1000]);
   expect(await made.get()).toMatchObject({

@@ -5,6 +5,9 @@ import { makeSchedule, stepsBetween } from '../support/schedules.ts';
 import { ownServer, Stepwell } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 
+// Each test starts two servers.
+vi.setConfig({ testTimeout: 240_000 });
+
 const EVERY_TICK = { interval: '1s', catchUp: 'all', overlap: 'allow' };
 
 test('across kill -9 each tick fires once, and of three that were missed catchUp runs all, the last or none', async () => {
