@@ -55,7 +55,7 @@ test('a planted value reaches its target, and is in no reply, log, export or fil
   expect(output.at(-1)).toBe('{{secret:planted}}');
 
   const exported = temporaryFolder();
-  expect((await server.command(['export', 'default', exported])).code).toBe(0);
+  expect((await server.command(['export', exported, '--project', 'default'])).code).toBe(0);
   const { tags } = await (await fetch(`${server.url}/openapi.json`)).json();
   const paths = [
     ...tags.map(({ name }) => `/${name}`),
