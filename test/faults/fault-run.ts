@@ -22,7 +22,13 @@ export async function runFaults({ servers, workers, faults }, target, size, prog
   const rounds = planRounds(size, Object.keys(faults));
   for (const [index, { fault, calls }] of rounds.entries()) {
     const send = async (call) => accepted.push(await sleep(call.atMs).then(() => deliver(call, servers, onReply)));
-    await Promise.all([sleep(fault.atMs).then(() => faults[fault.name](fault)), ...calls.map(send)]);
+    async function strike() {
+      // Not before work is moving again, which on a slow machine takes a while after the last fault.
+      await target.reached('/effect', target.count('/effect') + 1, STUCK_AFTER_MS);
+      await sleep(fault.atMs);
+      await faults[fault.name](fault);
+    }
+    await Promise.all([strike(), ...calls.map(send)]);
     await Promise.all([...servers, ...workers].map((member) => becomesReady(member, fault)));
     progress(`${index + 1}/${rounds.length} ${fault.name}: ${target.count('/effect') - earlierEffects} effects so far`);
   }
@@ -30,9 +36,10 @@ export async function runFaults({ servers, workers, faults }, target, size, prog
   // The schedule must have outlived the faults.
   const ticks = async () => (await server.get('/schedule/ticking')).state.runs;
   const ticksBefore = await vi.waitFor(ticks, { timeout: 30_000, interval: 500 });
-  await vi.waitUntil(async () => (await ticks()) > ticksBefore, { timeout: 5 * 60_000, interval: 500 });
+  if (!(await comesToHold(async () => (await ticks()) > ticksBefore, target)))
+    throw new Error('The schedule has stopped');
   await server.patch('/schedule/ticking', { enabled: false });
-  await settled(server, target);
+  await comesToHold(async () => (await server.get(`/execution?${ACTIVE}&limit=1`)).items.length === 0, target);
 
   const ledger = target
     .callsTo('/effect')
@@ -62,10 +69,14 @@ function becomesReady(member, fault) {
   return vi.waitFor(check, { timeout: 120_000, interval: 200 });
 }
 
-async function settled(server, target) {
+/** Says whether it came to hold. However slow the machine is, this waits for as long as effects keep arriving. */
+async function comesToHold(condition, target) {
   const since = Date.now();
-  const isStuck = () => Date.now() - Math.max(since, target.callsTo('/effect').at(-1)?.time ?? 0) > STUCK_AFTER_MS;
-  while (!isStuck() && (await server.get(`/execution?${ACTIVE}&limit=1`)).items.length > 0) await sleep(500);
+  while (!(await condition())) {
+    if (Date.now() - Math.max(since, target.callsTo('/effect').at(-1)?.time ?? 0) > STUCK_AFTER_MS) return false;
+    await sleep(500);
+  }
+  return true;
 }
 
 async function listAll(server, filter) {

@@ -8,7 +8,7 @@ export function planRounds({ seed, calls, faults, longestFaultMs }, faultNames) 
   let draws = 0;
   const draw = (arbitrary) => fc.sample(arbitrary, { seed: seed * 100_003 + draws++, numRuns: 1, unbiased: true })[0];
   const call = fc.record({ kind: fc.constantFrom(...KINDS), atMs: fc.nat(1000), choice: fc.nat(999) });
-  const fault = fc.record({ atMs: fc.nat(1500), lastsMs: fc.nat(longestFaultMs), choice: fc.nat(999) });
+  const fault = fc.record({ atMs: fc.nat(500), lastsMs: fc.nat(longestFaultMs), choice: fc.nat(999) });
 
   const rounds = [];
   for (let names = []; rounds.length < (faults ?? faultNames.length); ) {

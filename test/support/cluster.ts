@@ -50,6 +50,7 @@ export async function startTemporal() {
   const server = await startEmbeddedTemporal({ binary, folder, logger: silentLogger });
   return {
     port: Number(server.address.split(':')[1]),
+    namespace: server.namespace,
     crash: () => void process.kill(Number(readFileSync(join(folder, 'temporal.pid'), 'utf8')), 'SIGKILL'),
     async stop() {
       await server.stop();
@@ -66,6 +67,7 @@ export async function startCluster(provideTemporal = startTemporal) {
   const env = {
     STEPWELL_DATABASE_URL: await postgres.createDatabase(),
     STEPWELL_TEMPORAL_ADDRESS: `127.0.0.1:${temporal.port}`,
+    STEPWELL_TEMPORAL_NAMESPACE: temporal.namespace,
     STEPWELL_KEYS: randomBytes(32).toString('base64'),
   };
   const members = [];

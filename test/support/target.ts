@@ -45,7 +45,8 @@ export function sharedTarget() {
     callsTo,
     count: (path) => callsTo(path).length,
     /** Waits until the path has been called so often. */
-    reached: (path, times = 1) => vi.waitUntil(() => callsTo(path).length >= times, { timeout: 45_000, interval: 10 }),
+    reached: (path, times = 1, timeout = 45_000) =>
+      vi.waitUntil(() => callsTo(path).length >= times, { timeout, interval: 10 }),
     release(path) {
       for (const reply of held) if (reply.path === path) reply.resolve();
     },
