@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { buildConsole } from './console.ts';
+import { buildDeclarations } from './declarations.ts';
 import { DIST, PACKAGES, ROOT, sourceOf } from './paths.ts';
 import { buildProgram } from './program.ts';
 import { buildSandboxAssets } from './sandbox-assets.ts';
@@ -20,7 +22,8 @@ export async function buildAll(): Promise<void> {
   await rm(DIST, { recursive: true, force: true });
   await mkdir(DIST);
   await buildSandboxAssets();
-  await Promise.all([buildProgram(DIST), buildWorkflows(DIST), buildTypes(DIST)]);
+  await Promise.all([buildProgram(DIST), buildWorkflows(DIST), buildTypes(DIST), buildConsole(DIST)]);
+  await buildDeclarations(DIST);
   await writeFile(STAMP, fingerprint);
 }
 

@@ -76,6 +76,24 @@ export interface Execution {
   endedAt: string | null;
 }
 
+/** What a tree or a strip of outcomes shows of an execution. */
+export type ExecutionSummary = Pick<
+  Execution,
+  | 'id'
+  | 'name'
+  | 'type'
+  | 'taskType'
+  | 'parentId'
+  | 'detached'
+  | 'status'
+  | 'statusMessage'
+  | 'attempt'
+  | 'reusedFrom'
+  | 'createdAt'
+  | 'startedAt'
+  | 'endedAt'
+>;
+
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 

@@ -5,14 +5,17 @@ import { openApiDocument } from './openapi/document.ts';
 import { webhookPaths } from './openapi/webhook-paths.ts';
 import { answerProblems, HttpError } from './problems.ts';
 import { applyRoutes } from './routes/apply.ts';
+import { authoringRoutes } from './routes/authoring.ts';
 import { callbackRoutes } from './routes/callbacks.ts';
 import { cliLoginRoutes } from './routes/cli-login.ts';
+import { consoleRoutes } from './routes/console.ts';
 import { eventRoutes } from './routes/events.ts';
 import { executionRoutes } from './routes/executions.ts';
 import { fileContentRoutes } from './routes/file-content.ts';
 import { healthRoutes } from './routes/health.ts';
 import { installationRoutes } from './routes/installation.ts';
 import { metricsRoutes } from './routes/metrics.ts';
+import { overviewRoutes } from './routes/overview.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
 import { pushRoutes, treeRoutes } from './routes/trees.ts';
@@ -41,6 +44,7 @@ export function createApp(context: ServerContext): Express {
     response.json(openApiDocument(context, await webhookPaths(context.workspace, caller?.actor)));
   });
   app.use(['/api/v1', '/api/latest'], api(context));
+  app.use(consoleRoutes(context));
   app.use((request) => {
     throw new HttpError(404, `There is no route ${request.method} ${request.path}. GET /openapi.json lists them`);
   });
@@ -66,6 +70,8 @@ function api(context: ServerContext): Router {
     applyRoutes,
     treeRoutes,
     installationRoutes,
+    overviewRoutes,
+    authoringRoutes,
     resourceRoutes,
   ]) {
     router.use(routes(context));

@@ -5,6 +5,8 @@ import type { Workspace } from '@stepwell/workspace';
 export interface ServerContext {
   workspace: Workspace;
   version: string;
+  /** Where the build put the console and the editor's declarations. */
+  builtFolder: string;
   /** Whether the server has been told to stop, and is only finishing what runs. */
   isDraining(): boolean;
   /** Aborts when that is over, which ends waits and event streams. */

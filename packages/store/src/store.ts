@@ -15,6 +15,7 @@ import { LogTable } from './tables/logs.ts';
 import { PropertyTable } from './tables/properties.ts';
 import { RecordTable } from './tables/records.ts';
 import { RetentionTable } from './tables/retention.ts';
+import { RunTable } from './tables/runs.ts';
 import { ScheduleTable } from './tables/schedules.ts';
 import { StepTable } from './tables/steps.ts';
 import { TokenTable } from './tables/tokens.ts';
@@ -29,6 +30,7 @@ function tablesOn(connection: Connection) {
     lock: connection.lock,
     records: new RecordTable(connection),
     executions: new ExecutionTable(connection),
+    runs: new RunTable(connection),
     inbox: new InboxTable(connection),
     waiters: new WaiterTable(connection),
     steps: new StepTable(connection),

@@ -18,6 +18,7 @@ export {
 } from './executions/lifecycle.ts';
 export { type NamedLogLine, readLogs } from './executions/logs.ts';
 export { type Lineage, type NewExecution, newExecution } from './executions/new-execution.ts';
+export { overviewOf, overviewQuery, recentQuery, recentRunsOf } from './executions/overview.ts';
 export { loadExecution, presentExecution, requireExecution } from './executions/present.ts';
 export { type Program, programOfRecord } from './executions/program.ts';
 export { executionKey } from './executions/signatures.ts';
@@ -72,6 +73,7 @@ export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';
 export { newKeyEntry, parseKeys } from './secrets/key-text.ts';
 export { assertKeysFit, checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';
+export { SECRET_VALUE_SCHEMAS } from './secrets/kinds.ts';
 export { Masker } from './secrets/masker.ts';
 export { SecretUse } from './secrets/secret-use.ts';
 export { mainValueOf, referencedSecret } from './secrets/secret-values.ts';

@@ -4,7 +4,9 @@ import { type StoreSettings, withStoreFlags } from '../server/settings.ts';
 
 export function adminCommand(): Command {
   const reset = withStoreFlags(new Command('reset'))
-    .description("Make or repair an administrator, end that user's tokens and sessions, and print a new token")
+    .description(
+      "Make or repair an administrator, end that user's tokens and sessions, and print a new token and a sign-in link",
+    )
     .argument('[user]', "the user's name", 'admin')
     .option('--password-stdin', 'also set the password, read from standard input')
     .addHelpText('after', '\nExample:\n  stepwell admin reset --data /var/lib/stepwell')

@@ -1,9 +1,11 @@
 import { checkKeys, resealRecords, resetAdministrator, type Workspace } from '@stepwell/workspace';
+import { readLocalServer } from '../client/local-server.ts';
 import { addKey } from './key-file.ts';
 import { createLogger } from './logger.ts';
 import { openWorkspace } from './open-workspace.ts';
 import { dataFolderOf, type StoreSettings } from './settings.ts';
 import { assertHasData } from './store-location.ts';
+import { signInLinkLines } from './sign-in-link.ts';
 
 /** Opens the store from the host, beside a running server or without one. */
 export async function withWorkspace<Result>(
@@ -16,7 +18,12 @@ export async function withWorkspace<Result>(
 }
 
 export async function reset(settings: StoreSettings, user: string, password?: string): Promise<void> {
-  const { token } = await withWorkspace(settings, (workspace) => resetAdministrator(workspace, user, password));
+  const url = readLocalServer(dataFolderOf(settings))?.url ?? 'http://127.0.0.1:7480';
+  const { token, link } = await withWorkspace(settings, async (workspace) => {
+    const { userId, token } = await resetAdministrator(workspace, user, password);
+    return { token, link: await signInLinkLines(workspace, userId, url) };
+  });
+  console.error(`${link.join('\n')}\n`);
   console.error(`"${user}" is an administrator. Their earlier tokens and sessions have ended. The new token:`);
   console.log(token);
 }

@@ -3,6 +3,7 @@ import { readLocalServer, writeLocalServer } from '../client/local-server.ts';
 import { packageVersion } from '../installation.ts';
 import type { Service } from './features.ts';
 import { dataFolderOf, type ServerSettings } from './settings.ts';
+import { signInLinkLines } from './sign-in-link.ts';
 import { type RunningServer, startServer } from './start-server.ts';
 import { stopRequested } from './stop-signal.ts';
 
@@ -13,7 +14,8 @@ export async function serve(settings: ServerSettings, service?: Service): Promis
   const server = await startServer(settings, { adminToken, progress: console.error, service });
   try {
     const hello = server.isFirstStart && settings.flows ? await runHello(server) : undefined;
-    console.log([...(hello ? [hello, ''] : []), ...greeting(server, settings, adminToken)].join('\n'));
+    const link = server.isFirstStart ? await firstSignInLink(server) : [];
+    console.log([...(hello ? [hello, ''] : []), ...greeting(server, settings, adminToken, link)].join('\n'));
     await Promise.race([stop, server.running]);
     console.error('Stopping: running tasks may finish first');
   } finally {
@@ -21,7 +23,12 @@ export async function serve(settings: ServerSettings, service?: Service): Promis
   }
 }
 
-function greeting(server: RunningServer, settings: ServerSettings, adminToken: string | undefined): string[] {
+function greeting(
+  server: RunningServer,
+  settings: ServerSettings,
+  adminToken: string | undefined,
+  link: string[],
+): string[] {
   const folder = dataFolderOf(settings);
   const token = server.token ?? (adminToken ? undefined : readLocalServer(folder)?.token);
   const file = writeLocalServer(folder, { url: server.url, token });
@@ -35,8 +42,14 @@ function greeting(server: RunningServer, settings: ServerSettings, adminToken: s
     `Data: ${folder}`,
     `Temporal: ${server.temporalAddress}${settings.temporalAddress ? '' : ' (embedded)'}`,
     '',
+    ...link,
     ...signIn,
   ];
+}
+
+async function firstSignInLink({ workspace, url }: RunningServer): Promise<string[]> {
+  const administrator = await firstAdministrator(workspace);
+  return administrator ? [...(await signInLinkLines(workspace, administrator.id, url)), ''] : [];
 }
 
 /** Shows on a first start that all of it works. */

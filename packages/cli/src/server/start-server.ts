@@ -89,6 +89,7 @@ export async function startServer(
       createApp({
         workspace,
         version: packageVersion(),
+        builtFolder: import.meta.dirname,
         stopping: stopping.signal,
         checkEngine: engine.check,
         isDraining: () => teardown.hasBegun,

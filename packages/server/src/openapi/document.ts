@@ -6,6 +6,7 @@ import { startSchema } from '../routes/executions.ts';
 import { signInSchema } from '../routes/session.ts';
 import type { ServerContext } from '../server-context.ts';
 import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
+import { overviewPaths } from './overview-paths.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
 import { executionSchema, jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
 import { treePaths } from './tree-paths.ts';
@@ -15,7 +16,7 @@ import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 export function openApiDocument({ workspace, version }: ServerContext, more: Paths = {}) {
   const resources = [...workspace.resources.values()];
   const paths: Paths = Object.assign({}, ...resources.map(resourcePaths), more);
-  for (const [path, methods] of [otherPaths(), treePaths()].flatMap(Object.entries))
+  for (const [path, methods] of [otherPaths(), overviewPaths(), treePaths()].flatMap(Object.entries))
     paths[path] = { ...paths[path], ...methods };
   const records = [...workspace.recordTypes.values()].flatMap((type) => {
     const { input, record } = recordSchemas(type);
@@ -145,7 +146,12 @@ function otherPaths(): Paths {
         replies: { 201: {} },
         isPublic: true,
       }),
-      get: operation({ ...server, id: 'get_session', summary: 'Says who the caller is and what they may do' }),
+      get: operation({
+        ...server,
+        id: 'get_session',
+        summary: 'Says who the caller is and what they may do',
+        parameters: [parameter('query', 'optional', 'Gives a null `user` in place of a 401', { type: 'boolean' })],
+      }),
       delete: operation({
         ...server,
         id: 'sign_out',

@@ -1,10 +1,10 @@
 import { parseInput } from '@stepwell/model';
-import { type Actor, SESSION_LIFETIME } from '@stepwell/workspace';
+import { type Actor, NotSignedInError, SESSION_LIFETIME } from '@stepwell/workspace';
 import { type CookieOptions, type Request, Router } from 'express';
 import { z } from 'zod';
-import { callerOf, csrfTokenOf, requireCaller, SESSION_COOKIE, sessionOf } from '../authentication.ts';
+import { callerOf, csrfTokenOf, identify, requireCaller, SESSION_COOKIE, sessionOf } from '../authentication.ts';
 import { HttpError } from '../problems.ts';
-import { jsonBody } from '../request.ts';
+import { isSet, jsonBody } from '../request.ts';
 import type { ServerContext } from '../server-context.ts';
 
 export const signInSchema = z
@@ -37,6 +37,14 @@ export function sessionRoutes({ workspace }: ServerContext): Router {
     response.status(201).json({ ...describe(session.actor), csrfToken: csrfTokenOf(session.token) });
   });
 
+  // A browser logs each 401 as an error, so a page that only wants to know asks with `?optional`.
+  router.get('/session', async (request, response, next) => {
+    if (!isSet(request, 'optional')) return next();
+    await identify(workspace, request).then(
+      () => next(),
+      (error) => (error instanceof NotSignedInError ? response.json({ user: null }) : next(error)),
+    );
+  });
   router.get('/session', signedIn, (request, response) => {
     const { actor, token } = callerOf(response);
     const csrfToken = token.kind === 'session' ? csrfTokenOf(sessionOf(request) ?? '') : undefined;

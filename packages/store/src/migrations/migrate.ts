@@ -2,10 +2,11 @@ import { type Kysely, sql } from 'kysely';
 import type { Backend } from '../backends/backend.ts';
 import * as core from './001-core.ts';
 import * as triggers from './002-triggers.ts';
+import * as runs from './003-runs.ts';
 import type { ColumnTypes } from './column-types.ts';
 
 /** In order. Add to the end, and never change one that has been released. */
-const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [core, triggers];
+const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [core, triggers, runs];
 
 export const MIGRATION_COUNT = MIGRATIONS.length;
 

@@ -10,6 +10,7 @@ import {
   toRow,
 } from './execution-row.ts';
 import { type Alternatives, orderOf, rowsWhere, spanOf, sparsest } from './execution-search.ts';
+import { IS_RUN } from './runs.ts';
 import { Table, type Visibility } from './table.ts';
 
 export const EXECUTION_FILTERS = [
@@ -30,6 +31,8 @@ export interface ExecutionQuery {
   visibility?: Visibility;
   /** Each column must have one of its values. Null matches none, as in a root's `parentId`. */
   where?: Partial<Record<(typeof EXECUTION_FILTERS)[number], (string | null)[]>>;
+  /** Only flows that are no step of another. */
+  onlyRuns?: boolean;
   createdAfter?: number;
   createdBefore?: number;
   /** Leaves out the schedulers that ended well and have no children, of which there is one for each scheduled run. */
@@ -234,6 +237,7 @@ function filtered<Row>(all: SelectQueryBuilder<Schema, 'execution', Row>, query:
     select = select.where(sql<boolean>`not (type = 'SCHEDULER' and status = 'ENDED_SUCCESS'
       and not exists (select 1 from execution as child where child."parentId" = execution.id))`);
   }
+  if (query.onlyRuns) select = select.where(IS_RUN);
   if (createdAfter !== undefined) select = select.where('createdAt', '>=', createdAfter);
   if (createdBefore !== undefined) select = select.where('createdAt', '<', createdBefore);
   return select;

@@ -19,8 +19,9 @@ import type { Scope } from '../scope.ts';
 import { cancelled, forceEnd, requestStop } from './lifecycle.ts';
 import { readLogs } from './logs.ts';
 import { auditExecution, loadChanged, loadExecution, presentExecution, requireExecution } from './present.ts';
+import { treeAction } from './tree.ts';
 
-const FILTERS = [...EXECUTION_FILTERS, 'createdAfter', 'createdBefore'] as const;
+const FILTERS = [...EXECUTION_FILTERS, 'createdAfter', 'createdBefore', 'runs'] as const;
 const SORTS = ['-createdAt', 'createdAt'];
 const STATUSES: string[] = [...ACTIVE_STATUSES, ...ENDED_STATUSES];
 
@@ -50,7 +51,7 @@ export function executionResource(more: Record<string, Action<ExecutionHead>>): 
 }
 
 function executionQuery({ actor }: Scope, filters: Partial<Record<string, string[]>>): Omit<ExecutionQuery, 'limit'> {
-  const { createdAfter, createdBefore, parentId, status, ...where } = filters;
+  const { createdAfter, createdBefore, parentId, status, runs, ...where } = filters;
   const statuses = status?.flatMap((text) => text.toUpperCase().split(','));
   const unknown = statuses?.find((candidate) => !STATUSES.includes(candidate));
   if (unknown !== undefined) throw new InvalidInputError(`status must be one of: ${STATUSES.join(', ')}`);
@@ -58,6 +59,7 @@ function executionQuery({ actor }: Scope, filters: Partial<Record<string, string
     visibility: visibilityFor(actor, 'execution'),
     where: { ...where, status: statuses, parentId: parentId?.map((id) => (id === '' || id === 'null' ? null : id)) },
     withoutSpentSchedulers: !where.type && !where.id && !where.rootId,
+    onlyRuns: ['true', '1'].includes(runs?.[0] ?? ''),
     createdAfter: readTime('createdAfter', createdAfter?.[0]),
     createdBefore: readTime('createdBefore', createdBefore?.[0]),
   };
@@ -108,6 +110,7 @@ const actions: Record<string, Action<ExecutionHead>> = {
     mode: 'read',
     run: (scope, execution: ExecutionHead, options) => readLogs(scope, execution, options),
   }),
+  tree: treeAction,
   source: defineAction({
     description: 'Gives the source files that it runs, as they were when it started',
     input: NO_INPUT,

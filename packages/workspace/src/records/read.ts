@@ -15,7 +15,7 @@ import { badCursor, readListQuery, toPage } from './list-query.ts';
 import { isStorable } from './names.ts';
 import type { OpenRecord, RecordType } from './record-type.ts';
 
-export const COMMON_FILTERS = ['name', 'prefix', 'search', 'project', 'bundle', 'deleted'];
+export const COMMON_FILTERS = ['name', 'prefix', 'search', 'project', 'bundle', 'source', 'deleted'];
 export const RECORD_SORTS = ['name', '-name', 'createdAt', '-createdAt', 'updatedAt', '-updatedAt'];
 
 /** A live record by name or id, with no check of rights. */
@@ -126,6 +126,7 @@ export async function listRecords(scope: Scope, type: RecordType, query: Fields)
     search: filters.search?.[0],
     projects: filters.project,
     bundles: filters.bundle,
+    sourceId: filters.source?.[0],
     inTrash: ['true', '1'].includes(filters.deleted?.[0] ?? ''),
     fields: own.flatMap((field) => (filters[field] ? [[field, filters[field]] as [string, string[]]] : [])),
     order,

@@ -100,6 +100,7 @@ const KINDS = {
 
 export type SecretKind = keyof typeof KINDS;
 export const SECRET_KINDS = Object.keys(KINDS) as [SecretKind, ...SecretKind[]];
+export const SECRET_VALUE_SCHEMAS = Object.fromEntries(SECRET_KINDS.map((kind) => [kind, KINDS[kind].schema]));
 
 /** Settings rather than credentials. They are shown when a secret is read. */
 export const PLAIN_FIELDS = ['cloud', 'region', 'sts', 'via', 'duration'];

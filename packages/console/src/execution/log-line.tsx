@@ -1,0 +1,28 @@
+import { Highlight } from '@mantine/core';
+import type { NamedLine } from './log.ts';
+
+const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the colour codes of a terminal
+const COLOUR_CODES = /\u001b\[[\d;]*[mK]/g;
+
+export const plainText = ({ message }: NamedLine) => message.replace(COLOUR_CODES, '');
+
+/** A line of another execution than `ownId` names that one. */
+export function LogLineView({ line, ownId, search }: { line: NamedLine; ownId: string; search?: string }) {
+  const text = `${line.level === 'info' ? '' : `${line.level.toUpperCase()} `}${plainText(line)}`;
+  return (
+    <div className="log-line" data-level={line.level}>
+      <time dateTime={line.time} title={line.time}>
+        {CLOCK.format(new Date(line.time))}
+      </time>
+      {line.executionId !== ownId && <span title={line.executionName}>{line.executionName}</span>}
+      {search ? (
+        <Highlight component="span" inherit highlight={search}>
+          {text}
+        </Highlight>
+      ) : (
+        <span>{text}</span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import type { AnyRecord } from '@stepwell/model';
+import type { Send } from '../api/changes.ts';
+import { pathOf } from '../api/request.ts';
+import type { Draft } from '../records/draft.ts';
+import type { Schedule } from './schedule.ts';
+
+interface ScheduleEdit {
+  draft: Draft;
+  /** As they are stored, if they are. */
+  record?: Schedule;
+  setting?: AnyRecord;
+  /** Absent if it is unchanged. */
+  rule?: { config: unknown };
+}
+
+export async function saveSchedule(send: Send, { draft, record, setting, rule }: ScheduleEdit): Promise<AnyRecord> {
+  if (!rule) return draft.save(send);
+  const { name, description, project, ...spec } = draft.fields;
+  if (!record || !setting) {
+    const body = {
+      name: `${name}-schedule`,
+      description: `The rule of the schedule ${name}`,
+      project,
+      value: rule.config,
+    };
+    const made = await send<AnyRecord>('POST', '/setting', { body });
+    return draft.save(send, { ...draft.fields, setting: made.name }).catch(async (error) => {
+      // Left behind, it would be in the way of the next try.
+      await send('DELETE', pathOf('setting', made.id), { query: { purge: true } }).catch(() => {});
+      throw error;
+    });
+  }
+  if (spec.scheduler === record.scheduler) {
+    await send('PATCH', pathOf('setting', setting.id), { body: { value: rule.config }, version: setting.version });
+    return draft.save(send);
+  }
+  // Each would be refused alone, since the rule must fit the scheduler at all times.
+  const resources = [
+    {
+      kind: 'setting',
+      name: setting.name,
+      description: setting.description,
+      project: setting.project,
+      spec: { value: rule.config },
+    },
+    { kind: 'schedule', name: record.name, description, project, spec },
+  ];
+  await send('POST', '/apply', { body: { resources } });
+  return send<AnyRecord>('PATCH', pathOf('schedule', record.id), { body: { name } });
+}

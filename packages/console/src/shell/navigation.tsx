@@ -1,0 +1,44 @@
+import { Badge, Box, Text } from '@mantine/core';
+import { useLocation } from '@tanstack/react-router';
+import { useMessagesForMe } from '../inbox/messages.ts';
+import { Link } from '../ui/link.tsx';
+import { useSections } from './sections.ts';
+
+export function Navigation({ onChosen }: { onChosen(): void }) {
+  const sections = useSections();
+  const current = useLocation({ select: ({ pathname }) => `/${pathname.replace(/^\/new\//, '/').split('/')[1]}` });
+  const waiting = useMessagesForMe().data?.length ?? 0;
+
+  return (
+    <Box flex={1} p="xs" style={{ overflowY: 'auto' }}>
+      {[...new Set(sections.map(({ group }) => group))].map((group) => (
+        <div key={group}>
+          {group && (
+            <Text size="xs" c="dimmed" fw={500} px={10} pt={12} pb={3}>
+              {group}
+            </Text>
+          )}
+          {sections
+            .filter((section) => section.group === group)
+            .map(({ path, label, icon: Icon }) => (
+              <Link
+                key={path}
+                to={path}
+                className="nav-link"
+                aria-current={path === current ? 'page' : undefined}
+                onClick={onChosen}
+              >
+                <Icon />
+                {label}
+                {path === '/inbox' && waiting > 0 && (
+                  <Badge ml="auto" variant="filled" radius="xl" size="sm">
+                    {waiting}
+                  </Badge>
+                )}
+              </Link>
+            ))}
+        </div>
+      ))}
+    </Box>
+  );
+}

@@ -1,0 +1,46 @@
+import { Container } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { Outlet } from '@tanstack/react-router';
+import { type Catalog, CatalogContext } from '../api/catalog.ts';
+import { useApi } from '../api/queries.ts';
+import { SESSION_KEY } from '../api/query-client.ts';
+import { request } from '../api/request.ts';
+import { type Session, SessionContext } from '../api/session.ts';
+import { DialogHost } from '../ui/dialogs.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { Frame } from './frame.tsx';
+import { useSignInLink } from './sign-in-link.ts';
+import { SignInPage } from './sign-in-page.tsx';
+
+/** The sign-in page stands in for any other, at its address, so a deep link survives signing in. */
+export function Root() {
+  const link = useSignInLink();
+  const session = useQuery({
+    queryKey: SESSION_KEY,
+    queryFn: () => request<Session | { user: null }>('GET', '/session', { query: { optional: true } }),
+    select: (reply) => (reply?.user ? reply : null),
+    enabled: !link.isPending,
+    refetchInterval: ({ state }) => (state.data === undefined ? 3000 : false),
+  });
+  const catalog = useApi<Catalog>(session.data ? '/catalog' : undefined, {}, { staleTime: 'static' });
+
+  if (session.data === null) return <SignInPage linkError={link.error} />;
+  if (!session.data || !catalog.data) {
+    return (
+      <Container py="xl">
+        {session.data ? <Loaded query={catalog}>{() => null}</Loaded> : <Loaded query={session}>{() => null}</Loaded>}
+      </Container>
+    );
+  }
+  return (
+    <SessionContext value={session.data}>
+      <CatalogContext value={catalog.data}>
+        <DialogHost>
+          <Frame>
+            <Outlet />
+          </Frame>
+        </DialogHost>
+      </CatalogContext>
+    </SessionContext>
+  );
+}

@@ -1,0 +1,79 @@
+import {
+  Activity,
+  BookOpen,
+  Box,
+  CalendarClock,
+  File,
+  Fingerprint,
+  FolderKanban,
+  GitBranch,
+  Inbox,
+  KeyRound,
+  LayoutDashboard,
+  type LucideIcon,
+  Package,
+  Plug,
+  ScrollText,
+  Server,
+  Shield,
+  SlidersHorizontal,
+  Timer,
+  Trash2,
+  Users,
+  Webhook,
+  Workflow,
+} from 'lucide-react';
+import { useCatalog } from '../api/catalog.ts';
+import { useCan } from '../api/session.ts';
+import { listPath, pluralOf } from '../records/naming.ts';
+
+export interface Section {
+  group: string;
+  label: string;
+  path: string;
+  icon: LucideIcon;
+  /** What one must be allowed to read, for it to be offered. */
+  type?: string;
+}
+
+const records = (group: string, type: string, icon: LucideIcon, label = pluralOf(type)): Section => {
+  return { group, label, path: listPath(type), icon, type };
+};
+
+const KNOWN: Section[] = [
+  { group: '', label: 'Overview', path: '/', icon: LayoutDashboard },
+  { group: '', label: 'Executions', path: '/executions', icon: Activity, type: 'execution' },
+  records('', 'flow', Workflow),
+  { group: '', label: 'Inbox', path: '/inbox', icon: Inbox },
+  records('Triggers', 'schedule', CalendarClock),
+  records('Triggers', 'webhook', Webhook),
+  records('Triggers', 'scheduler', Timer),
+  records('Resources', 'connector', Plug),
+  records('Resources', 'secret', KeyRound),
+  records('Resources', 'setting', SlidersHorizontal),
+  records('Resources', 'file', File),
+  records('Resources', 'known_host', Fingerprint),
+  records('Workspace', 'git_config', GitBranch, 'Git'),
+  records('Workspace', 'project', FolderKanban),
+  records('Workspace', 'bundle', Package),
+  { group: 'Workspace', label: 'Trash', path: '/trash', icon: Trash2 },
+  records('Administration', 'user', Users),
+  records('Administration', 'role', Shield),
+  { group: 'Administration', label: 'Audit log', path: '/audit', icon: ScrollText, type: 'audit' },
+  { group: 'Administration', label: 'System', path: '/system', icon: Server },
+  { group: 'Administration', label: 'API', path: '/api-docs', icon: BookOpen },
+];
+
+export function iconOf(type: string): LucideIcon {
+  return KNOWN.find((section) => section.type === type)?.icon ?? Box;
+}
+
+/** The pages that the user may open. A record type that has no place of its own is listed under Resources. */
+export function useSections(): Section[] {
+  const { recordTypes, permissionTypes } = useCatalog();
+  const can = useCan();
+  const others = recordTypes
+    .filter(({ type }) => type !== 'message' && !KNOWN.some((section) => section.type === type))
+    .map(({ type }) => records('Resources', type, Box));
+  return [...KNOWN, ...others].filter(({ type }) => !type || (permissionTypes.includes(type) && can('read', type)));
+}

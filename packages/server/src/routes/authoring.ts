@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import { CompileError, parseInput } from '@stepwell/model';
+import {
+  type Actor,
+  nameSchema,
+  refusal,
+  SECRET_VALUE_SCHEMAS,
+  schemaOf,
+  scriptPath,
+  scriptShape,
+} from '@stepwell/workspace';
+import { Router } from 'express';
+import { z } from 'zod';
+import { actorOf } from '../authentication.ts';
+import { sendCompressed } from '../compressed-file.ts';
+import { jsonSchemaOf } from '../openapi/schemas.ts';
+import { jsonBody } from '../request.ts';
+import type { ServerContext } from '../server-context.ts';
+
+export const compileSchema = z.strictObject({ name: nameSchema.default('flow'), ...scriptShape });
+
+/** What an editor or a form needs to know. */
+export function authoringRoutes(context: ServerContext): Router {
+  const { workspace, builtFolder } = context;
+  const router = Router();
+  let catalog: object | undefined;
+
+  router.get('/catalog', (_, response) => {
+    catalog ??= catalogOf(context);
+    response.json(catalog);
+  });
+  router.get('/declarations', (request, response) =>
+    sendCompressed(request, response, join(builtFolder, 'declarations.json')),
+  );
+  router.post('/compile', async (request, response) => {
+    await workspace.read(actorOf(response), async ({ actor }) => assertWritesScripts(actor));
+    const { name, ...fields } = parseInput(
+      compileSchema,
+      (await jsonBody(request, response)) ?? {},
+      'The request is not valid',
+    );
+    const path = scriptPath(name, fields);
+    try {
+      const { schemas } = await workspace.bundles.compile({ ...fields.modules, [path]: fields.script }, path);
+      response.json({ path, issues: [], ...schemas });
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      response.json({ path, issues: error.issues ?? [{ message: error.message }] });
+    }
+  });
+  return router;
+}
+
+/** Compiling runs a script's top level in the sandbox, so it is for those who could do that by saving one. */
+function assertWritesScripts(actor: Actor): void {
+  const reaches = ['flow', 'scheduler'].flatMap((type) => [
+    actor.rights.reach('create', type),
+    actor.rights.reach('update', type),
+  ]);
+  if (reaches.some((reach) => reach === 'all' || reach.bundled || reach.projects.length > 0)) return;
+  throw refusal(actor, 'compile a script', { operation: 'update', type: 'flow' });
+}
+
+function catalogOf({ workspace }: ServerContext) {
+  const recordTypes = [...workspace.recordTypes.values()].map((type) => ({
+    type: type.type,
+    description: type.description,
+    isWritable: !type.isWrittenByServer,
+    schema: jsonSchemaOf(schemaOf(type)),
+    ownFields: type.identity?.ownFields ?? [],
+    actions: Object.entries(workspace.resource(type.type).actions).map(([name, action]) => {
+      const { description, operation, mode, input } = action;
+      return { name, description, operation, mode, schema: jsonSchemaOf(input) };
+    }),
+  }));
+  const secretKinds = Object.entries(SECRET_VALUE_SCHEMAS).map(([kind, schema]) => [kind, jsonSchemaOf(schema)]);
+  return { recordTypes, permissionTypes: workspace.permissionTypes, secretKinds: Object.fromEntries(secretKinds) };
+}
