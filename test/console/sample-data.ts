@@ -26,12 +26,12 @@ export default async function ({ self, input }: Context<typeof inputSchema>) {
 
 const ROLL_OUT = `/** Replaces the instances of one region. */
 export default async function ({ self, input: { region } }) {
-  const call = (url, options) => self.connect('platform', { url }, options);
+  const at = (action) => ({ url: \`/\${region}/\${action}\` });
 
-  await call(\`/\${region}/drain\`, { name: 'Drain traffic' });
-  await call(\`/\${region}/deploy\`, { name: 'Deploy' });
-  self.log(\`Deployed to \${region}, checking its health\`);
-  await call(\`/\${region}/health\`, {
+  await self.connect('platform', at('drain'), { name: 'Drain' });
+  await self.connect('platform', at('deploy'), { name: 'Deploy' });
+  self.log(\`Deployed to \${region}\`);
+  await self.connect('platform', at('health'), {
     name: 'Check health',
     retry: { tries: 3, delay: '200ms' },
   });
@@ -52,11 +52,11 @@ export default async function ({ self }) {
 }
 `;
 
-/** A service that takes a moment for each call. One region stays unhealthy until `heal` is called. */
+/** A service that takes a moment for each call. /down always fails, and one region until `heal` is called. */
 export async function startPlatform() {
   let isHealthy = false;
   const server = createServer((request, response) => {
-    const isDown = !isHealthy && request.url === '/ap-south/health';
+    const isDown = request.url === '/down' || (!isHealthy && request.url === '/ap-south/health');
     const reply = JSON.stringify(isDown ? { error: '0 of 3 instances are ready' } : { ok: true });
     const send = () => response.writeHead(isDown ? 503 : 200, { 'Content-Type': 'application/json' }).end(reply);
     setTimeout(send, /build|deploy|migrate/.test(request.url) ? 300 : 50);

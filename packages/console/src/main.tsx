@@ -1,4 +1,4 @@
-import '@mantine/core/styles.css';
+import './styles/library.css';
 import '@mantine/notifications/styles.css';
 import '@mantine/spotlight/styles.css';
 import './styles/base.css';

@@ -71,6 +71,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 4,
   minimap: { enabled: false },
   padding: { top: 12, bottom: 12 },
+  renderFinalNewline: 'on',
   scrollBeyondLastLine: false,
   scrollbar: { alwaysConsumeMouseWheel: false },
   tabSize: 2,

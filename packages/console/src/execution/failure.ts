@@ -1,4 +1,4 @@
-import type { ErrorRecord } from '@stepwell/model';
+import type { ErrorRecord, Execution } from '@stepwell/model';
 
 export interface SourcePlace {
   file: string;
@@ -28,5 +28,33 @@ export function framesOf({ name, message, stack = '' }: ErrorRecord): (SourcePla
     const text = /^\s+at (.+)$/.exec(line)?.[1];
     const place = placeOf(text?.endsWith(')') ? text.slice(text.indexOf(' (') + 2, -1) : text);
     return text && place ? [{ ...place, text }] : [];
+  });
+}
+
+export interface Frame extends SourcePlace {
+  text: string;
+  /** The execution in whose source it lies. */
+  owner: string;
+}
+
+type Failed = Pick<Execution, 'id' | 'error'>;
+
+/** A step's error and each cause, with their frames. The first also has those of the flows that it came up through. */
+export function sectionsOf(step: Failed, top: Failed): { error: ErrorRecord; frames: Frame[] }[] {
+  const above = ownedChainOf(top);
+  const passedOn = above.slice(0, above.findIndex(({ error }) => error.executionId === step.id) + 1);
+  const callers = passedOn.toReversed().flatMap(({ frames }) => frames);
+  return ownedChainOf(step).map(({ error, frames }, depth) => ({
+    error,
+    frames: depth === 0 ? [...frames, ...callers] : frames,
+  }));
+}
+
+/** A cause that came from a child has the frames of that child's source. */
+function ownedChainOf({ id, error: outermost }: Failed) {
+  const chain = chainOf(outermost);
+  return chain.map((error, depth) => {
+    const owner = chain.slice(0, depth).findLast(({ executionId }) => executionId)?.executionId ?? id;
+    return { error, frames: framesOf(error).map((frame) => ({ ...frame, owner })) };
   });
 }

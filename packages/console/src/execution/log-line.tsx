@@ -15,14 +15,16 @@ export function LogLineView({ line, ownId, search }: { line: NamedLine; ownId: s
       <time dateTime={line.time} title={line.time}>
         {CLOCK.format(new Date(line.time))}
       </time>
-      {line.executionId !== ownId && <span title={line.executionName}>{line.executionName}</span>}
-      {search ? (
-        <Highlight component="span" inherit highlight={search}>
-          {text}
-        </Highlight>
-      ) : (
-        <span>{text}</span>
-      )}
+      <span>
+        {line.executionId !== ownId && <span style={{ color: 'var(--muted)' }}>[{line.executionName}] </span>}
+        {search ? (
+          <Highlight component="span" inherit highlight={search}>
+            {text}
+          </Highlight>
+        ) : (
+          text
+        )}
+      </span>
     </div>
   );
 }

@@ -32,7 +32,7 @@ function Step({ step, top }: { step: Execution; top: Execution }) {
   const log = useLog(step.id, step.type !== 'TASK');
   const isChild = step.id !== top.id;
   const panels = {
-    summary: ['Summary', <StepSummary key="summary" step={step} lines={log.lines} />],
+    summary: ['Summary', <StepSummary key="summary" step={step} top={top} lines={log.lines} />],
     log: ['Log', <LogView key="log" log={log} of={step} />],
     attempts: ['Attempts', <Attempts key="attempts" step={step} lines={log.lines} />],
     ...(can('read', 'flow', step) && { source: ['Source', <StepSource key="source" step={step} />] }),

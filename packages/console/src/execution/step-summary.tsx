@@ -13,11 +13,11 @@ import { Traceback } from './traceback.tsx';
 
 const LAST_LINES = 8;
 
-export function StepSummary({ step, lines }: { step: Execution; lines: NamedLine[] }) {
+export function StepSummary({ step, top, lines }: { step: Execution; top: Execution; lines: NamedLine[] }) {
   const { status, statusMessage, error, input, output, reusedFrom } = step;
   return (
     <Stack>
-      {error && <Traceback step={step} error={error} />}
+      {error && <Traceback step={step} top={top} />}
       {!isEnded(status) && statusMessage && step.parentId && (
         <Notice tone="waiting" icon={lookOf(step).icon}>
           {statusMessage}

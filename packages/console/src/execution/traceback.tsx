@@ -1,31 +1,27 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: causes and frames have nothing but their place
 import { Anchor, Box, Stack, Text } from '@mantine/core';
-import type { ErrorRecord, Execution } from '@stepwell/model';
+import type { Execution } from '@stepwell/model';
 import { useState } from 'react';
-import { chainOf, framesOf, type SourcePlace } from './failure.ts';
+import { type Frame, sectionsOf } from './failure.ts';
 import { Source, whereOf } from './source.tsx';
 
-/** The error with its causes, and the source at the chosen frame. */
-export function Traceback({ step, error }: { step: Execution; error: ErrorRecord }) {
-  const [chosen, choose] = useState<{ owner: string; place: SourcePlace }>();
-  const chain = chainOf(error);
-  // A cause that came from a child has the frames of that child's source.
-  const ownerOf = (depth: number) =>
-    chain.slice(0, depth).findLast(({ executionId }) => executionId)?.executionId ?? step.id;
-  const shown = chosen ?? whereOf(step);
+/** A step's error with its causes, the lines through which it came up to `top`, and the source at the chosen one. */
+export function Traceback({ step, top }: { step: Execution; top: Execution }) {
+  const [chosen, choose] = useState<Frame>();
+  const shown = chosen ? { owner: chosen.owner, place: chosen } : whereOf(step);
 
   return (
     <Stack gap="sm">
-      {chain.map((cause, depth) => (
+      {sectionsOf(step, top).map(({ error, frames }, depth) => (
         <Box key={depth} className="mono" style={{ overflowWrap: 'anywhere' }}>
           <Text inherit lineClamp={30} style={{ whiteSpace: 'pre-wrap' }}>
             {depth > 0 && 'Caused by '}
             <Text span inherit fw={600} c="var(--failure)">
-              {cause.name}
+              {error.name}
             </Text>
-            : {cause.message}
+            : {error.message}
           </Text>
-          {framesOf(cause).map((place, index) => (
+          {frames.map((frame, index) => (
             <Anchor
               key={index}
               component="button"
@@ -34,14 +30,14 @@ export function Traceback({ step, error }: { step: Execution; error: ErrorRecord
               ta="left"
               pl="md"
               py={2}
-              onClick={() => choose({ owner: ownerOf(depth), place })}
+              onClick={() => choose(frame)}
             >
-              at {place.text}
+              at {frame.text}
             </Anchor>
           ))}
         </Box>
       ))}
-      {shown?.place && <Source {...shown} project={step.project} tone="failure" around={4} />}
+      {shown?.place && <Source {...shown} project={step.project} tone="failure" around={3} />}
     </Stack>
   );
 }

@@ -7,7 +7,7 @@ const ICONS: Record<string, typeof User> = { user: User, webhook: Webhook, sched
 export function StartedBy({ of: { createdBy } }: { of: Execution }) {
   const Icon = ICONS[createdBy.type] ?? CornerDownRight;
   return (
-    <Group gap={6} wrap="nowrap">
+    <Group gap={6} wrap="nowrap" className="figure">
       <Icon color="var(--muted)" role="img" aria-label={createdBy.type} />
       {createdBy.name}
     </Group>

@@ -104,7 +104,7 @@ export function ScriptForm({ declaration, view, record }: FormProps<Flow>) {
             )}
           </div>
           {mayEdit ? (
-            <Box h="max(340px, 100dvh - 330px)">
+            <Box h="max(340px, 100dvh - 260px)">
               <Suspense fallback={<Loading />}>
                 <ScriptEditor
                   {...{ text, modules, issues }}

@@ -39,7 +39,9 @@ export function useForm(): FormSettings {
 /** What every input is given: its label, description and error. */
 export function useInputProps({ schema, path, label, hidesLabel, isRequired }: FieldProps) {
   const error = useForm().issues.find((issue) => issue.path === path)?.message;
-  const named = hidesLabel ? { 'aria-label': label } : { label, description: schema.description?.replaceAll('`', '') };
+  // A form has no null to type: a field is emptied, or switched off.
+  const description = schema.description?.replaceAll('`', '').replace('Null:', 'Without it:');
+  const named = hidesLabel ? { 'aria-label': label } : { label, description };
   return { ...named, error, required: isRequired };
 }
 

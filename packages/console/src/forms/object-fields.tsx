@@ -7,7 +7,8 @@ import { fieldsOf, initialValue, tagOf, withField, withoutProperties } from './s
 
 /** An object with more fields than this starts with those that matter. */
 const MOST_AT_FIRST = 12;
-const ALWAYS_SHOWN = 5;
+const ALWAYS_SHOWN = 9;
+const ALWAYS_SHOWN_NESTED = 4;
 
 export function ObjectField(props: FieldProps) {
   return (
@@ -47,7 +48,7 @@ export function Properties({ schema, value, onChange, path }: FieldProps) {
   const [showsAll, setShowsAll] = useState(false);
   const all = Object.entries(schema.properties ?? {});
   const matters = (name: string, index: number) =>
-    index < ALWAYS_SHOWN ||
+    index < (path === '' ? ALWAYS_SHOWN : ALWAYS_SHOWN_NESTED) ||
     schema.required?.includes(name) ||
     filledAtFirst.includes(name) ||
     issues.some((issue) => issue.path?.startsWith(pathBelow(path, name)));

@@ -21,7 +21,8 @@ export function TextField(props: FieldProps) {
   };
   if (hadLines || LONG_TEXT.test(path))
     return <Textarea {...input} autosize minRows={2} maxRows={16} spellCheck={false} />;
-  const isHidden = schema.writeOnly || schema.format === 'password' || /(^|\.)(password|passphrase)$/.test(path);
+  const isHidden =
+    schema.writeOnly || schema.format === 'password' || /(^|\.)(password|passphrase|token|pushSecret)$/.test(path);
   if (isHidden && !text.startsWith('{{')) return <TextInput {...input} type="password" autoComplete="new-password" />;
   return <TextInput {...input} type={schema.format === 'date' ? 'date' : 'text'} />;
 }

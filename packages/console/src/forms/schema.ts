@@ -16,6 +16,7 @@ export interface Schema {
   required?: string[];
   additionalProperties?: Schema | boolean;
   items?: Schema;
+  prefixItems?: Schema[];
   anyOf?: Schema[];
   oneOf?: Schema[];
   $ref?: string;
@@ -57,7 +58,7 @@ function controlOf({ type, properties, additionalProperties, items, ...schema }:
   if (type === 'boolean') return 'switch';
   if (type === 'number' || type === 'integer') return 'number';
   if (type === 'string') return 'text';
-  if (type === 'array' && isPlainObject(items)) return 'list';
+  if (type === 'array' && isPlainObject(items) && !schema.prefixItems) return 'list';
   if (type === 'object' && properties) return 'object';
   const isOpen = !isPlainObject(additionalProperties) || Object.keys(additionalProperties).length === 0;
   return type === 'object' && !isOpen ? 'map' : 'json';
@@ -102,6 +103,13 @@ export function fieldsOf(value: unknown): Fields {
 export function withField(value: unknown, name: string, field: unknown): Fields {
   const { [name]: _, ...others } = fieldsOf(value);
   return field === undefined ? others : { ...fieldsOf(value), [name]: field };
+}
+
+/** The fields before `name`, and the rest. */
+export function splitAt(schema: Schema, name: string): [Schema, Schema] {
+  const names = Object.keys(schema.properties ?? {});
+  const rest = names.includes(name) ? names.slice(names.indexOf(name)) : [];
+  return [withoutProperties(schema, rest), withoutProperties(schema, names.slice(0, names.length - rest.length))];
 }
 
 export function withoutProperties(schema: Schema, names: string[]): Schema {

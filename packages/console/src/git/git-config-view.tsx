@@ -70,7 +70,7 @@ function SyncResult({ record }: RecordProps<GitConfig>) {
   const { id, url, ref, lastSync } = record;
   const problems = lastSync ? problemsOf(lastSync) : [];
   const counts = Object.entries(lastSync?.counts ?? {}).flatMap(([result, count]) =>
-    count > 0 ? `${count} ${result}` : [],
+    count > 0 ? `${count} ${count === 1 ? result.replace(/s$/, '') : result}` : [],
   );
   const resultOf = (type: string, name: string) =>
     lastSync?.changes.find((change) => change.kind === type && change.name === name)?.result;

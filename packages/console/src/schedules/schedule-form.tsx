@@ -2,13 +2,13 @@ import { Box, Divider, Select, Text } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import type { AnyRecord, Page } from '@stepwell/model';
 import { useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
+import { Fragment, useState } from 'react';
 import { useChange, useSend } from '../api/changes.ts';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { textOf } from '../forms/plain-fields.tsx';
-import { fieldsOf, type Schema, withField, withoutProperties } from '../forms/schema.ts';
+import { fieldsOf, type Schema, splitAt, withField, withoutProperties } from '../forms/schema.ts';
 import { SchemaForm } from '../forms/schema-form.tsx';
 import { useDraft } from '../records/draft.ts';
 import { FormFrame } from '../records/form-frame.tsx';
@@ -70,7 +70,17 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
       controls={REFERENCE_CONTROLS}
     />
   );
-  const last = ['enabled', 'roles'];
+  const configPart = (schema: Schema) => (
+    <SchemaForm
+      schema={schema}
+      label="Config"
+      value={config}
+      onChange={(changed) => setEdited({ config: changed })}
+      error={saving.error}
+    />
+  );
+  const [what, rest] = splitAt(withoutProperties(declaration.schema, ['scheduler', 'setting']), 'enabled');
+  const [rule, limits] = splitAt(scheduler?.configSchema ?? {}, 'since');
 
   return (
     <FormFrame
@@ -80,7 +90,7 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
       saving={saving}
       onDiscard={discard}
     >
-      {part(withoutProperties(declaration.schema, ['scheduler', 'setting', ...last]))}
+      {part(what)}
       <Divider label="When" labelPosition="left" />
       <Select
         label="Scheduler"
@@ -91,25 +101,14 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
         onChange={chooseScheduler}
       />
       {scheduler && isRuleKnown && (
-        <>
-          <SchemaForm
-            key={scheduler.id}
-            schema={scheduler.configSchema ?? {}}
-            label="Config"
-            value={config}
-            onChange={(changed) => setEdited({ config: changed })}
-            error={saving.error}
-          />
+        <Fragment key={scheduler.id}>
+          {configPart(scheduler.configSchema?.properties ? rule : {})}
           <RulePreview scheduler={scheduler} config={config} />
-        </>
+          {scheduler.configSchema?.properties?.since && configPart(limits)}
+        </Fragment>
       )}
       <Divider />
-      {part(
-        withoutProperties(
-          declaration.schema,
-          Object.keys(declaration.schema.properties ?? {}).filter((field) => !last.includes(field)),
-        ),
-      )}
+      {part(rest)}
     </FormFrame>
   );
 }

@@ -1,5 +1,5 @@
 import { useDebouncedValue } from '@mantine/hooks';
-import { Spotlight } from '@mantine/spotlight';
+import { Spotlight, spotlight } from '@mantine/spotlight';
 import { type AnyRecord, looksLikeId, type Page } from '@stepwell/model';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type LucideIcon, Plus, Search } from 'lucide-react';
@@ -35,6 +35,7 @@ export function CommandPalette() {
       onQueryChange={setText}
       filter={(_, all) => all}
       tagsToIgnore={[]}
+      overlayProps={{ blur: 0 }}
       scrollable={actions.length > 8}
       nothingFound="Nothing has that name"
       attributes={{ content: { 'aria-label': 'Command palette' } }}
@@ -43,6 +44,13 @@ export function CommandPalette() {
         size: 'md',
         placeholder: 'A page, a name, or the ID of an execution',
         'aria-label': 'Search',
+        // The library selects the first match when the text changes, and so none of those that arrive later.
+        onKeyDown({ key, currentTarget, nativeEvent }) {
+          const isChosen = currentTarget.closest('[role=dialog]')?.querySelector('[data-selected]');
+          if (key !== 'Enter' || nativeEvent.isComposing || isChosen || !actions[0]) return;
+          actions[0].onClick();
+          spotlight.close();
+        },
       }}
     />
   );

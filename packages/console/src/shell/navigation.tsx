@@ -14,7 +14,7 @@ export function Navigation({ onChosen }: { onChosen(): void }) {
       {[...new Set(sections.map(({ group }) => group))].map((group) => (
         <div key={group}>
           {group && (
-            <Text size="xs" c="dimmed" fw={500} px={10} pt={12} pb={3}>
+            <Text size="xs" c="dimmed" fw={500} px={10} pt={10} pb={2}>
               {group}
             </Text>
           )}

@@ -46,7 +46,7 @@ export const theme = createTheme({
     Menu: { defaultProps: { position: 'bottom-end', shadow: 'md', withInitialFocusPlaceholder: false } },
     Tooltip: { defaultProps: { openDelay: 250, fz: 'xs' } },
     Table: { defaultProps: { horizontalSpacing: 'md', verticalSpacing: 9, fz: 'sm' } },
-    Modal: dialog,
+    Modal: { defaultProps: { ...dialog.defaultProps, overlayProps: { backgroundOpacity: 0.4 } } },
     Notification: dialog,
   },
 });

@@ -3,6 +3,7 @@ import { CompileError, parseInput } from '@stepwell/model';
 import {
   type Actor,
   nameSchema,
+  type RecordType,
   refusal,
   SECRET_VALUE_SCHEMAS,
   schemaOf,
@@ -61,12 +62,24 @@ function assertWritesScripts(actor: Actor): void {
   throw refusal(actor, 'compile a script', { operation: 'update', type: 'flow' });
 }
 
+/** With the name first, and with the defaults that Zod leaves out where a field also takes a short form. */
+function formSchemaOf(type: RecordType) {
+  const { properties = {}, ...schema } = jsonSchemaOf(schemaOf(type));
+  const names = new Set(['name', 'description', 'project', ...Object.keys(properties)]);
+  const fields = [...names].map((name) => {
+    const declared = type.spec.shape[name];
+    const fallback = declared instanceof z.ZodDefault && { default: declared.def.defaultValue };
+    return [name, { ...Object(properties[name]), ...fallback }];
+  });
+  return { ...schema, properties: Object.fromEntries(fields) };
+}
+
 function catalogOf({ workspace }: ServerContext) {
   const recordTypes = [...workspace.recordTypes.values()].map((type) => ({
     type: type.type,
     description: type.description,
     isWritable: !type.isWrittenByServer,
-    schema: jsonSchemaOf(schemaOf(type)),
+    schema: formSchemaOf(type),
     ownFields: type.identity?.ownFields ?? [],
     actions: Object.entries(workspace.resource(type.type).actions).map(([name, action]) => {
       const { description, operation, mode, input } = action;
