@@ -199,7 +199,7 @@ export class ExecutionTable extends Table {
 }
 
 /** Those parts of a query that an index can serve. */
-function indexedFilters({ visibility = 'all', where = {} }: ExecutionQuery): Alternatives[] {
+function indexedFilters({ visibility = 'all', where = {}, onlyRuns }: ExecutionQuery): Alternatives[] {
   const equals = (column: string) => (value: string | null) => {
     if (value === null) return sql<boolean>`${sql.ref(column)} is null`;
     return sql<boolean>`${sql.ref(column)} = ${column === 'name' ? encode(value) : value}`;
@@ -209,6 +209,7 @@ function indexedFilters({ visibility = 'all', where = {} }: ExecutionQuery): Alt
     // Only the index of parents holds its nulls.
     return values && (column === 'parentId' || !values.includes(null)) ? [values.map(equals(column))] : [];
   });
+  if (onlyRuns) filters.push([IS_RUN]);
   if (visibility === 'all') return filters;
   const { projects, ids = [] } = visibility;
   return [...filters, [...projects.map(equals('project')), ...ids.map(equals('id')), ...ids.map(equals('parentId'))]];
