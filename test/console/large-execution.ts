@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { Store } from '@stepwell/store';
-import { databaseFileOf } from '../../packages/cli/src/server/open-workspace.ts';
+
 import { silentLogger } from '../support/silent-logger.ts';
 
 /** Runs a flow with one step, and gives it more steps and its log in the store, since running them would take minutes. */
@@ -8,7 +9,7 @@ export async function largeExecution(server, { steps, lines }) {
   const { id } = await server.run(`await self.flow('${await server.flow('return 1')}')`);
   const [child] = await server.children(id);
   const url = server.env.STEPWELL_DATABASE_URL;
-  const store = await Store.open(url ? { url } : { file: databaseFileOf({ data: server.data }) }, silentLogger);
+  const store = await Store.open(url ? { url } : { file: join(server.data, 'stepwell.db') }, silentLogger);
   const { seq: _, ...row } = await store.read.executions.get(child.id);
   // In short transactions, since the server waits for each.
   for (const numbers of batches(steps - 1, 250)) {

@@ -4,6 +4,7 @@ import { listen } from './event-source.ts';
 import { SESSION_KEY } from './query-client.ts';
 
 const SHORTEST_PAUSE_MS = 250;
+const LONGEST_PAUSE_MS = 5000;
 const EVERYTHING = '*';
 
 /** Reads again what the server says has changed. Gives whether the server is there. */
@@ -41,6 +42,7 @@ function refresher(client: QueryClient): (...topics: string[]) => void {
   async function run() {
     isRunning = true;
     while (pending.size > 0) {
+      await ownChanges(client);
       const topics = pending;
       pending = new Set();
       const predicate = ({ queryKey: [type, name] }: { queryKey: QueryKey }) =>
@@ -50,8 +52,7 @@ function refresher(client: QueryClient): (...topics: string[]) => void {
       const underWay = client.getQueryCache().findAll({ predicate, fetchStatus: 'fetching' });
       await Promise.allSettled(underWay.map((query) => query.promise));
       await client.invalidateQueries({ predicate });
-      const pause = Math.min(5000, Math.max(SHORTEST_PAUSE_MS, 2 * (performance.now() - start)));
-      await new Promise((resolve) => setTimeout(resolve, pause));
+      await sleep(Math.min(LONGEST_PAUSE_MS, Math.max(SHORTEST_PAUSE_MS, 2 * (performance.now() - start))));
     }
     isRunning = false;
   }
@@ -59,4 +60,14 @@ function refresher(client: QueryClient): (...topics: string[]) => void {
     for (const topic of topics) pending.add(topic);
     if (!isRunning) void run();
   };
+}
+
+/** Waits a little for the user's own change, which may leave the page. What it deleted or renamed is then not read again. */
+async function ownChanges(client: QueryClient): Promise<void> {
+  const deadline = performance.now() + LONGEST_PAUSE_MS;
+  while (client.isMutating() > 0 && performance.now() < deadline) await sleep(50);
+}
+
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
