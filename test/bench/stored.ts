@@ -56,32 +56,35 @@ function fill(file, count) {
   db.close();
 }
 
-async function measure(count) {
+async function startWith(count) {
   const server = await startStepwell();
-  try {
-    await server.call('POST', '/execution?wait=30s', { script: 'export default () => 1' });
-    await server.stop();
-    fill(join(server.data, 'stepwell.db'), count);
-    await server.launch();
-    const medians = [];
-    for (const path of [...PATHS, ...PATHS]) {
-      const times = [];
-      for (const end = performance.now() + 1500; times.length < 31 && performance.now() < end; ) {
-        const start = performance.now();
-        await server.call('GET', path);
-        times.push(performance.now() - start);
-      }
-      medians.push(median(times));
-    }
-    // The first round warmed it up.
-    return medians.slice(PATHS.length);
-  } finally {
-    await server.dispose();
-  }
+  await server.call('POST', '/execution?wait=30s', { script: 'export default () => 1' });
+  await server.stop();
+  fill(join(server.data, 'stepwell.db'), count);
+  return server.launch();
 }
 
-const [few, many] = [await measure(FEW), await measure(MANY)];
-for (const [index, path] of PATHS.entries()) {
-  const cells = [few[index], many[index], many[index] / few[index]].map((value) => value.toFixed(1).padStart(7));
-  console.log(`${cells[0]} ms ${cells[1]} ms  ratio ${cells[2]}  ${path}`);
+/** The two servers take turns, so that both meet the same noise. */
+async function medians(servers, path) {
+  const times = servers.map(() => []);
+  for (const end = performance.now() + 2000; times[0].length < 51 && performance.now() < end; ) {
+    for (const [index, server] of servers.entries()) {
+      const start = performance.now();
+      await server.call('GET', path);
+      times[index].push(performance.now() - start);
+    }
+  }
+  return times.map(median);
+}
+
+const servers = [await startWith(FEW), await startWith(MANY)];
+try {
+  for (const path of PATHS) await medians(servers, path);
+  for (const path of PATHS) {
+    const [few, many] = await medians(servers, path);
+    const cells = [few, many, many / few].map((value) => value.toFixed(1).padStart(7));
+    console.log(`${cells[0]} ms ${cells[1]} ms  ratio ${cells[2]}  ${path}`);
+  }
+} finally {
+  await Promise.all(servers.map((server) => server.dispose()));
 }
