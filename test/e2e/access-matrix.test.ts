@@ -14,6 +14,9 @@ const MAY_RUN = [
   { project: 'runner', type: 'execution' },
 ];
 
+/** Their callers show a key or a signature in place of a role. The tests of webhooks and of Git sync try those. */
+const SIGNED_ACTIONS = ['webhook/call', 'git_config/push'];
+
 let document;
 /** For each type: the id of a record in the guarded project, fields that would make another, and its actions. */
 const subjects = {};
@@ -32,7 +35,7 @@ beforeAll(async () => {
     const id = made[type] ?? (await server.save(type, 'example', fields)).id;
     const actions = Object.entries(document.paths).flatMap(([path, methods]) => {
       const [, action] = new RegExp(`^/${type}/{name}/([\\w-]+)$`).exec(path) ?? [];
-      return action && action !== 'call'
+      return action && !SIGNED_ACTIONS.includes(`${type}/${action}`)
         ? Object.keys(methods).map((method) => ({ action, method: method.toUpperCase() }))
         : [];
     });

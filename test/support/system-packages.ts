@@ -18,11 +18,11 @@ export function findProgram(name, folders = []) {
 
 /**
  * For `describe.skipIf(lacks(...))`: whether a suite must be skipped because a system package is absent.
- * The reason is printed. In CI nothing is skipped, so an absent package fails the file.
+ * The reason is printed. CI installs every package, so there an absent one fails the file.
  */
 export function lacks(found, packageName) {
   if (found) return false;
-  if (process.env.CI) throw new Error(`${packageName} is not installed, and CI skips nothing`);
+  if (process.env.CI) throw new Error(`${packageName} is not installed, and CI needs it`);
   console.warn(`Skipping tests that need ${packageName}, which is not installed`);
   return true;
 }
