@@ -1,4 +1,4 @@
-import { Button, Group, MultiSelect, Select, type SelectProps, TextInput } from '@mantine/core';
+import { Button, Group, MultiSelect, Select, type SelectProps, Text, TextInput } from '@mantine/core';
 import { useMemo } from 'react';
 import type { Query } from '../api/request.ts';
 import { useRecordNames } from '../records/record-names.ts';
@@ -58,6 +58,12 @@ export function ExecutionFilters({ isFiltered }: { isFiltered: boolean }) {
   const bound = (name: string, label: string) => (
     <TextInput
       type="datetime-local"
+      leftSection={
+        <Text size="xs" aria-hidden>
+          {label}
+        </Text>
+      }
+      leftSectionWidth={48}
       aria-label={label}
       value={localTime(url[name])}
       onChange={({ target }) => setUrl({ [name]: target.value && new Date(target.value).toISOString() })}
@@ -84,8 +90,12 @@ export function ExecutionFilters({ isFiltered }: { isFiltered: boolean }) {
         value={isCustom ? 'custom' : (url.time ?? null)}
         onChange={(time) => setUrl({ time: time ?? undefined, after: undefined, before: undefined })}
       />
-      {isCustom && bound('after', 'From')}
-      {isCustom && bound('before', 'Until')}
+      {isCustom && (
+        <Group gap="xs">
+          {bound('after', 'From')}
+          {bound('before', 'Until')}
+        </Group>
+      )}
       {isFiltered && (
         <Button variant="subtle" onClick={() => go('/executions')}>
           Clear

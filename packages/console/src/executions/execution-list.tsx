@@ -11,7 +11,7 @@ import { type Column, DataTable, LoadMore } from '../ui/data-table.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { Link, TextLink } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
-import { lookOf, Status, StatusIcon } from '../ui/status.tsx';
+import { briefMessage, lookOf, Status, StatusIcon } from '../ui/status.tsx';
 import { Elapsed, Time } from '../ui/time.tsx';
 import { BulkActions } from './bulk-actions.tsx';
 import { StartedBy } from './started-by.tsx';
@@ -32,7 +32,7 @@ const COLUMNS: Column<Execution>[] = [
             {execution.name}
           </Link>
           <Text size="xs" c="dimmed" lineClamp={1} style={{ overflowWrap: 'anywhere' }}>
-            {execution.statusMessage}
+            {briefMessage(execution)}
           </Text>
         </div>
       </Group>

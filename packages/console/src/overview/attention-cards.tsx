@@ -6,7 +6,7 @@ import { counted, recordPath } from '../records/naming.ts';
 import { Card, Remark } from '../ui/card.tsx';
 import { LinkRow } from '../ui/link-row.tsx';
 import { Loaded } from '../ui/loaded.tsx';
-import { good, lookOf, StatusIcon } from '../ui/status.tsx';
+import { briefMessage, good, lookOf, StatusIcon } from '../ui/status.tsx';
 import { Elapsed, Time } from '../ui/time.tsx';
 
 const MOST_ROWS = 6;
@@ -30,7 +30,7 @@ export function FailingCard({ failing }: { failing: Failing[] }) {
             to={recordPath('execution', last.id)}
             icon={<StatusIcon look={hasRecovered ? good('Recovered') : lookOf(last)} />}
             title={flow ?? 'Scripts that were not saved'}
-            note={`${hasRecovered ? 'Has succeeded since. ' : ''}${last.statusMessage ?? ''}`}
+            note={`${hasRecovered ? 'Has succeeded since. ' : ''}${briefMessage(last)}`}
           >
             <div>{counted(failures, 'failure')}</div>
             <Time at={last.endedAt ?? last.createdAt} />

@@ -27,7 +27,8 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
   const setting = useApi<AnyRecord>(
     record?.setting && mayReadSetting ? pathOf('setting', record.setting) : undefined,
   ).data;
-  const schedulers = useApi<Page<Scheduler>>('/scheduler', { limit: 1000 }).data?.items ?? [];
+  const readable = useApi<Page<Scheduler>>('/scheduler', { limit: 1000 }).data;
+  const schedulers = readable?.items ?? [];
   const scheduler = schedulers.find(({ name }) => name === draft.fields.scheduler);
   const [edited, setEdited] = useState<{ config: unknown }>();
   const config = edited ? edited.config : setting ? setting.value : firstConfig(scheduler, {});
@@ -100,6 +101,8 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
         value={textOf(draft.fields.scheduler)}
         onChange={chooseScheduler}
       />
+      {/* A user may use a shipped scheduler that they cannot read, and so cannot get a form for. */}
+      {readable && !scheduler && isRuleKnown && configPart({})}
       {scheduler && isRuleKnown && (
         <Fragment key={scheduler.id}>
           {configPart(scheduler.configSchema?.properties ? rule : {})}

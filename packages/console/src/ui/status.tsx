@@ -67,3 +67,8 @@ export const good = (label: string): Look => ({ ...STATUSES.ENDED_SUCCESS, label
 export const bad = (label: string): Look => ({ ...STATUSES.ENDED_ERROR, label });
 export const idle = (label: string): Look => ({ ...STATUSES.ENDED_CANCELLED, label });
 export const pending = (label: string): Look => ({ ...STATUSES.WAITING, label });
+
+/** For a line in a list, where the class of an error that only passes another on would crowd out the cause. */
+export function briefMessage({ statusMessage }: Pick<ExecutionSummary, 'statusMessage'>): string {
+  return statusMessage?.replace(/^DependencyFailedError: /, '') ?? '';
+}
