@@ -146,6 +146,24 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     );
   });
 
+  test('installs a bundle from Git, whose records are then not offered for editing', async () => {
+    const git = await startGitServer({});
+    onTestFinished(() => git.stop());
+    const { url } = git.createRepository({
+      'bundle.yaml': 'name: tools\nversion: 1.0.0\n',
+      'flows/tool.ts': 'export default () => 1;\n',
+    });
+    const page = await open(server, '/bundles');
+    await button(page, 'Install').click();
+    await field(page, 'URL').fill(url);
+    await confirm(page, 'Install');
+    await link(page, 'tools').click();
+    await link(page, 'tool').click();
+    await tab(page, 'Source').click();
+    await shown(page.getByRole('figure', { name: 'Script' })).toContain('export default');
+    expect(await button(page, 'Save').count()).toBe(0);
+  });
+
   test('stores a secret, points a connector at it, and tests the connection', async () => {
     const platform = await startPlatform();
     onTestFinished(platform.stop);

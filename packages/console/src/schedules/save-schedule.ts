@@ -1,8 +1,14 @@
 import type { AnyRecord } from '@stepwell/model';
 import type { Send } from '../api/changes.ts';
-import { pathOf } from '../api/request.ts';
+import { ApiError, pathOf } from '../api/request.ts';
 import type { Draft } from '../records/draft.ts';
 import type { Schedule } from './schedule.ts';
+
+export interface EditedRule {
+  config: unknown;
+  /** Of the setting, when the edit began. */
+  version?: number;
+}
 
 interface ScheduleEdit {
   draft: Draft;
@@ -10,7 +16,7 @@ interface ScheduleEdit {
   record?: Schedule;
   setting?: AnyRecord;
   /** Absent if it is unchanged. */
-  rule?: { config: unknown };
+  rule?: EditedRule;
 }
 
 export async function saveSchedule(send: Send, { draft, record, setting, rule }: ScheduleEdit): Promise<AnyRecord> {
@@ -30,6 +36,9 @@ export async function saveSchedule(send: Send, { draft, record, setting, rule }:
       throw error;
     });
   }
+  // An earlier try may have saved the rule, and then been refused for the schedule.
+  const isRuleSaved = JSON.stringify(setting.value) === JSON.stringify(rule.config);
+  if (!isRuleSaved && setting.version !== rule.version) throw new ApiError(412, 'The rule has been changed');
   if (spec.scheduler === record.scheduler) {
     await send('PATCH', pathOf('setting', setting.id), { body: { value: rule.config }, version: setting.version });
     return draft.save(send);

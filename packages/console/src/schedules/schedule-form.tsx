@@ -15,7 +15,7 @@ import { FormFrame } from '../records/form-frame.tsx';
 import { type FormProps, useMay } from '../records/record-view.ts';
 import { REFERENCE_CONTROLS } from '../records/reference-fields.tsx';
 import { NextTimes } from './next-times.tsx';
-import { saveSchedule } from './save-schedule.ts';
+import { type EditedRule, saveSchedule } from './save-schedule.ts';
 import type { Preview, Schedule } from './schedule.ts';
 
 type Scheduler = AnyRecord & { configSchema: Schema | null };
@@ -30,7 +30,8 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
   const readable = useApi<Page<Scheduler>>('/scheduler', { limit: 1000 }).data;
   const schedulers = readable?.items ?? [];
   const scheduler = schedulers.find(({ name }) => name === draft.fields.scheduler);
-  const [edited, setEdited] = useState<{ config: unknown }>();
+  const [edited, setEdited] = useState<EditedRule>();
+  const editRule = (config: unknown) => setEdited({ config, version: edited?.version ?? setting?.version });
   const config = edited ? edited.config : setting ? setting.value : firstConfig(scheduler, {});
   const isRuleKnown = !record?.setting || setting !== undefined;
 
@@ -50,12 +51,12 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
   );
   function chooseScheduler(name: string | null) {
     draft.change(withField(draft.fields, 'scheduler', name));
-    setEdited({
-      config: firstConfig(
+    editRule(
+      firstConfig(
         schedulers.find((other) => other.name === name),
         config,
       ),
-    });
+    );
   }
   function discard() {
     draft.discard();
@@ -72,13 +73,7 @@ export function ScheduleForm({ declaration, view, record }: FormProps<Schedule>)
     />
   );
   const configPart = (schema: Schema) => (
-    <SchemaForm
-      schema={schema}
-      label="Config"
-      value={config}
-      onChange={(changed) => setEdited({ config: changed })}
-      error={saving.error}
-    />
+    <SchemaForm schema={schema} label="Config" value={config} onChange={editRule} error={saving.error} />
   );
   const [what, rest] = splitAt(withoutProperties(declaration.schema, ['scheduler', 'setting']), 'enabled');
   const [rule, limits] = splitAt(scheduler?.configSchema ?? {}, 'since');
