@@ -150,7 +150,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     const git = await startGitServer({});
     onTestFinished(() => git.stop());
     const { url } = git.createRepository({
-      'bundle.yaml': 'name: tools\nversion: 1.0.0\n',
+      'bundle.yaml': 'name: tools\nrelease: 1.0.0\n',
       'flows/tool.ts': 'export default () => 1;\n',
     });
     const page = await open(server, '/bundles');
