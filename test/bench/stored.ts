@@ -9,6 +9,8 @@ const SPAN_MS = 29 * 86_400_000;
 const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
 
 const QUERIES = [
+  'runs=true',
+  'runs=true&status=ENDED_ERROR',
   'parentId=null',
   'parentId=null&status=ENDED_ERROR',
   'status=RUNNING,WAITING',
@@ -25,7 +27,7 @@ const QUERIES = [
   'taskType=SSH',
   'rootId=run-5000',
 ];
-const PATHS = [...QUERIES.map((query) => `/execution?limit=50&${query}`), ...process.argv.slice(3)];
+const PATHS = [...QUERIES.map((query) => `/execution?limit=50&${query}`), '/overview', '/overview?step=1d&periods=30'];
 
 /** Copies one real row: every fourth is a flow, and the others its tasks. One flow in 20 has failed. */
 function fill(file, count) {
