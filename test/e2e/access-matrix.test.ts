@@ -8,7 +8,7 @@ import { sharedServer } from '../support/stepwell.ts';
  */
 
 const server = sharedServer();
-const PROJECT = 'example';
+const PROJECT = 'default';
 const MAY_RUN = [
   { project: 'runner', type: 'flow' },
   { project: 'runner', type: 'execution' },
@@ -24,10 +24,11 @@ const callers = {};
 
 beforeAll(async () => {
   document = await (await fetch(`${server.url}/openapi.json`)).json();
-  for (const name of [PROJECT, 'other', 'runner']) await server.save('project', name);
+  for (const name of ['other', 'runner']) await server.save('project', name);
   const execution = await server.start("await self.message({ subject: 'Guarded' })", {}, { project: PROJECT });
   await server.reaches(execution, 'WAITING');
-  const made = { execution, message: (await server.get('/message')).items[0].id };
+  const [project, [message]] = [await server.get(`/project/${PROJECT}`), (await server.get('/message')).items];
+  const made = { execution, project: project.id, message: message.id };
 
   for (const { name: type } of document.tags) {
     const [example] = document.components.schemas[`${type}_input`]?.examples ?? [];

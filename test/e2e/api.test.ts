@@ -295,8 +295,12 @@ describe('signing in', () => {
     expect([await works(brief), await works(lasting)]).toEqual([false, true]);
     expect((await user.request('POST', `${path}/renew-token`, { id: brief.id })).status).toBe(409);
     expect((await user.post(`${path}/renew-token`, { id: lasting.id })).expiresAt > lasting.expiresAt).toBe(true);
+    const { headers } = await anonymous().request('POST', '/session', { token: lasting.token });
+    const cookie = headers.get('set-cookie').split(';')[0];
+    const sessionStatus = async () => (await anonymous().request('GET', '/session', undefined, { cookie })).status;
+    expect(await sessionStatus()).toBe(200);
     await user.post(`${path}/revoke-token`, { id: lasting.id });
-    expect(await works(lasting)).toBe(false);
+    expect([await works(lasting), await sessionStatus()]).toEqual([false, 401]);
     await server.patch(path, { enabled: false });
     expect(await works(user)).toBe(false);
   });

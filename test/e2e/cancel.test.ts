@@ -36,6 +36,18 @@ test('a running task has stopped before finally begins, even in an endless retry
   expect(target.callsTo('/running')).toMatchObject([{ wasAborted: true }]);
 });
 
+test('a slow call does not hold up a cancel', async () => {
+  await server.save('connector', 'silent', { type: 'REST', input: { url: `${target.url}/checked?hold` } });
+  const id = await server.start(`const task = ${target.task('/beside-check?hold')};
+    await system.connector('silent').action('check'); await task`);
+  await Promise.all([target.reached('/checked'), target.reached('/beside-check')]);
+  await cancel(id);
+
+  expect((await server.ended(id)).status).toBe('ENDED_CANCELLED');
+  expect(target.callsTo('/checked')).toMatchObject([{ wasAborted: false }]);
+  target.release('/checked');
+});
+
 test('a task that waits to be tried again is cancelled at once', async () => {
   const id = await server.start(
     `await ${target.task('/backoff?fail=9', 'POST', "{ retry: { tries: 9, delay: '1h' } }")}`,

@@ -82,6 +82,50 @@ test('a loop over other items does not take the results of the earlier ones', as
   expect(counts('/web-1', '/web-2', '/web-3')).toEqual([1, 2, 1]);
 });
 
+test('an item that differs only by its id does not take the result of another', async () => {
+  const [first, second, added] = [1, 2, 3].map((n) => `0000000${n}-0000-4000-8000-000000000000`);
+  await server.save('setting', 'machines', { value: [first, second] });
+  const failed = await server.run(`for (const id of await system.setting('machines').load('value'))
+    await ${target.task('/${id}?at=${Date.now()}&run=${self.id}')};
+    await ${target.task('/after-machines?fail=1')}`);
+  await server.save('setting', 'machines', { value: [added, first, second] });
+
+  expect((await retry(failed)).status).toBe('ENDED_SUCCESS');
+  expect(counts(`/${first}`, `/${second}`, `/${added}`)).toEqual([1, 1, 1]);
+});
+
+test('a counter gives the numbers that the failed run took, though others have counted on', async () => {
+  const failed = await server.run(`const counter = system.setting('next-port');
+    const take = async () => {
+      const port = (await counter.exists()) ? (await counter.load('value')) + 1 : 8000;
+      await counter.save({ value: port });
+      return port;
+    };
+    const ports = [await take(), await take()];
+    await ${target.task('/ports?fail=2')};
+    return [...ports, await take()]`);
+  await server.save('setting', 'next-port', { value: 8005 });
+
+  expect((await retry(await retry(failed))).output).toEqual([8000, 8001, 8006]);
+});
+
+test("a branch's steps are reused though another branch was cleaning up meanwhile", async () => {
+  const id = await server.start(`await Promise.all([
+    (async () => { try { await ${target.task('/branch?fail=1')} } finally { await ${target.task('/tidy?hold')} } })(),
+    (async () => { await ${target.task('/gate?hold')}; await ${target.task('/beside')} })()])`);
+  await Promise.all([target.reached('/tidy'), target.reached('/gate')]);
+  target.release('/gate');
+  const statuses = async () => (await server.children(id)).map(({ status }) => status);
+  await expect.poll(statuses).toEqual(['ENDED_ERROR', 'ENDED_SUCCESS', 'RUNNING', 'ENDED_SUCCESS']);
+  target.release('/tidy');
+  const retried = retry(await server.ended(id));
+  await target.reached('/tidy', 2);
+  target.release('/tidy');
+
+  expect((await retried).status).toBe('ENDED_SUCCESS');
+  expect(counts('/branch', '/tidy', '/gate', '/beside')).toEqual([2, 2, 1, 1]);
+});
+
 test('an approval stands, through a second retry too', async () => {
   const id =
     await server.start(`const { by } = await self.message({ subject: 'Deploy at ' + new Date().toISOString() + '?' });

@@ -282,6 +282,14 @@ test('a permission on bundles reaches all that is in one, and a read-only bundle
   expect(await server.patch('/role/viewer', { description: 'mine' })).toMatchObject({ description: 'mine' });
 });
 
+test('a host key, which all projects trust, cannot be planted from one of them', async () => {
+  await server.save('project', 'planters');
+  const planter = await server.user([{ project: 'planters' }]);
+  const fields = { project: 'planters', key: 'ssh-ed25519 AAAA' };
+
+  expect((await planter.request('PUT', '/known_host/db:22', fields)).body.detail).toMatch(/project "default"/);
+});
+
 test('the audit log has every change with who and when, and is for those who may read it', async () => {
   const user = await server.user([{ type: 'setting' }]);
   const { id } = await user.save('setting', 'audited', { value: 1 });

@@ -34,8 +34,8 @@ export interface TaskRequest {
 }
 
 interface Provenance {
-  /** A `finally` block was running when the flow sent it. */
-  inFinally?: boolean;
+  /** It was sent while a `finally` block was open: one of its own branch, or only those of another. */
+  inFinally?: 'own' | 'another';
 }
 
 /** Runs a task as a child execution. Its result is a ChildResult. */

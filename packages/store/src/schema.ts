@@ -108,6 +108,7 @@ export interface Schema {
     kind: string;
     hash: string;
     name: Encoded;
+    madeWith: string | null;
     lifetime: number | null;
     createdAt: Time;
     expiresAt: Time | null;

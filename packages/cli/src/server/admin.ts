@@ -4,8 +4,8 @@ import { addKey } from './key-file.ts';
 import { createLogger } from './logger.ts';
 import { openWorkspace } from './open-workspace.ts';
 import { dataFolderOf, type StoreSettings } from './settings.ts';
-import { assertHasData } from './store-location.ts';
 import { signInLinkLines } from './sign-in-link.ts';
+import { assertHasData } from './store-location.ts';
 
 /** Opens the store from the host, beside a running server or without one. */
 export async function withWorkspace<Result>(

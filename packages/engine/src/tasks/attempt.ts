@@ -91,7 +91,12 @@ export class Attempt {
     const timeoutMs = request.options.timeoutMs ?? parseDuration(task.defaultTimeout);
     const timeOut = () =>
       this.#abort.abort(new TimeoutExceededError(`${task.type} timed out after ${formatDuration(timeoutMs)}`));
-    const timer = setTimeout(timeOut, Math.min(timeoutMs, LONGEST_TIMER_MS));
+    let timer: NodeJS.Timeout | undefined;
+    const wait = (left: number) => {
+      const then = left > LONGEST_TIMER_MS ? () => wait(left - LONGEST_TIMER_MS) : timeOut;
+      timer = setTimeout(then, Math.min(left, LONGEST_TIMER_MS));
+    };
+    wait(timeoutMs);
     const overdue = once(signal, 'abort').then(() => sleep(SETTLE_MS, undefined, { signal: done }));
     try {
       const output = await Promise.race([

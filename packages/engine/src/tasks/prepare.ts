@@ -1,4 +1,4 @@
-import { InternalError, type Json, type TaskRequest } from '@stepwell/model';
+import { InternalError, type Json, type TaskCommand, type TaskRequest } from '@stepwell/model';
 import type { ExecutionHead, Grant } from '@stepwell/store';
 import {
   type Actor,
@@ -26,7 +26,7 @@ export interface SealedTask {
 /** All that an attempt needs, gathered before it claims the row. */
 export interface PreparedTask {
   lineage: Lineage;
-  request: TaskRequest & { inFinally?: boolean };
+  request: TaskRequest & Pick<TaskCommand, 'inFinally'>;
   sealed: SealedTask;
   /** The flow that calls it. */
   caller: Actor;

@@ -278,7 +278,9 @@ export class FlowRun {
 
   #addStep(command: Command, text: string): { id: string; position: number } {
     const position = this.#state.nextPosition++;
-    const id = idFromHash(bytesToHex(sha256(utf8ToBytes(`${this.#state.id}:${position}:${text}`))));
+    // With the key, so that no other flow can tell the id of a step to come and take it first.
+    const { key, id: executionId } = this.#state;
+    const id = idFromHash(bytesToHex(sha256(utf8ToBytes(`${key}:${executionId}:${position}:${text}`))));
     const due = command.kind === 'timer' ? command.due : undefined;
     this.#steps.add({ id, position, command, due, state: 'queued', bytes: text.length });
     return { id, position };

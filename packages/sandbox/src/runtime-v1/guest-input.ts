@@ -20,7 +20,7 @@ const LATEST_TIME = 8.64e15;
 export function readCommand(value: unknown): Command {
   const { kind, ...fields } = isPlainObject(value) ? value : { kind: undefined };
   const { due, type, input, options, op, args, reads, child, waitsFor } = fields as Record<string, unknown>;
-  const provenance = 'inFinally' in fields && { inFinally: true };
+  const provenance = 'inFinally' in fields && ({ inFinally: fields.inFinally === 'own' ? 'own' : 'another' } as const);
   if (kind === 'timer' && typeof due === 'number' && Math.abs(due) <= LATEST_TIME) {
     return { kind, due: Math.ceil(due), waitsFor: readText(waitsFor, 500) };
   }

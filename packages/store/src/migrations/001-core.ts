@@ -91,7 +91,9 @@ export async function up(db: Kysely<unknown>, { serialKey, bytes, name }: Column
     'create table lease (name text primary key, owner text not null, "expiresAt" bigint not null)',
     `create table token (
       id text primary key, "userId" text not null references record on delete cascade, kind text not null,
-      hash text not null unique, name text not null, lifetime bigint, "createdAt" bigint not null, "expiresAt" bigint)`,
+      hash text not null unique, name text not null, lifetime bigint, "createdAt" bigint not null, "expiresAt" bigint,
+      "madeWith" text references token on delete cascade)`,
+    'create index token_made_with on token ("madeWith")',
     'create index token_user on token ("userId")',
     `create table audit (
       id ${serialKey}, time bigint not null, action text not null,

@@ -7,12 +7,12 @@ export interface StepTrace {
   label: string;
   /** A child execution with the step's id holds its result. */
   isChild: boolean;
-  inFinally: boolean;
+  inFinally?: 'own' | 'another';
   /** Set if the flow gave it a key; then nothing else counts. */
   key?: string;
   /** What it is, with its input. */
   exact: string;
-  /** The same, with times and random ids blanked. */
+  /** The same, with times and the run's own id blanked. */
   loose: string;
   /** What it is without its input, and for a child the code that started it. */
   place: string;

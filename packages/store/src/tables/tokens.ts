@@ -9,6 +9,8 @@ export interface StoredToken {
   /** Of the token, which is stored nowhere. */
   hash: string;
   name: string;
+  /** The token that a session was started with, and goes with. */
+  madeWith?: string | null;
   /** What a renewal adds, in milliseconds. */
   lifetime: number | null;
   createdAt: number;

@@ -8,12 +8,13 @@ import {
 } from '@stepwell/model';
 import { z } from 'zod';
 import { readFileText, readWholeFile } from '../file-content.ts';
-import { headerOf } from '../records/read.ts';
+import { findRecord, headerOf, notFound } from '../records/read.ts';
 import { deleteRecord } from '../records/trash.ts';
 import { saveRecord } from '../records/write.ts';
 import { actionOf, runAction } from '../resource.ts';
+import { keepReplaced, replacedByNext } from '../retry/replaced-values.ts';
 import type { StepIdentity } from '../retry/trace.ts';
-import { type Call, defineCall } from './call.ts';
+import { type Call, type CallScope, defineCall } from './call.ts';
 
 const fields = z.record(z.string(), z.unknown());
 const target = z.object({ type: z.string(), name: z.string() });
@@ -29,9 +30,19 @@ function saveCall(mode: 'merge' | 'update'): Call {
     identity: ({ fields: input, ...record }) => changeOf('save', record, input),
     async run(scope, { type, name, fields: given, ifVersion }) {
       const request = { mode, selector: name, fields: withoutSignatures(given), ifVersion };
-      return headerOf((await saveRecord(scope, scope.workspace.recordType(type), request)).record);
+      const before = type === 'setting' ? await findRecord(scope.tables, type, name) : undefined;
+      const saved = headerOf((await saveRecord(scope, scope.workspace.recordType(type), request)).record);
+      if (type === 'setting') await keepReplaced(scope, saved, before ? { value: before.spec.value } : null);
+      return saved;
     },
   });
+}
+
+async function loadAsOfStep(scope: CallScope, type: string, name: string): Promise<Fields> {
+  const record = (await scope.workspace.resource(type).get(scope, name)) as Fields;
+  const replaced = type === 'setting' ? await replacedByNext(scope, changeOf('save', { type, name })) : undefined;
+  if (replaced === null) throw notFound(type, name);
+  return { ...record, ...replaced };
 }
 
 /** What `system` does. */
@@ -41,7 +52,7 @@ export const recordCalls: Record<string, Call> = {
     mode: 'read',
     async run(scope, { type, name, field }) {
       const resource = scope.workspace.resource(type);
-      const record = (await resource.get(scope, name)) as Fields;
+      const record = await loadAsOfStep(scope, type, name);
       if (field === undefined) return record;
       const known = Object.keys({ ...resource.recordType?.spec.shape, ...record });
       if (known.includes(field)) return { [field]: record[field] };
@@ -52,9 +63,8 @@ export const recordCalls: Record<string, Call> = {
     args: target,
     mode: 'read',
     async run(scope, { type, name }) {
-      const resource = scope.workspace.resource(type);
       try {
-        return Boolean(await resource.get(scope, name));
+        return Boolean(await loadAsOfStep(scope, type, name));
       } catch (error) {
         if (error instanceof ResourceNotFoundError) return false;
         throw error;

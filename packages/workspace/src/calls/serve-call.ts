@@ -9,6 +9,7 @@ import {
   toErrorRecord,
 } from '@stepwell/model';
 import { markRunning } from '../executions/flow-reports.ts';
+import { watchExecution } from '../executions/watch.ts';
 import { traceOf } from '../retry/trace.ts';
 import type { Workspace } from '../workspace.ts';
 import { type Call, type CallScope, DEFERRED } from './call.ts';
@@ -44,9 +45,11 @@ export async function serveCall(
     const mode = typeof call.mode === 'string' ? call.mode : call.mode(args, workspace);
     if (onlyReads && mode !== 'read') throw new InvalidInputError(`The call "${op}" is no plain read`);
     if (mode !== 'write') {
-      return await workspace.read(actor, async (scope) =>
+      const answer = workspace.read(actor, async (scope) =>
         toAnswer(await call.run({ ...scope, execution, step }, args)),
       );
+      const mayBeLeft = mode === 'slow' && execution.status !== 'CANCELLING';
+      return await (mayBeLeft ? unlessCancelled(workspace, site.id, answer) : answer);
     }
     return await workspace.write(actor, async (scope) => {
       const flow = await scope.tables.executions.locked(site.id, site.rootId);
@@ -63,8 +66,24 @@ export async function serveCall(
   }
 }
 
+/** A flow's calls go one by one, so the one that stops its children must not queue behind a slow one. */
+async function unlessCancelled({ store }: Workspace, id: string, answer: Promise<CallAnswer>): Promise<CallAnswer> {
+  const done = new AbortController();
+  const cancel = watchExecution(store, id, done.signal, ({ status }) => status === 'CANCELLING');
+  try {
+    return await Promise.race([answer, cancel.then((): CallAnswer => ({ deferred: true }))]);
+  } finally {
+    done.abort();
+  }
+}
+
 /** Runs a call that changes something, and stores its answer in the same transaction. */
-async function runOnce(scope: CallScope, call: Call, args: unknown, inFinally?: boolean): Promise<CallAnswer> {
+async function runOnce(
+  scope: CallScope,
+  call: Call,
+  args: unknown,
+  inFinally: CallCommand['inFinally'],
+): Promise<CallAnswer> {
   const { tables, workspace, execution, step } = scope;
   const identity = call.identity?.(args);
   const trace = identity && (await traceOf(workspace, execution, identity, inFinally));

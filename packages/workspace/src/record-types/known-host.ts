@@ -1,4 +1,4 @@
-import type { Endpoint } from '@stepwell/model';
+import { DEFAULT_PROJECT, type Endpoint, InvalidInputError } from '@stepwell/model';
 import { z } from 'zod';
 import { SYSTEM } from '../access/actor.ts';
 import { findRecord } from '../records/read.ts';
@@ -16,6 +16,12 @@ export const knownHostType = defineRecordType({
       .regex(/^\S+ [A-Za-z\d+/=]+$/, 'must be a key as TYPE BASE64'),
   }),
   example: { key: 'ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA' },
+  async prepare(_, { project }) {
+    if (project === DEFAULT_PROJECT) return undefined;
+    throw new InvalidInputError(
+      `Every project trusts a known_host, so it must lie in the project "${DEFAULT_PROJECT}"`,
+    );
+  },
 });
 
 /** Stores a host's key unless one is known, and gives the one that is known. */

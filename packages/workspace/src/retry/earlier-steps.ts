@@ -26,7 +26,8 @@ export async function earlierSteps(tables: Tables, { of, from }: RetryLink): Pro
     if (start?.id === id && id !== from) return { id, trace, plan: 'enter', from };
     if (position >= (start?.position ?? Infinity))
       return { id, trace, plan: 'run', reason: 'it is at or after the chosen step' };
-    if (index >= firstCleanup) return { id, trace, plan: 'run', reason: 'it cleaned up after the failure' };
+    if (index >= firstCleanup && trace.inFinally === 'own')
+      return { id, trace, plan: 'run', reason: 'it cleaned up after the failure' };
     if (stands(step)) return { id, trace, plan: 'reuse' };
     return { id, trace, plan: trace.isChild ? 'enter' : 'run', reason: 'it did not succeed' };
   });
@@ -54,6 +55,7 @@ function stands({ trace, status, detached, isAnswered }: Traced): boolean {
 /** Where the steps begin that `finally` blocks ran on the way out, unless it was one of those that failed the run. */
 function cleanupStart(steps: Traced[]): number {
   const start = steps.findLastIndex(({ trace }) => !trace.inFinally) + 1;
-  const failedInCleanup = steps.slice(0, start).every(stands) && !steps.slice(start).every(stands);
+  const isCleanup = (step: Traced, index: number) => index >= start && step.trace.inFinally === 'own';
+  const failedInCleanup = !steps.every(stands) && steps.every((step, index) => stands(step) || isCleanup(step, index));
   return failedInCleanup ? steps.length : start;
 }

@@ -35,14 +35,24 @@ export const retrying: Feature = {
       input: retryInput,
       operation: 'update',
       mode: 'write',
-      async run(scope, earlier: ExecutionHead, { version, from, dryRun, force }) {
+      async run(scope, earlier: ExecutionHead, { version, from: given, dryRun, force }) {
+        const from = given?.toLowerCase();
         await assertRetryable(scope, earlier, from);
         const program = await programFor(scope, earlier, version);
         if (dryRun)
           return { flowVersion: program.flowVersion, items: await planOf(scope, { of: earlier.id, from }, 0) };
 
         const { input } = await scope.tables.executions.values(earlier.id, ['input']);
-        const request = { flow: program, input, name: earlier.name, force, roles: await rolesFor(scope, earlier) };
+        // The flow's own time-out is that of the version that runs. A parent's holds for its child's retry too.
+        const timeoutMs = earlier.parentId === null ? undefined : earlier.details.timeoutMs;
+        const request = {
+          flow: program,
+          input,
+          name: earlier.name,
+          force,
+          timeoutMs,
+          roles: await rolesFor(scope, earlier),
+        };
         const { execution } = await startFlow(scope, { ...request, adjust: asRetryOf(earlier, from) });
         await retain(scope, execution);
         await auditExecution(scope, 'retry', earlier, { as: execution.id });

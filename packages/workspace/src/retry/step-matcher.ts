@@ -9,12 +9,21 @@ export class StepMatcher {
   readonly #indexes = new LRUCache<string, Index>({ max: 50, ttl: 60_000, updateAgeOnGet: true });
 
   /** The caller holds the tree's lock, and stores the match with the step. No earlier step is matched twice. */
-  async match(tables: Tables, flow: ExecutionHead, trace: StepTrace): Promise<EarlierStep | undefined> {
+  match(tables: Tables, flow: ExecutionHead, trace: StepTrace): Promise<EarlierStep | undefined> {
+    return this.#firstUnmatched(tables, flow, marksOf(trace));
+  }
+
+  /** The next earlier step at the same place, whatever its input. */
+  nextAt(tables: Tables, flow: ExecutionHead, { place }: StepTrace): Promise<EarlierStep | undefined> {
+    return this.#firstUnmatched(tables, flow, [`place ${place}`]);
+  }
+
+  async #firstUnmatched(tables: Tables, flow: ExecutionHead, marks: string[]): Promise<EarlierStep | undefined> {
     if (!flow.details.retry) return undefined;
     const index = this.#indexes.get(flow.id) ?? indexOf(await earlierSteps(tables, flow.details.retry));
     this.#indexes.set(flow.id, index);
 
-    for (const mark of marksOf(trace)) {
+    for (const mark of marks) {
       const line = index.get(mark) ?? [];
       // Dropping only what the store calls matched keeps this right if a transaction rolls back after a match.
       while (line[0] && (await tables.steps.isMatched(flow.id, line[0].id))) line.shift();

@@ -13,29 +13,27 @@ export interface StepIdentity {
   key?: string;
   /** The step starts a child execution, from this stack. */
   child?: { stack?: string };
-  /** Its input may differ only in times and the run's own id. Another commit or account number makes another step. */
+  /** Its place in the code is not enough to recognise it: with another input it is another step. */
   isExacting?: boolean;
 }
 
-const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'), 'gi');
-
-const TIMES = anyOf(
-  /\d{4}-\d\d-\d\d(?:[T _]\d\d(?:(?:[:-]|%3A)\d\d){1,2}(?:[.-]\d+)?Z?)?/,
-  /\d{1,2}\/\d{1,2}\/\d{4}|\d{1,2}:\d\d:\d\d(?: [AP]M)?/,
-);
-/** What differs from run to run: UUIDs, dates, times of day, long numbers, and long words of letters and digits. */
-const VOLATILE = anyOf(
-  /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/,
-  TIMES,
-  /\d*\.\d{8,}|\d{8,}/,
-  /\b(?=[a-z]{0,63}\d)(?=\d{0,63}[a-z])[a-z\d]{10,64}\b/,
+/** Dates, times of day, and seconds or milliseconds since 1970 in this century's first half. */
+const TIMES = new RegExp(
+  [
+    /\d{4}-\d\d-\d\d(?:[T _]\d\d(?:(?:[:-]|%3A)\d\d){1,2}(?:[.-]\d+)?Z?)?/,
+    /\d{1,2}\/\d{1,2}\/\d{4}|\d{1,2}:\d\d:\d\d(?: [AP]M)?/,
+    /(?<![\da-z])(?:1[7-9]|2[0-4])\d{8}(?:\d{3}|\.\d+)?(?![\da-z])/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
 );
 
 export async function traceOf(
   workspace: Workspace,
   flow: ExecutionHead,
   identity: StepIdentity,
-  inFinally = false,
+  inFinally?: StepTrace['inFinally'],
 ): Promise<StepTrace> {
   const { label, key, child, isExacting } = identity;
   // Keyed, since an input may hold a password that a plain hash would let somebody guess at.
@@ -44,9 +42,9 @@ export async function traceOf(
     createHash('sha256').update(salt).update(parts.join('\n')).digest('base64url').slice(0, 16);
   const what = JSON.stringify(identity.what);
   const input = JSON.stringify(withoutSignatures(identity.input ?? null));
-  const [looseWhat, looseInput] = isExacting
-    ? [what, input.replaceAll(flow.id, '#').replaceAll(flow.rootId, '#').replace(TIMES, '#')]
-    : [what.replace(VOLATILE, '#'), input.replace(VOLATILE, '#')];
+  // Random values need no blanking, since a retry draws the same. Other ids tell one item of a list from the next.
+  const loosened = (text: string) => text.replaceAll(flow.id, '#').replaceAll(flow.rootId, '#').replace(TIMES, '#');
+  const [looseWhat, looseInput] = [loosened(what), loosened(input)];
   const place = isExacting ? looseInput : child ? await codeAt(workspace, flow, child.stack) : '';
   return {
     ...{ label: withoutSignatures(label).slice(0, 300), isChild: child !== undefined, inFinally },

@@ -68,14 +68,23 @@ export class SignIn {
       throw new NotSignedInError('The link has been used already');
     }
     const user = (await store.read.records.byId(token.userId)) as StoredRecord;
-    return this.startSession(user, { address, method: token.kind === 'link' ? 'link' : 'token' });
+    if (token.kind === 'link') return this.startSession(user, { address, method: 'link' });
+    return this.startSession(user, { address, method: 'token' }, token);
   }
 
-  async startSession(user: StoredRecord, detail: { address: string; method: string }) {
+  /** A session does not outlast the token that it was started with. */
+  async startSession(user: StoredRecord, detail: { address: string; method: string }, token?: StoredToken) {
     const actor = await this.#workspace.directory.identity(user);
     return this.#workspace.write(actor, async (scope) => {
       await audit(scope, 'sign-in', user, detail);
-      const session = { userId: user.id, kind: 'session', name: detail.address, lifetime: SESSION_LIFETIME } as const;
+      const lifetime = Math.min(SESSION_LIFETIME, (token?.expiresAt ?? Infinity) - Date.now());
+      const session = {
+        userId: user.id,
+        kind: 'session',
+        name: detail.address,
+        lifetime,
+        madeWith: token?.id,
+      } as const;
       return { actor, ...(await issueToken(scope.tables, session)) };
     });
   }

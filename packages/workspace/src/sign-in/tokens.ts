@@ -7,6 +7,7 @@ export interface TokenRequest {
   name: string;
   /** Null: it does not expire. */
   lifetime: number | null;
+  madeWith?: string;
   /** Default: a new random one. */
   token?: string;
 }

@@ -1,17 +1,18 @@
 import type { Bridge, StepResult } from '@stepwell/model';
-import { assertMayAct, isInFinally, SIGNAL } from './ending.ts';
+import { assertMayAct, finallyDepth, isInFinally, resumeAt, SIGNAL } from './ending.ts';
 import { host } from './host.ts';
 import { NativePromise } from './promises.ts';
 
-const waiting = new Map<number, { resolve(result: StepResult): void; reject(signal: unknown): void }>();
+const waiting = new Map<number, { resolve(result: StepResult): void; reject(signal: unknown): void; depth: number }>();
 
 export const send: Bridge['send'] = (command) => {
   assertMayAct();
+  const depth = finallyDepth();
   const { id, position } = host(
     'send',
-    isInFinally() && command.kind !== 'timer' ? { ...command, inFinally: true } : command,
+    isInFinally() && command.kind !== 'timer' ? { ...command, inFinally: depth > 0 ? 'own' : 'another' } : command,
   );
-  const result = new NativePromise<StepResult>((resolve, reject) => waiting.set(position, { resolve, reject }));
+  const result = new NativePromise<StepResult>((resolve, reject) => waiting.set(position, { resolve, reject, depth }));
   return { id, position, result };
 };
 
@@ -20,7 +21,9 @@ export function drop(position: number): void {
 }
 
 export function settle(position: number, result: StepResult): void {
-  waiting.get(position)?.resolve(result);
+  const sender = waiting.get(position);
+  resumeAt(sender?.depth ?? 0);
+  sender?.resolve(result);
   waiting.delete(position);
 }
 

@@ -10,6 +10,8 @@ export const SIGNAL = Object.freeze({ name: 'LifecycleSignal', message: 'The exe
 
 let ending = false;
 let openFinallyBlocks = 0;
+/** How many of them belong to the branch that runs now. */
+let ownFinallyBlocks = 0;
 
 export function beginEnding(): void {
   ending = true;
@@ -28,12 +30,24 @@ export function isInFinally(): boolean {
   return openFinallyBlocks > 0;
 }
 
+/** In how many `finally` blocks the running code is. Those that other branches have open do not count. */
+export function finallyDepth(): number {
+  return ending ? openFinallyBlocks : Math.min(ownFinallyBlocks, openFinallyBlocks);
+}
+
+/** The code that a result wakes is taken to be that which sent its command. */
+export function resumeAt(depth: number): void {
+  ownFinallyBlocks = depth;
+}
+
 export function enterFinally(): void {
   openFinallyBlocks++;
+  ownFinallyBlocks++;
 }
 
 export function leaveFinally(): void {
   openFinallyBlocks--;
+  ownFinallyBlocks = Math.max(0, ownFinallyBlocks - 1);
 }
 
 export function fixOutcome(outcome: Outcome): void {
