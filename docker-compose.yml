@@ -9,7 +9,7 @@ x-stepwell: &stepwell
   # Longer than --drain-time, so that running tasks may finish.
   stop_grace_period: 45s
   cap_drop: [ALL]
-  security_opt: ['no-new-privileges:true']
+  security_opt: ["no-new-privileges:true"]
 
 x-stepwell-environment: &stepwell-environment
   STEPWELL_DATABASE_URL: postgres://stepwell:${STEPWELL_DB_PASSWORD:?run docker/make-env.sh}@postgres/stepwell
@@ -20,7 +20,7 @@ x-stepwell-environment: &stepwell-environment
 x-temporal-tools: &temporal-tools
   image: temporalio/admin-tools:1.32.0
   restart: on-failure:5
-  volumes: ['./docker:/setup:ro']
+  volumes: ["./docker:/setup:ro"]
 
 services:
   postgres:
@@ -46,7 +46,7 @@ services:
     environment:
       SQL_PLUGIN: postgres12
       SQL_HOST: postgres
-      SQL_PORT: '5432'
+      SQL_PORT: "5432"
       SQL_USER: temporal
       SQL_PASSWORD: ${TEMPORAL_DB_PASSWORD:?run docker/make-env.sh}
     depends_on:
@@ -59,17 +59,17 @@ services:
     environment:
       DB: postgres12
       POSTGRES_SEEDS: postgres
-      DB_PORT: '5432'
+      DB_PORT: "5432"
       POSTGRES_USER: temporal
       POSTGRES_PWD: ${TEMPORAL_DB_PASSWORD:?run docker/make-env.sh}
       # Fixed by the first start.
-      NUM_HISTORY_SHARDS: '64'
+      NUM_HISTORY_SHARDS: "64"
       BIND_ON_IP: 0.0.0.0
       DYNAMIC_CONFIG_FILE_PATH: /setup/temporal-dynamic.yaml
       LOG_LEVEL: warn
-    volumes: ['./docker:/setup:ro']
+    volumes: ["./docker:/setup:ro"]
     healthcheck:
-      test: [CMD, nc, -z, 127.0.0.1, '7233']
+      test: [CMD, nc, -z, 127.0.0.1, "7233"]
       interval: 5s
       start_period: 60s
     depends_on:
@@ -90,7 +90,7 @@ services:
       <<: *stepwell-environment
       STEPWELL_ADMIN_TOKEN: ${STEPWELL_ADMIN_TOKEN:?run docker/make-env.sh}
       STEPWELL_PUBLIC_URL: ${STEPWELL_PUBLIC_URL:-http://127.0.0.1:7480}
-    ports: ['127.0.0.1:7480:7480']
+    ports: ["127.0.0.1:7480:7480"]
     depends_on:
       temporal-namespace: { condition: service_completed_successfully }
 
