@@ -14,5 +14,5 @@ export default defineConfig({
     license: { fileName: 'assets/licenses.md' },
   },
   // For `vite --config scripts/build/console.vite.ts` beside a running server.
-  server: { proxy: { '/api': 'http://127.0.0.1:7480' } },
+  server: { proxy: { '/api/v1': 'http://127.0.0.1:7480' } },
 });
