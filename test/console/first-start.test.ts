@@ -70,9 +70,9 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('the console of a new server', () =
     await shown(heading(page)).toBe('Sign in to Stepwell');
   });
 
-  test('a first load is under 350 KB, whichever page it is, and does not bring the editor', async () => {
+  test('a first load is under 350 KB, also by a deep link, and does not bring the editor', async () => {
     const { id } = await server.run("throw new Error('no')");
-    for (const path of ['/', '/flows', `/executions/${id}`]) {
+    for (const path of ['/', '/flows', '/inbox', `/executions/${id}`]) {
       const page = await open(server, path);
       const files = await page.evaluate(() =>
         [...performance.getEntriesByType('navigation'), ...performance.getEntriesByType('resource')]

@@ -1,14 +1,11 @@
 import { Text } from '@mantine/core';
 import { type Execution, type ExecutionSummary, isEnded } from '@stepwell/model';
-import { lazy, Suspense } from 'react';
+import { MessageCard } from '../inbox/message-card.tsx';
 import { useOpenMessages } from '../inbox/messages.ts';
 import { Notice } from '../ui/notice.tsx';
 import { lookOf } from '../ui/status.tsx';
 import { chainOf } from './failure.ts';
 
-const MessageCard = lazy(() =>
-  import('../inbox/message-card.tsx').then(({ MessageCard }) => ({ default: MessageCard })),
-);
 const MOST_FORMS = 3;
 
 interface SituationProps {
@@ -22,15 +19,8 @@ interface SituationProps {
 export function Situation({ execution, failedStep, activeIds }: SituationProps) {
   const { status, statusMessage, error } = execution;
   const questions = useOpenMessages().data?.items.filter(({ executionId }) => activeIds.includes(executionId)) ?? [];
-  if (questions.length > 0) {
-    return (
-      <Suspense>
-        {questions.slice(-MOST_FORMS).map((message) => (
-          <MessageCard key={message.id} message={message} />
-        ))}
-      </Suspense>
-    );
-  }
+  if (questions.length > 0)
+    return questions.slice(-MOST_FORMS).map((message) => <MessageCard key={message.id} message={message} />);
   if (status === 'ENDED_ERROR') {
     const isPassedOn = failedStep && error?.executionId;
     const reason = isPassedOn ? chainOf(error).find(({ executionId }) => !executionId) : error;

@@ -1,6 +1,6 @@
 import { Button, Group, Stack, Text, Textarea } from '@mantine/core';
 import { Check, X } from 'lucide-react';
-import { useState } from 'react';
+import { lazy, Suspense, useState } from 'react';
 import { useChange } from '../api/changes.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
@@ -10,11 +10,14 @@ import { recordPath } from '../records/naming.ts';
 import { Card, Facts } from '../ui/card.tsx';
 import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
 import { TextLink } from '../ui/link.tsx';
-import { Markdown } from '../ui/markdown.tsx';
+
 import { Notice } from '../ui/notice.tsx';
 import { bad, good, idle, pending, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import type { Message } from './messages.ts';
+
+/** Its parser is large, and the question can be read and answered before that has arrived. */
+const Markdown = lazy(() => import('../ui/markdown.tsx'));
 
 export const MESSAGE_LOOKS = {
   OPEN: pending('Open'),
@@ -46,7 +49,17 @@ export function MessageCard({ message, showsOrigin }: { message: Message; showsO
             }}
           />
         )}
-        {body && <Markdown>{body}</Markdown>}
+        {body && (
+          <Suspense
+            fallback={
+              <Text size="sm" style={{ whiteSpace: 'pre-wrap' }}>
+                {body}
+              </Text>
+            }
+          >
+            <Markdown>{body}</Markdown>
+          </Suspense>
+        )}
         {responses.map(({ by, at, rejected, response }) => (
           <Notice
             key={by}

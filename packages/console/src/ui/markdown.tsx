@@ -13,7 +13,7 @@ const COMPONENTS: Components = {
 };
 
 /** HTML in it stays text. */
-export function Markdown({ children }: { children: string }) {
+export default function Markdown({ children }: { children: string }) {
   return (
     <Typography fz="sm" style={{ overflowWrap: 'anywhere', '--mantine-spacing-lg': '10px' }}>
       <ReactMarkdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
