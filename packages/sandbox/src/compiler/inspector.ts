@@ -4,7 +4,7 @@ import { InvalidInputError } from '@stepwell/model';
 import { describeLibrary, flowLibrary, zodLibrary } from '../generated/libraries.js';
 import { createIntl } from '../runtime-v1/host-intl.ts';
 import { FLOW_SCRIPT, type IntlRequest } from '../runtime-v1/protocol.ts';
-import { Vm, type VmEnvironment } from '../runtime-v1/vm.ts';
+import { type Image, Vm, type VmEnvironment } from '../runtime-v1/vm.ts';
 import { compileWasm, type WasmModules } from '../runtime-v1/wasm.ts';
 import { enableWasmFeatures } from '../wasm-features.ts';
 import { createWatchdog } from '../watchdog.ts';
@@ -20,7 +20,7 @@ export class Inspector {
   readonly #modules: WasmModules;
   readonly #watchdog = createWatchdog(process);
   /** VMs with the libraries loaded, with and without Zod. Restoring one is much quicker than loading them. */
-  readonly #snapshots = new Map<boolean, Uint8Array>();
+  readonly #snapshots = new Map<boolean, Image>();
 
   constructor() {
     enableWasmFeatures();
@@ -56,7 +56,7 @@ export class Inspector {
     for (const code of [flowLibrary, describeLibrary, ...(usesZod ? [zodLibrary] : [])]) {
       vm.load({ name: 'stepwell', code });
     }
-    this.#snapshots.set(usesZod, vm.snapshot());
+    this.#snapshots.set(usesZod, vm.image());
     return vm;
   }
 

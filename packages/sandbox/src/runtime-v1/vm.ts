@@ -23,6 +23,9 @@ const LABELS: Record<string, string> = { send: "A call's input", end: 'The outpu
 /** Below what the native stack can take for ordinary calls, so that the guest gets a RangeError with a traceback. */
 const STACK_BYTES = 384 * 1024;
 
+/** A snapshot that stays in this process, and is restored with one copy fewer. */
+export type Image = ReturnType<QuickJS['snapshot']>;
+
 /** QuickJS checks the time every 10,000 operations, and one operation may be a sort of a million items. */
 const WATCHDOG_MS = LIMITS.computeMs + 2000;
 const MOST_LIBRARIES = 24;
@@ -52,15 +55,20 @@ export class Vm {
     return vm;
   }
 
-  static async restore(snapshot: Uint8Array, environment: VmEnvironment): Promise<Vm> {
+  static async restore(snapshot: Uint8Array | Image, environment: VmEnvironment): Promise<Vm> {
     const vm = new Vm(environment);
-    vm.#quickjs = await QuickJS.restore(QuickJS.deserializeSnapshot(snapshot), vm.#options());
+    const image = 'memory' in snapshot ? snapshot : QuickJS.deserializeSnapshot(snapshot);
+    vm.#quickjs = await QuickJS.restore(image, vm.#options());
     vm.#quickjs.registerHostCallback('__host', vm.#answer);
     return vm;
   }
 
+  image(): Image {
+    return this.#quickjs.snapshot();
+  }
+
   snapshot(): Uint8Array {
-    return QuickJS.serializeSnapshot(this.#quickjs.snapshot());
+    return QuickJS.serializeSnapshot(this.image());
   }
 
   /**
