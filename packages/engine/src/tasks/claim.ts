@@ -19,6 +19,7 @@ import type { PreparedTask } from './prepare.ts';
 
 /** A task that takes its worker down each time must not do so for ever. */
 const MOST_INTERRUPTIONS = 25;
+const PAUSE_HEARD_MS = 250;
 
 export interface Claim {
   row: ExecutionHead;
@@ -60,6 +61,8 @@ export async function claimTask(
     const parent = (await tables.executions.head(lineage.parent.id)) as ExecutionHead;
     if (isEnded(parent.status) || lineage.position < parent.fence)
       return end(cancelled('Its parent no longer needed it'));
+    // The flow sent it before it heard of its pause. By the next try it has, and holds the task back itself.
+    if (parent.details.paused && parent.status !== 'CANCELLING') return { retryAt: Date.now() + PAUSE_HEARD_MS };
     await markRunning(scope, parent);
     const reused =
       admitted && !found?.attempt && !found?.details.group
