@@ -94,6 +94,18 @@ test('an item that differs only by its id does not take the result of another', 
   expect(counts(`/${first}`, `/${second}`, `/${added}`)).toEqual([1, 1, 1]);
 });
 
+test('steps with random ids are reused though their branches draw them in another order', async () => {
+  const failed = await server.run(`const isRetry = await self.load('retryOf');
+    await Promise.all([1, 2].map(async (host) => {
+      await self.sleep((isRetry ? 3 - host : host) * 100 + 'ms');
+      await ${target.task('/drawn-${host}?id=${crypto.randomUUID()}&r=${Math.random()}')};
+    }));
+    if (!isRetry) self.fail('broken')`);
+
+  expect((await retry(failed)).status).toBe('ENDED_SUCCESS');
+  expect(counts('/drawn-1', '/drawn-2')).toEqual([1, 1]);
+});
+
 test('a counter gives the numbers that the failed run took, though others have counted on', async () => {
   const failed = await server.run(`const counter = system.setting('next-port');
     const take = async () => {

@@ -14,6 +14,8 @@ export interface StepTrace {
   exact: string;
   /** The same, with times and the run's own id blanked. */
   loose: string;
+  /** In a flow that draws random values: the same, with all that looks random blanked too. */
+  vague?: string;
   /** What it is without its input, and for a child the code that started it. */
   place: string;
 }

@@ -9,6 +9,8 @@ import { LRUCache } from 'lru-cache';
 
 export interface LoadedBundle extends FlowBundle {
   traceback: Traceback;
+  /** Whether its sources mention a source of random values. */
+  drawsRandom: boolean;
   /** The text of a line of its sources. */
   lineAt(place: { file: string; line: number }): string;
 }
@@ -78,7 +80,10 @@ export class FlowBundles {
       if (!lines.has(file)) lines.set(file, bundle.files[file]?.split('\n') ?? []);
       return lines.get(file)?.[line - 1] ?? '';
     }
-    return { ...bundle, traceback: new Traceback(bundle.sourceMap), lineAt };
+    const drawsRandom = Object.values(bundle.files).some((text) =>
+      /\b(random|randomUUID|getRandomValues)\b/.test(text),
+    );
+    return { ...bundle, traceback: new Traceback(bundle.sourceMap), drawsRandom, lineAt };
   }
 }
 

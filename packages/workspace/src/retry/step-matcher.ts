@@ -34,8 +34,8 @@ export class StepMatcher {
 }
 
 /** From the surest to the least sure. A step that has been given a key since is still found by the others. */
-function marksOf({ key, exact, loose, place }: StepTrace): string[] {
-  return [...(key === undefined ? [] : [`key ${key}`]), `exact ${exact}`, `loose ${loose}`, `place ${place}`];
+function marksOf({ key, exact, loose, vague, place }: StepTrace): string[] {
+  return Object.entries({ key, exact, loose, vague, place }).flatMap(([kind, hash]) => (hash ? `${kind} ${hash}` : []));
 }
 
 function indexOf(steps: EarlierStep[]): Index {

@@ -29,6 +29,10 @@ const TIMES = new RegExp(
   'gi',
 );
 
+/** UUIDs, long numbers, and long words of letters and digits. */
+const RANDOM_LOOKING =
+  /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|\d*\.\d{8,}|\d{8,}|\b(?=[a-z]{0,63}\d)(?=\d{0,63}[a-z])[a-z\d]{10,64}\b/gi;
+
 export async function traceOf(
   workspace: Workspace,
   flow: ExecutionHead,
@@ -42,15 +46,19 @@ export async function traceOf(
     createHash('sha256').update(salt).update(parts.join('\n')).digest('base64url').slice(0, 16);
   const what = JSON.stringify(identity.what);
   const input = JSON.stringify(withoutSignatures(identity.input ?? null));
-  // Random values need no blanking, since a retry draws the same. Other ids tell one item of a list from the next.
   const loosened = (text: string) => text.replaceAll(flow.id, '#').replaceAll(flow.rootId, '#').replace(TIMES, '#');
   const [looseWhat, looseInput] = [loosened(what), loosened(input)];
+  // A retry draws the same random values, but its branches may take them in another order. In a flow that draws none,
+  // what looks random is data, and tells one item of a list from the next.
+  const mayBeRandom = !isExacting && (await workspace.bundles.load(String(flow.bundleHash))).drawsRandom;
+  const blanked = (text: string) => text.replace(RANDOM_LOOKING, '#');
   const place = isExacting ? looseInput : child ? await codeAt(workspace, flow, child.stack) : '';
   return {
     ...{ label: withoutSignatures(label).slice(0, 300), isChild: child !== undefined, inFinally },
     key: key === undefined ? undefined : hash(what, key),
     exact: hash(what, input),
     loose: hash(looseWhat, looseInput),
+    vague: mayBeRandom ? hash(blanked(looseWhat), blanked(looseInput)) : undefined,
     place: hash(looseWhat, place),
   };
 }
