@@ -20,10 +20,10 @@ test('a flow rolls over, also across kill -9, while a child flow, a timer, a loc
       self.message({ subject: 'Still there?' }).then(({ response }) => response),
     ]);
     const seen = new Map();
-    for (let n = 0; n < 30; ) { n = (await ${target.task('/loop?n=${n}', 'GET')}).json.n; seen.set(n, n * n); self.log(n) }
+    for (let n = 0; n < 150; ) { n = (await ${target.task('/loop?n=${n}', 'GET')}).json.n; seen.set(n, n * n); self.log(n) }
     await ${target.task('/looped', 'GET')};
-    return [seen.size, seen.get(30), ...(await pending)];`);
-  await target.reached('/loop', 15);
+    return [seen.size, seen.get(150), ...(await pending)];`);
+  await target.reached('/loop', 75);
   await server.restart();
   await target.reached('/looped');
 
@@ -34,8 +34,8 @@ test('a flow rolls over, also across kill -9, while a child flow, a timer, a loc
     response: 'yes',
   });
 
-  expect((await server.ended(id)).output).toEqual([30, 900, 'child', true, 'locked', 'yes']);
-  expect(await server.logs(id)).toEqual(Array.from({ length: 30 }, (_, n) => String(n + 1)));
+  expect((await server.ended(id)).output).toEqual([150, 22_500, 'child', true, 'locked', 'yes']);
+  expect(await server.logs(id)).toEqual(Array.from({ length: 150 }, (_, n) => String(n + 1)));
   expect((await historiesOf(await temporalOf(server), id)).length).toBeGreaterThan(3);
 });
 
