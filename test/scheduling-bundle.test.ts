@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { loadCompiler, treeOf } from '@stepwell/sandbox';
 import { expect, test } from 'vitest';
 import { followCalendar } from '../bundles/scheduling/lib/follow-calendar.ts';
-import { Calendar } from '../packages/triggers/src/calendar/calendar.ts';
+import { Calendar } from '../packages/calendar/src/calendar.ts';
 import { ROOT } from './support/command.ts';
 
 const FOLDER = join(ROOT, 'bundles', 'scheduling');
