@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { parseSync } from 'rolldown/utils';
 
 const BASE = ['model', 'connectors', 'flow', 'sandbox', 'calendar', 'testing', 'store', 'workspace', 'engine'];
-const FEATURES = ['triggers', 'git-sync', 'deploy'];
+const FEATURES = ['triggers', 'single-sign-on', 'git-sync', 'deploy'];
 
 /** Which packages each may import. `name:types` allows only its types. */
 const MAY_IMPORT: Record<string, string[]> = {
@@ -18,6 +18,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   workspace: ['model', 'store', 'sandbox'],
   engine: BASE.slice(0, -1),
   triggers: BASE,
+  'single-sign-on': BASE,
   'git-sync': [...BASE, 'triggers'],
   deploy: [...BASE, 'triggers', 'git-sync'],
   server: [...BASE, ...FEATURES],
