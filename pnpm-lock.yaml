@@ -654,6 +654,9 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
+      '@stepwell/single-sign-on':
+        specifier: workspace:*
+        version: link:../single-sign-on
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store
