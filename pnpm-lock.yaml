@@ -333,6 +333,9 @@ importers:
       '@stepwell/server':
         specifier: workspace:*
         version: link:../server
+      '@stepwell/single-sign-on':
+        specifier: workspace:*
+        version: link:../single-sign-on
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store
