@@ -1,7 +1,7 @@
 export { decodeSource, decodeText, fileError } from '@stepwell/sandbox';
 export { type Actor, ADMINISTRATOR, assertAllowed, assertHolds, referenceTo, refusal, SYSTEM } from './access/actor.ts';
 export { actorOfIdentity } from './access/directory.ts';
-export { grantsFor, rolesSchema } from './access/roles.ts';
+export { grantsFor, holdersOf, rolesSchema, teamsOf } from './access/roles.ts';
 export { audit, listAudit } from './audit.ts';
 export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts';
 export { type CallAnswer, type CallSite, isUsersError, serveCall } from './calls/serve-call.ts';

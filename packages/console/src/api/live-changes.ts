@@ -17,7 +17,8 @@ export function useLiveChanges(): boolean {
       events: {
         execution: ({ id, rootId }: { id: string; rootId: string }) =>
           changed('execution/', `execution/${id}`, `execution/${rootId}`),
-        record: ({ type }: { type: string }) => changed(type, ...(['user', 'role'].includes(type) ? SESSION_KEY : [])),
+        record: ({ type }: { type: string }) =>
+          changed(type, ...(['user', 'team', 'role'].includes(type) ? SESSION_KEY : [])),
         reset: () => changed(EVERYTHING),
       },
       onOpen() {

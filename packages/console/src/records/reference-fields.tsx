@@ -52,5 +52,6 @@ export const REFERENCE_CONTROLS: FormSettings['controls'] = {
   setting: referenceTo('setting'),
   'auth.secret': referenceTo('secret'),
   'vault.token': referenceTo('secret'),
+  'members.*': referenceTo('user'),
   'roles.*': RoleAssignmentField,
 };

@@ -20,6 +20,7 @@ import {
   Timer,
   Trash2,
   Users,
+  UsersRound,
   Webhook,
   Workflow,
 } from 'lucide-react';
@@ -58,6 +59,7 @@ const KNOWN: Section[] = [
   records('Workspace', 'bundle', Package),
   { group: 'Workspace', label: 'Trash', path: '/trash', icon: Trash2 },
   records('Administration', 'user', Users),
+  records('Administration', 'team', UsersRound),
   records('Administration', 'role', Shield),
   { group: 'Administration', label: 'Audit log', path: '/audit', icon: ScrollText, type: 'audit' },
   { group: 'Administration', label: 'System', path: '/system', icon: Server },

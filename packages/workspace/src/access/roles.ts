@@ -1,5 +1,5 @@
 import { type Permission, ResourceNotFoundError, type RoleAssignment } from '@stepwell/model';
-import type { Grant, StoredRecord, Tables } from '@stepwell/store';
+import type { Grant, RecordKey, StoredRecord, Tables } from '@stepwell/store';
 import { z } from 'zod';
 import { nameSchema } from '../records/names.ts';
 import type { Scope } from '../scope.ts';
@@ -24,13 +24,32 @@ export function permissionsOf(role: StoredRecord): Permission[] {
   return role.spec.permissions as Permission[];
 }
 
-/** The roles of a user, a webhook or another identity that is a record. */
+/** The teams that a user is a member of, by name. */
+export function teamsOf({ records }: Tables, user: Pick<StoredRecord, 'id'>): Promise<StoredRecord[]> {
+  return records.list({ type: 'team', fields: [['audience', [user.id]]] });
+}
+
+/** The users who hold a role, themselves or through a team. */
+export async function holdersOf({ records }: Tables, role: RecordKey): Promise<StoredRecord[]> {
+  const identities = await records.referrers(role);
+  const members = identities.flatMap(({ type, spec }) => (type === 'team' ? (spec.members as string[]) : []));
+  const found = await Promise.all([...new Set(members)].map((name) => records.byName('user', name)));
+  const users = [...identities, ...found].filter((record): record is StoredRecord => record?.type === 'user');
+  return [...new Map(users.map((user) => [user.id, user])).values()];
+}
+
+/** The roles of a user, with those of their teams, or of a webhook or another identity that is a record. */
 export async function rolesOfIdentity(
   tables: Tables,
-  identity: Pick<StoredRecord, 'id' | 'spec'>,
+  identity: Pick<StoredRecord, 'id' | 'type' | 'spec'>,
 ): Promise<HeldRole[]> {
+  const teams = identity.type === 'user' ? await teamsOf(tables, identity) : [];
+  const assignments = new Map<string, boolean>();
+  for (const { name, propagate } of [identity, ...teams].flatMap(assignmentsOf))
+    assignments.set(name, propagate || Boolean(assignments.get(name)));
+
   const roles: HeldRole[] = [];
-  for (const { name, propagate } of assignmentsOf(identity)) {
+  for (const [name, propagate] of assignments) {
     const role = await tables.records.byName('role', name);
     if (!role) continue;
     roles.push({

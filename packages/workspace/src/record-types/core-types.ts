@@ -8,6 +8,7 @@ import { projectType } from './project.ts';
 import { roleType } from './role.ts';
 import { secretType } from './secret.ts';
 import { settingType } from './setting.ts';
+import { teamType } from './team.ts';
 import { userType } from './user.ts';
 
 /** Each may need those before it, and records are imported in this order. */
@@ -16,6 +17,7 @@ export const CORE_RECORD_TYPES: RecordType[] = [
   bundleType,
   roleType,
   userType,
+  teamType,
   secretType,
   connectorType,
   knownHostType,

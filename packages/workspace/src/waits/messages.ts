@@ -10,6 +10,7 @@ import {
 import type { ExecutionHead, StoredRecord } from '@stepwell/store';
 import { z } from 'zod';
 import { ADMINISTRATOR, assertAllowed, referenceTo, SYSTEM } from '../access/actor.ts';
+import { holdersOf } from '../access/roles.ts';
 import { type CallScope, DEFERRED, defineCall } from '../calls/call.ts';
 import { originOf } from '../executions/origin.ts';
 import type { Feature } from '../feature.ts';
@@ -159,13 +160,11 @@ async function mail(scope: CallScope, message: Message, recipients: StoredRecord
   // Whoever keeps the connector can read the mail, and any project's members could have taken the name.
   if (![DEFAULT_PROJECT, execution.project].includes(connector.project)) return;
   const people = await Promise.all(
-    recipients.map((recipient) => (recipient.type === 'user' ? [recipient] : tables.records.referrers(recipient))),
+    recipients.map((recipient) => (recipient.type === 'user' ? [recipient] : holdersOf(tables, recipient))),
   );
   const users = people
     .flat()
-    .filter(
-      ({ type, id, spec }) => type === 'user' && spec.enabled && spec.email && !message.spec.excluded.includes(id),
-    );
+    .filter(({ id, spec }) => spec.enabled && spec.email && !message.spec.excluded.includes(id));
   if (users.length === 0) return;
 
   const { subject, body } = message.spec;
