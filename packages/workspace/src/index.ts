@@ -31,6 +31,7 @@ export { maintenanceSchema, setMaintenance } from './maintenance.ts';
 export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
 export { assertOutranks, changedFields } from './records/guards.ts';
+export { type Listing, listingShape } from './records/listing.ts';
 export { nameSchema } from './records/names.ts';
 export {
   findRecord,

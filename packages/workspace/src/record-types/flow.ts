@@ -3,6 +3,7 @@ import type { FlowBundle } from '@stepwell/sandbox';
 import { z } from 'zod';
 import { descriptionOf } from '../flows/metadata.ts';
 import { runOptionsShape } from '../flows/run-options.ts';
+import { listingShape } from '../records/listing.ts';
 import { defineRecordType, type OpenRecord, type Prepared, type RecordChange } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
 
@@ -34,7 +35,7 @@ const jsonSchema = z.record(z.string(), z.unknown()).nullable();
 export const flowType = defineRecordType({
   type: 'flow',
   description: 'A TypeScript program that runs durably',
-  spec: z.strictObject({ ...scriptShape, ...runOptionsShape }),
+  spec: z.strictObject({ ...scriptShape, ...runOptionsShape, ...listingShape }),
   example: { script: "export default async function ({ input }) {\n  return { greeting: 'Hello' };\n}\n" },
   computed: { bundleHash: z.string(), inputSchema: jsonSchema, outputSchema: jsonSchema },
   unlisted: ['modules'],
