@@ -22,7 +22,7 @@ export function Root() {
     enabled: !link.isPending,
     refetchInterval: ({ state }) => (state.data === undefined ? 3000 : false),
   });
-  const catalog = useApi<Catalog>(session.data ? '/catalog' : undefined, {}, { staleTime: 'static' });
+  const catalog = useApi<Catalog>(session.data ? '/record-types' : undefined, {}, { staleTime: 'static' });
 
   if (session.data === null) return <SignInPage linkError={link.error} />;
   if (!session.data || !catalog.data) {

@@ -26,7 +26,7 @@ export function authoringRoutes(context: ServerContext): Router {
   const router = Router();
   let catalog: object | undefined;
 
-  router.get('/catalog', (_, response) => {
+  router.get('/record-types', (_, response) => {
     catalog ??= catalogOf(context);
     response.json(catalog);
   });
