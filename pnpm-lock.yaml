@@ -333,6 +333,9 @@ importers:
       '@stepwell/connectors':
         specifier: workspace:*
         version: link:../connectors
+      '@stepwell/deploy':
+        specifier: workspace:*
+        version: link:../deploy
       '@stepwell/engine':
         specifier: workspace:*
         version: link:../engine
@@ -510,6 +513,33 @@ importers:
       sugar-high:
         specifier: 2.6.4
         version: 2.6.4
+
+  packages/deploy:
+    dependencies:
+      '@stepwell/connectors':
+        specifier: workspace:*
+        version: link:../connectors
+      '@stepwell/git-sync':
+        specifier: workspace:*
+        version: link:../git-sync
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      '@stepwell/sandbox':
+        specifier: workspace:*
+        version: link:../sandbox
+      '@stepwell/store':
+        specifier: workspace:*
+        version: link:../store
+      '@stepwell/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
 
   packages/engine:
     dependencies:

@@ -1,5 +1,6 @@
 export * from './base64.ts';
 export * from './commands.ts';
+export * from './deployment.ts';
 export * from './duration.ts';
 export * from './error-record.ts';
 export * from './errors.ts';

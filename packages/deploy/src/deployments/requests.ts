@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { deltaSchema, fieldsSchema } from '../manifest/manifest-schema.ts';
+
+/*
+ * What can be asked, over HTTP as `POST /TYPE/NAME/ACTION` and from a flow as `system.TYPE(NAME).action(ACTION, INPUT)`.
+ *
+ * environment  plan            planInput    -> Plan. Stores nothing
+ *              deploy          deployInput  -> Deployment, queued. Wait for the execution of the same id
+ *              run             runInput     -> Deployment
+ *              destroy         destroyInput -> Deployment
+ *              create-set      sourceInput  -> DeploymentSet
+ *              create-delta    deltaSchema  -> Delta, under a name that is made up
+ *              manifest        { from? }    -> DeploymentSet
+ *              diff            diffInput    -> { items: Difference[] }
+ *              resource-types               -> { items: { type, description, outputSchema, rules }[] }
+ * delta        apply           applyInput   -> DeploymentSet
+ * deployment   graph                        -> DeploymentGraph
+ *              outputs                      -> { outputs }, with their secrets. Not for flows
+ *
+ * `self.deploy(ENVIRONMENT, deployInput)` and `self.operate(ENVIRONMENT, runInput)` are the calls `deployment.deploy`
+ * and `deployment.operate`. They run the deployment as a child, and give its DeploymentResult.
+ */
+
+export const filePathSchema = z
+  .string()
+  .max(1000)
+  .refine(
+    (path) => path.split('/').every((part) => !['', '.', '..'].includes(part)) && !/[\\\p{Cc}]/u.test(path),
+    'must be a path inside the folder, such as scripts/start.sh',
+  );
+
+const fileSchema = z.union([z.string(), z.strictObject({ base64: z.base64(), executable: z.boolean().optional() })]);
+
+const reference = z
+  .string()
+  .max(600)
+  .describe('`environment://NAME`, `deployment://HEAD`, `deployment://+N`, `deployment://NUMBER|ID` or `set://NAME`');
+
+/** At most one of `manifest`, `files` and `from`. With none, it is what the environment has, or else nothing. */
+export const sourceInput = z.strictObject({
+  manifest: fieldsSchema.optional(),
+  files: z.record(filePathSchema, fileSchema).optional().describe('A folder in any format, by path'),
+  entry: filePathSchema.optional().describe('The main file. Default: the only one'),
+  from: reference.optional(),
+  inputs: fieldsSchema.optional().describe("For a format that takes any. With `from`, they are laid over that set's"),
+  delta: z.union([z.string(), deltaSchema]).optional().describe('A change to apply to the manifest, or its name'),
+  dropWorkloads: z.array(z.string()).default([]),
+});
+
+const keys = z.array(z.string().max(400));
+
+export const planInput = sourceInput.extend({
+  reapply: z.union([z.boolean(), keys]).default(false).describe('Updates all nodes, or these, even if nothing changed'),
+  replace: keys.default([]).describe('Destroys these nodes and creates them anew'),
+});
+
+const startShape = {
+  comment: z.string().max(2000).default(''),
+  whenBusy: z
+    .enum(['queue', 'refuse', 'force'])
+    .default('queue')
+    .describe('While another deployment runs. Even with `force`, two never work on one node'),
+};
+
+export const deployInput = planInput.extend({
+  ...startShape,
+  planOnly: z.boolean().default(false).describe('Asks each module what it would do, and changes nothing'),
+  mayDestroy: keys.optional().describe('It fails, before any change, if it would destroy a node other than these'),
+});
+
+/** One of `operation` and `flow`. */
+export const runInput = z.strictObject({
+  ...startShape,
+  operation: z.string().optional().describe('Runs on each of the nodes that has it'),
+  nodes: keys.optional().describe('Keys or ids. Default: all'),
+  order: z
+    .enum(['forward', 'backward', 'any'])
+    .default('forward')
+    .describe('Along the edges, against them, or neither'),
+  flow: z
+    .string()
+    .optional()
+    .describe('Runs with `{ environment, nodes, arguments }` while the environment is held. It may deploy to it'),
+  arguments: fieldsSchema.default({}),
+});
+
+export const destroyInput = z.strictObject({
+  ...startShape,
+  delete: z.boolean().default(false).describe('Deletes the environment too, once it is empty'),
+});
+
+export const diffInput = z.strictObject({ from: reference, to: reference.default('deployment://HEAD') });
+
+export const applyInput = z.strictObject({
+  environment: z.string(),
+  from: reference.optional().describe('The set to apply it to. Default: what the environment has'),
+});
+
+export type SourceRequest = z.output<typeof sourceInput>;
+export type PlanRequest = z.output<typeof planInput>;
+export type DeployRequest = z.output<typeof deployInput>;
+export type RunRequest = z.output<typeof runInput>;
+export type DestroyRequest = z.output<typeof destroyInput>;

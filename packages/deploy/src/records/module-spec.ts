@@ -1,0 +1,109 @@
+import { durationSchema } from '@stepwell/model';
+import { nameSchema, type OpenRecord, rolesSchema } from '@stepwell/workspace';
+import { z } from 'zod';
+import { filePathSchema } from '../deployments/requests.ts';
+import { aliasSchema, fieldsSchema, typeSchema } from '../manifest/manifest-schema.ts';
+
+/** `@` stands for the class or id of the resource that the module makes. */
+const relatedShape = {
+  type: typeSchema,
+  class: z.union([typeSchema, z.literal('@')]).optional(),
+  id: z
+    .string()
+    .max(200)
+    .regex(/^[\w@][\w.@-]*$/, 'must be letters, digits, dots, - and _, or @')
+    .optional(),
+  params: fieldsSchema.optional(),
+};
+
+const terraformSchema = z
+  .strictObject({
+    source: z.string().optional().describe('The module, inline'),
+    git: z
+      .strictObject({
+        url: z.string().optional(),
+        connector: nameSchema.optional().describe('A GIT connector, for a repository that takes credentials'),
+        ref: z.string().optional(),
+        path: filePathSchema.optional().describe('The folder of the module'),
+      })
+      .refine(({ url, connector }) => url || connector, 'needs a url or a connector')
+      .optional(),
+    providers: z.record(typeSchema, nameSchema).default({}).describe("Provider records, by the module's local names"),
+    env: z.record(z.string().regex(/^[A-Za-z_]\w*$/), z.string()).default({}),
+    program: z.enum(['terraform', 'tofu']).optional(),
+  })
+  .refine(({ source, git }) => (source === undefined) !== (git === undefined), 'needs one of source and git');
+
+/**
+ * A module's flow is run with `{ action, resource: { type, class, id }, context, params, inputs, secrets, outputs,
+ * arguments }`. `action` is `create`, `update`, `destroy` or one of `operations`; `outputs` are those stored so far, and
+ * what it returns becomes the new ones. With neither `flow` nor `terraform`, a module only gives its `outputs`.
+ */
+export const moduleSpec = z
+  .strictObject({
+    resourceType: typeSchema,
+    flow: nameSchema.optional(),
+    terraform: terraformSchema.optional(),
+    inputs: fieldsSchema.default({}).describe('Texts may hold placeholders and `{{secret:NAME}}`'),
+    params: fieldsSchema.optional().describe('A JSON Schema for what a manifest may pass'),
+    outputs: fieldsSchema.default({}).describe('Laid over what the flow or Terraform gave'),
+    secrets: z.array(typeSchema).default([]).describe('Names of passwords to generate, once for each resource'),
+    operations: z
+      .array(typeSchema.refine((name) => !['create', 'update', 'destroy'].includes(name), 'is one that all have'))
+      .default([])
+      .describe('Further actions of its flow, which can be run by name. `plan` is run by a deployment that only plans'),
+    dependencies: z.record(aliasSchema, z.strictObject(relatedShape)).default({}),
+    coprovisioned: z
+      .array(
+        z.strictObject({
+          ...relatedShape,
+          isDependentOnCurrent: z.boolean().default(false),
+          copyDependentsFromCurrent: z.boolean().default(false),
+        }),
+      )
+      .default([]),
+    timeout: durationSchema().optional().describe('For one operation'),
+    roles: rolesSchema.optional(),
+  })
+  .refine(({ flow, terraform }) => !(flow && terraform), { path: ['terraform'], error: 'cannot stand beside flow' });
+
+export type ModuleSpec = z.output<typeof moduleSpec>;
+export type Module = OpenRecord<ModuleSpec>;
+
+export const ruleSpec = z
+  .strictObject({
+    module: nameSchema.optional().describe('The module that it chooses, for resources of its type'),
+    runner: z
+      .string()
+      .regex(/^[\w.-]{1,100}$/, 'must be letters, digits, dots and dashes')
+      .optional()
+      .describe('Or the worker group that it chooses'),
+    resourceClass: typeSchema.optional().describe('Default: `default`'),
+    resourceId: z.string().max(200).optional(),
+    projectId: nameSchema.optional(),
+    envId: typeSchema.optional(),
+    envTypeId: nameSchema.optional(),
+  })
+  .superRefine((rule, context) => {
+    const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
+    if (!rule.module === !rule.runner) refuse('module', 'a rule chooses either a module or a runner');
+    if (rule.envId && !rule.projectId) refuse('envId', 'needs projectId');
+    if (rule.envId && rule.envTypeId) refuse('envId', 'cannot stand beside envTypeId');
+    if (rule.runner && (rule.resourceClass || rule.resourceId)) refuse('runner', 'is chosen for a whole environment');
+  });
+
+export type RuleSpec = z.output<typeof ruleSpec>;
+
+export const resourceTypeSpec = z.strictObject({
+  outputSchema: fieldsSchema.default({}).describe('A JSON Schema. A property with `secret: true` is always secret'),
+  developerAccessible: z.boolean().default(true).describe('If false, only modules may ask for one'),
+});
+
+export const providerSpec = z.strictObject({
+  source: z.string().min(1).describe('Such as `hashicorp/helm`'),
+  version: z.string().optional().describe('A constraint, such as `~> 3.0`'),
+  configuration: fieldsSchema.default({}).describe('Texts may hold placeholders and `{{secret:NAME}}`'),
+});
+
+export type ResourceTypeSpec = z.output<typeof resourceTypeSpec>;
+export type ProviderSpec = z.output<typeof providerSpec>;
