@@ -348,6 +348,9 @@ importers:
       '@stepwell/sandbox':
         specifier: workspace:*
         version: link:../sandbox
+      '@stepwell/self-service':
+        specifier: workspace:*
+        version: link:../self-service
       '@stepwell/server':
         specifier: workspace:*
         version: link:../server
@@ -697,6 +700,21 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
 
+  packages/self-service:
+    dependencies:
+      '@stepwell/model':
+        specifier: workspace:*
+        version: link:../model
+      '@stepwell/store':
+        specifier: workspace:*
+        version: link:../store
+      '@stepwell/workspace':
+        specifier: workspace:*
+        version: link:../workspace
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   packages/server:
     dependencies:
       '@modelcontextprotocol/server':
@@ -708,6 +726,9 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
+      '@stepwell/self-service':
+        specifier: workspace:*
+        version: link:../self-service
       '@stepwell/single-sign-on':
         specifier: workspace:*
         version: link:../single-sign-on

@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { parseSync } from 'rolldown/utils';
 
 const BASE = ['model', 'connectors', 'flow', 'sandbox', 'calendar', 'testing', 'store', 'workspace', 'engine'];
-const FEATURES = ['triggers', 'single-sign-on', 'git-sync', 'deploy'];
+const FEATURES = ['triggers', 'single-sign-on', 'git-sync', 'self-service', 'deploy'];
 
 /** Which packages each may import. `name:types` allows only its types. */
 const MAY_IMPORT: Record<string, string[]> = {
@@ -20,6 +20,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   triggers: BASE,
   'single-sign-on': BASE,
   'git-sync': [...BASE, 'triggers'],
+  'self-service': [...BASE, 'triggers', 'git-sync'],
   deploy: [...BASE, 'triggers', 'git-sync'],
   server: [...BASE, ...FEATURES],
   cli: [...BASE, ...FEATURES, 'server'],

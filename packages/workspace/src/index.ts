@@ -1,6 +1,7 @@
 export { decodeSource, decodeText, fileError } from '@stepwell/sandbox';
 export { type Actor, ADMINISTRATOR, assertAllowed, assertHolds, referenceTo, refusal, SYSTEM } from './access/actor.ts';
 export { actorOfIdentity } from './access/directory.ts';
+export { idsOfPeople, isAmong, type People, peopleSchema, referencesTo } from './access/people.ts';
 export { grantsFor, holdersOf, rolesSchema, teamsOf } from './access/roles.ts';
 export { audit, listAudit } from './audit.ts';
 export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts';
@@ -18,6 +19,7 @@ export {
 } from './executions/lifecycle.ts';
 export { type NamedLogLine, readLogs } from './executions/logs.ts';
 export { type Lineage, type NewExecution, newExecution } from './executions/new-execution.ts';
+export { principalOf } from './executions/origin.ts';
 export { overviewOf, overviewQuery, recentQuery, recentRunsOf } from './executions/overview.ts';
 export { loadExecution, presentExecution, requireExecution } from './executions/present.ts';
 export { type Program, programOfRecord } from './executions/program.ts';
@@ -30,15 +32,18 @@ export { descriptionOf, splitDocComment } from './flows/metadata.ts';
 export { maintenanceSchema, setMaintenance } from './maintenance.ts';
 export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
-export { assertOutranks, changedFields } from './records/guards.ts';
+export { assertNotNeeded, assertOutranks, changedFields } from './records/guards.ts';
 export { type Listing, listingShape } from './records/listing.ts';
 export { nameSchema } from './records/names.ts';
 export {
+  assertMay,
   findRecord,
   headerOf,
   isAddressedTo,
+  isOwnedBy,
   notFound,
   openRecord,
+  presentChanged,
   presentRecord,
   requireRecord,
 } from './records/read.ts';
@@ -47,11 +52,20 @@ export {
   defineAction,
   defineRecordType,
   type OpenRecord,
+  type RecordChange,
   type RecordType,
 } from './records/record-type.ts';
 export { NO_INPUT } from './records/standard-actions.ts';
-export { deleteRecord } from './records/trash.ts';
-export { ANY_VERSION, type Saved, type SaveRequest, saveRecord, schemaOf, storeRecord } from './records/write.ts';
+export { deleteRecord, moveToTrash } from './records/trash.ts';
+export {
+  ANY_VERSION,
+  type Saved,
+  type SaveRequest,
+  saveRecord,
+  schemaOf,
+  storeDerived,
+  storeRecord,
+} from './records/write.ts';
 export { type AnyResource, actionOf, runAction } from './resource.ts';
 export {
   type Applied,
@@ -66,8 +80,8 @@ export {
 export { readResources, toResource } from './resource-files/read-resources.ts';
 export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
 export { type RetentionPolicy, tidy } from './retention.ts';
-export type { PlannedStep } from './retry/retry-action.ts';
-export { insertReused } from './retry/reuse.ts';
+export { type PlannedStep, retain } from './retry/retry-action.ts';
+export { asRetryOf, insertReused } from './retry/reuse.ts';
 export { traceOf } from './retry/trace.ts';
 export type { Ledger, Scope } from './scope.ts';
 export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';

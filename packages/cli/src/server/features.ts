@@ -1,4 +1,5 @@
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
+import { keepObjects, objectsFeature } from '@stepwell/self-service';
 import { repairSchedules, triggersFeature } from '@stepwell/triggers';
 import { backlogLimit, type Feature, type Workspace } from '@stepwell/workspace';
 import { readerSettings } from '../reader-settings.ts';
@@ -13,10 +14,12 @@ export function features(settings: StoreSettings & Partial<ServerSettings>): Fea
     backlogLimit(settings.maxBacklog ?? DEFAULT_SETTINGS.maxBacklog),
     triggersFeature(),
     gitSyncFeature(readerSettings(settings)),
+    objectsFeature,
   ];
 }
 
 export const services: Service[] = [
   repairSchedules,
+  keepObjects,
   (workspace, settings) => startSyncService(workspace, readerSettings(settings), settings.gitSyncInterval),
 ];

@@ -24,7 +24,7 @@ export interface Exported {
 }
 
 /** They belong to one server, and are exported only when they are asked for. */
-const OF_THE_SERVER = ['user', 'team', 'git_config', 'known_host'];
+const OF_THE_SERVER = ['user', 'team', 'git_config', 'known_host', 'object'];
 const FROM_OWN_FILE = ['script', 'path', 'modules'];
 const LARGEST_INLINE_BYTES = 8 * 1024 * 1024;
 
@@ -72,7 +72,8 @@ async function exportable(scope: Scope, project: string, types?: string[]): Prom
   const records = (await tables.records.list({ projects: [project] })).filter((record) => {
     const { type, name, bundle, source } = record;
     const isOnEveryServer = [`role/${ADMINISTRATOR}`, `project/${DEFAULT_PROJECT}`].includes(`${type}/${name}`);
-    if (isOnEveryServer || bundle || type === 'bundle' || source?.owner.type === 'execution') return false;
+    const isByProduct = ['execution', 'object'].includes(source?.owner.type ?? '');
+    if (isOnEveryServer || bundle || type === 'bundle' || isByProduct) return false;
     return (
       workspace.recordTypes.has(type) &&
       !workspace.resource(type).isWrittenByServer &&

@@ -61,7 +61,7 @@ export function resourcePaths(resource: AnyResource): Paths {
           tag,
           summary: 'Moves one to the trash',
           parameters: [byName, ifMatch, purge],
-          replies: { 204: null },
+          replies: resource.recordType?.deferDelete ? { 202: {}, 204: null } : { 204: null },
         }),
       }),
     },

@@ -2,7 +2,7 @@ import {
   type AnyResource,
   actionOf,
   deleteRecord,
-  headerOf,
+  presentChanged,
   presentRecord,
   runAction,
   type SaveRequest,
@@ -35,8 +35,11 @@ export function resourceRoutes({ workspace }: ServerContext): Router {
   router.delete('/:type/:name', async (request, response) => {
     const type = recordTypeOf(workspace.resource(request.params.type), response);
     const options = { ifVersion: expectedVersion(request), purge: isSet(request, 'purge') };
-    await workspace.write(actorOf(response), (scope) => deleteRecord(scope, type, request.params.name, options));
-    response.status(204).end();
+    const deleted = await workspace.write(actorOf(response), (scope) =>
+      deleteRecord(scope, type, request.params.name, options),
+    );
+    if (deleted?.isDeferred) response.status(202).json(deleted);
+    else response.status(204).end();
   });
   router.get('/:type/:name/:action', (request, response) => act(workspace, request, response));
   router.post('/:type/:name/:action', (request, response) => act(workspace, request, response));
@@ -50,9 +53,7 @@ async function save(workspace: Workspace, request: Request<Params>, response: Re
   const actor = actorOf(response);
   const { shown, result, source } = await workspace.write(actor, async (scope) => {
     const { record, result, shownOnce } = await saveRecord(scope, type, wanted);
-    // The right to change a record does not show its other fields.
-    const mayRead = result === 'created' || record.id === actor.id || actor.rights.allows('read', record);
-    const visible = mayRead ? presentRecord(scope, type, record) : headerOf(record);
+    const visible = (result === 'created' ? presentRecord : presentChanged)(scope, type, record);
     return { shown: { ...visible, ...shownOnce }, result, source: record.source };
   });
   if (result === 'created')

@@ -111,7 +111,11 @@ export class RecordTable extends Table {
   }
 
   /** Changes what is noted about a record, which makes no new version of it. */
-  async annotate(id: string, { source, derived }: Partial<Pick<StoredRecord, 'source' | 'derived'>>): Promise<void> {
+  async annotate(
+    id: string,
+    { source, derived }: Partial<Pick<StoredRecord, 'source' | 'derived'>>,
+    index?: RecordIndex,
+  ): Promise<void> {
     const row = await this.db
       .updateTable('record')
       .set({
@@ -121,7 +125,21 @@ export class RecordTable extends Table {
       .where('id', '=', id)
       .returning(['type', 'name', 'project', 'bundle'])
       .executeTakeFirst();
-    if (row) this.publish({ topic: 'record', action: 'updated', id, ...row });
+    if (!row) return;
+    if (index) await this.#replaceIndex(id, index);
+    this.publish({ topic: 'record', action: 'updated', id, ...row, audience: derived?.audience });
+  }
+
+  /** The lowest values of an indexed field, with the ids of their records, those in the trash too. */
+  async lowest(field: string, limit: number): Promise<{ id: string; value: string }[]> {
+    const rows = await this.db
+      .selectFrom('recordField')
+      .select(['recordId', 'value'])
+      .where('field', '=', field)
+      .orderBy('value')
+      .limit(limit)
+      .execute();
+    return rows.map(({ recordId, value }) => ({ id: recordId, value: decode(value) }));
   }
 
   /** Notes that these records are the same in a later commit. It makes no version and no event. */

@@ -1,3 +1,4 @@
+import type { ActorReference } from '@stepwell/model';
 import type { ExecutionHead, Tables } from '@stepwell/store';
 
 /** The execution whose trigger says what set this one off: itself, unless a flow started its tree, as by a retry. */
@@ -9,4 +10,18 @@ export async function originOf({ executions }: Tables, execution: ExecutionHead)
     origin = starter;
   }
   return origin;
+}
+
+/** Who is behind an identity: itself, or for an execution the user, webhook or schedule that set its run off. */
+export async function principalOf(tables: Tables, { type, id, name }: ActorReference): Promise<ActorReference> {
+  const itself = { type, id, name };
+  let execution = type === 'execution' ? await tables.executions.head(id) : undefined;
+  while (execution) {
+    const { triggerType, triggerId } = await originOf(tables, execution);
+    // The trigger of a flow for failures is the execution that failed.
+    if (triggerType !== 'failure')
+      return { type: triggerType, id: triggerId, name: (await tables.records.byId(triggerId))?.name ?? triggerType };
+    execution = await tables.executions.head(triggerId);
+  }
+  return itself;
 }

@@ -63,10 +63,19 @@ export function notFound(type: string, selector: string, where = ''): ResourceNo
   return new ResourceNotFoundError(`There is no ${type} ${which}${where}`);
 }
 
-/** As `assertAllowed`, with what needs no permission: reading one's own record, or the files and messages of one's own run. */
+/**
+ * As `assertAllowed`, with what needs no permission: reading one's own record, or the files and messages of one's own
+ * run, and anything on a record that one owns.
+ */
 export function assertMay(actor: Actor, operation: Operation, record: Omit<StoredRecord, 'spec' | 'sealed'>): void {
+  if (isOwnedBy(actor, record)) return;
   const isOwn = record.id === actor.id || (actor.rootId !== undefined && record.source?.owner.id === actor.rootId);
   if (!(operation === 'read' && (isOwn || isAddressedTo(actor, record)))) assertAllowed(actor, operation, record);
+}
+
+/** The user whose id is a record's `derived.ownerId` has it to themselves, as with an object that they ordered. */
+export function isOwnedBy(actor: Actor, { derived }: Pick<StoredRecord, 'derived'>): boolean {
+  return actor.type === 'user' && derived.ownerId === actor.id;
 }
 
 /** A record whose `derived.audience` lists ids of users and roles may be read by those, as a message is. */
@@ -92,7 +101,8 @@ export function presentRecord(scope: Scope, type: RecordType, record: OpenRecord
 
 /** The reply to a change. The right to make one does not show the record's other fields. */
 export function presentChanged(scope: Scope, type: RecordType, record: OpenRecord): RecordHeader {
-  const mayRead = record.id === scope.actor.id || scope.actor.rights.allows('read', record);
+  const { actor } = scope;
+  const mayRead = record.id === actor.id || isOwnedBy(actor, record) || actor.rights.allows('read', record);
   return mayRead ? presentRecord(scope, type, record) : headerOf(record);
 }
 

@@ -87,7 +87,11 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
     ownFields?: string[];
   };
   /** The records that it needs. They must exist, and cannot be deleted or renamed while it does. */
-  references?(spec: Spec): RecordKey[];
+  references?(spec: Spec, derived?: Fields): RecordKey[];
+  /** More entries for the index of fields. A filter finds these where no own field has its name. */
+  indexed?(record: OpenRecord<Spec>): Record<string, string>;
+  /** Stands in for the check of the permission `create`, and gives the project that the new record goes to. */
+  admit?(scope: Scope, fields: Fields): Promise<string>;
   /** Checks what a schema cannot, and says what to store. It must refuse before it writes anything. */
   prepare?(scope: Scope, change: RecordChange<Spec>): Promise<Prepared<Spec> | undefined>;
   afterSave?(scope: Scope, record: OpenRecord<Spec>, previous?: OpenRecord<Spec>): Promise<void>;
@@ -96,6 +100,8 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
   afterReferenceChange?(scope: Scope, record: OpenRecord<Spec>, change: ReferenceChange): Promise<void>;
   /** May refuse. */
   beforeDelete?(scope: Scope, record: OpenRecord<Spec>): Promise<void>;
+  /** Says true if the record has to stay for now. The type then removes it later, with `moveToTrash`. */
+  deferDelete?(scope: Scope, record: OpenRecord<Spec>): Promise<boolean>;
   afterDelete?(scope: Scope, record: OpenRecord<Spec>): Promise<void>;
   /** The own fields as a reader sees them. Default: all that are not sealed. */
   present?(record: OpenRecord<Spec>, scope: Scope): Fields;

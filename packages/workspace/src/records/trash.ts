@@ -3,7 +3,7 @@ import { audit } from '../audit.ts';
 import type { Scope } from '../scope.ts';
 import { assertNotNeeded, assertNotReadOnly } from './guards.ts';
 import { findInTrash, findRecord, notFound, requireRecord } from './read.ts';
-import type { RecordType } from './record-type.ts';
+import type { OpenRecord, RecordType } from './record-type.ts';
 import { assertVersion, storeRecord } from './write.ts';
 
 export interface DeleteOptions {
@@ -14,9 +14,14 @@ export interface DeleteOptions {
   byKeeper?: boolean;
 }
 
-/** Moves a record to the trash. It refuses before it writes anything. */
-export async function deleteRecord(scope: Scope, type: RecordType, selector: string, options: DeleteOptions = {}) {
-  const { actor, tables } = scope;
+/** Moves a record to the trash, or says that its type will do so later. It refuses before it writes anything. */
+export async function deleteRecord(
+  scope: Scope,
+  type: RecordType,
+  selector: string,
+  options: DeleteOptions = {},
+): Promise<{ isDeferred: true } | undefined> {
+  const { tables } = scope;
   await tables.lock('records');
   if (options.purge && !(await findRecord(tables, type.type, selector))) return purge(scope, type, selector);
 
@@ -25,22 +30,28 @@ export async function deleteRecord(scope: Scope, type: RecordType, selector: str
   if (!options.byKeeper) await assertNotReadOnly(scope, record);
   await type.beforeDelete?.(scope, record);
   await assertNotNeeded(scope, record, 'deleted');
+  if (await type.deferDelete?.(scope, record)) return { isDeferred: true };
 
+  await moveToTrash(scope, type, record);
+  return options.purge ? purge(scope, type, record.id) : undefined;
+}
+
+/** With no checks. */
+export async function moveToTrash(scope: Scope, type: RecordType, record: OpenRecord): Promise<void> {
   const now = Date.now();
   const deleted = {
     ...record,
     version: record.version + 1,
     updatedAt: now,
-    updatedBy: referenceTo(actor),
+    updatedBy: referenceTo(scope.actor),
     deletedAt: now,
   };
   await storeRecord(scope, type, deleted);
   await audit(scope, 'delete', record);
   await type.afterDelete?.(scope, record);
-  if (options.purge) await purge(scope, type, record.id);
 }
 
-async function purge(scope: Scope, { type }: RecordType, selector: string): Promise<void> {
+async function purge(scope: Scope, { type }: RecordType, selector: string): Promise<undefined> {
   const record = await findInTrash(scope.tables, type, selector);
   if (!record) throw notFound(type, selector);
   assertAllowed(scope.actor, 'delete', record);

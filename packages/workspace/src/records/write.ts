@@ -11,13 +11,13 @@ import {
   VersionConflictError,
   valueAt,
 } from '@stepwell/model';
-import type { RecordKey } from '@stepwell/store';
+import type { RecordIndex, RecordKey } from '@stepwell/store';
 import { v7 as timeOrderedId } from 'uuid';
 import { z } from 'zod';
 import { assertAllowed, referenceTo } from '../access/actor.ts';
 import { assignmentsOf } from '../access/roles.ts';
 import { audit } from '../audit.ts';
-import type { Scope } from '../scope.ts';
+import type { Ledger, Scope } from '../scope.ts';
 import {
   assertMayMove,
   assertMayShapeIdentity,
@@ -28,7 +28,7 @@ import {
   changedFields,
 } from './guards.ts';
 import { nameSchema } from './names.ts';
-import { findRecord, notFound, openRecord, without } from './read.ts';
+import { assertMay, findRecord, notFound, openRecord, without } from './read.ts';
 import type { OpenRecord, RecordType, ReferenceChange } from './record-type.ts';
 
 export const headerShape = {
@@ -85,7 +85,10 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
     throw new InvalidInputError(`A ${type.type} is given as a JSON object of its fields`);
   const given = without(request.fields, [...READ_ONLY, 'deletedAt', ...Object.keys(type.computed ?? {})]);
   const current = await findCurrent(scope, type, request, given);
-  authorise(scope, type, current, given, request);
+  if (!current && type.admit)
+    given.project = await type.admit(scope, { project: request.origin?.project, ...request.origin?.spec, ...given });
+  else authorise(scope, type, current, given, request);
+  assertVersion(current, request.ifVersion);
   if (current && !request.keeper) await assertNotReadOnly(scope, current);
 
   const { record, shownOnce } = await draft(scope, type, request, given, current);
@@ -125,12 +128,23 @@ export async function storeRecord({ tables, workspace }: Scope, type: RecordType
   const hidden = Object.entries(record.spec).filter(([field]) => type.sealed?.includes(field));
   const sealed = hidden.length > 0 ? workspace.keys.sealJson(Object.fromEntries(hidden), record.id) : null;
   const stored = { ...record, spec: without(record.spec, type.sealed), sealed };
-  const fields = (type.filters ?? []).flatMap((field) =>
+  await tables.records.put(stored, indexOf(type, record));
+  if (type.keepsVersions && record.deletedAt === null) await tables.records.addVersion(stored);
+}
+
+/** Writes a record's `derived`, which makes no new version of it. The caller holds the lock of records. */
+export function storeDerived({ tables }: Ledger, type: RecordType, record: OpenRecord): Promise<void> {
+  return tables.records.annotate(record.id, { derived: record.derived }, indexOf(type, record));
+}
+
+function indexOf(type: RecordType, record: OpenRecord): RecordIndex {
+  const more = type.indexed?.(record) ?? {};
+  const own = (type.filters ?? []).filter((field) => !Object.hasOwn(more, field));
+  const fields = own.flatMap((field) =>
     [valueAt(record.spec, field) ?? null].flat().map((value): [string, string] => [field, indexText(value)]),
   );
   for (const id of (record.derived.audience as string[] | undefined) ?? []) fields.push(['audience', id]);
-  await tables.records.put(stored, { fields, references: referencesOf(type, record) });
-  if (type.keepsVersions && record.deletedAt === null) await tables.records.addVersion(stored);
+  return { fields: [...fields, ...Object.entries(more)], references: referencesOf(type, record) };
 }
 
 /** As `ifVersion`, asks only that the record exists. 0 asks that it does not. */
@@ -165,9 +179,8 @@ function authorise(
       project: projectOf(scope, type, given, request, request.origin),
     });
   } else if (current.id !== actor.id) {
-    assertAllowed(actor, 'update', current);
+    assertMay(actor, 'update', current);
   }
-  assertVersion(current, request.ifVersion);
 }
 
 function projectOf(scope: Scope, type: RecordType, given: Fields, request: SaveRequest, base?: OpenRecord): string {
@@ -245,7 +258,7 @@ function isUnchanged(current: OpenRecord, next: OpenRecord): boolean {
 function referencesOf(type: RecordType, record: OpenRecord): RecordKey[] {
   const roles = type.identity ? assignmentsOf(record).map(({ name }) => ({ type: 'role', name })) : [];
   const project = type.type === 'project' ? [] : [{ type: 'project', name: record.project }];
-  return [...project, ...roles, ...(type.references?.(record.spec) ?? [])];
+  return [...project, ...roles, ...(type.references?.(record.spec, record.derived) ?? [])];
 }
 
 /** A list of roles is found by their names. */

@@ -8,7 +8,7 @@ import { startFlow } from '../executions/start-flow.ts';
 import type { Feature } from '../feature.ts';
 import { findRecord } from '../records/read.ts';
 import { defineAction } from '../records/record-type.ts';
-import type { Scope } from '../scope.ts';
+import type { Ledger, Scope } from '../scope.ts';
 import { earlierSteps, type RetryLink, stepTowards } from './earlier-steps.ts';
 import { asRetryOf, flowToEnter } from './reuse.ts';
 
@@ -110,7 +110,7 @@ async function rolesFor({ actor, workspace }: Scope, earlier: ExecutionHead) {
 }
 
 /** Keeps retention from removing the executions that a running retry reads. */
-async function retain({ tables }: Scope, retry: ExecutionHead): Promise<void> {
+export async function retain({ tables }: Ledger, retry: ExecutionHead): Promise<void> {
   let earlier: ExecutionHead | undefined = retry;
   for (let position = -2; earlier?.details.retry; position--) {
     earlier = await tables.executions.head(earlier.details.retry.of);
