@@ -258,6 +258,21 @@ test('the right to change an execution or an identity does not show it', async (
   expect(JSON.stringify(replies)).not.toMatch(/private|known_host/);
 });
 
+test('to change or remove their own password a user gives the present one, and cannot go on guessing it', async () => {
+  const user = await server.user([], { password: 'the first one' });
+  const change = (body) => user.request('PATCH', `/user/${user.name}`, body);
+
+  for (const password of ['the second one', null])
+    expect(await change({ password })).toMatchObject({ status: 403, body: { issues: [{ path: 'currentPassword' }] } });
+  const changed = await change({ password: 'the second one', currentPassword: 'the first one' });
+  expect(changed.status).toBe(200);
+  expect(JSON.stringify([changed.body, await server.get(`/user/${user.name}`)])).not.toMatch(/the (first|second) one/);
+  await server.post('/session', { name: user.name, password: 'the second one' });
+
+  const guess = async () => (await change({ password: 'the third one', currentPassword: 'the first one' })).status;
+  expect((await Promise.all(Array.from({ length: 6 }, guess))).sort()).toEqual([403, 403, 403, 403, 403, 429]);
+});
+
 test('the administrator role cannot change, and the last administrator stays', async () => {
   for (const [method, body] of [['PATCH', { permissions: [] }], ['PATCH', { name: 'other' }], ['DELETE']]) {
     expect((await server.request(method, '/role/administrator', body)).status).toBe(403);

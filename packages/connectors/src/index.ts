@@ -69,4 +69,8 @@ export { fetchCommit, fullNameOf, isRefName, listRefs } from './git/remote-refs.
 export { REMOTE_SECRET_FIELDS, type RemoteInput, remoteFields } from './git/remote-schema.ts';
 export { listTree, readBlobs, type TreeEntry } from './git/remote-tree.ts';
 export { HttpClient, type HttpReply, type HttpRequest } from './http/http-client.ts';
+export { readBytes } from './http/read-bytes.ts';
+export { abortable } from './network/abortable.ts';
+export { explainNetworkError } from './network/network-error.ts';
 export { openSocket } from './network/open-socket.ts';
+export { tlsOptions } from './network/tls.ts';

@@ -18,6 +18,7 @@ import { metricsRoutes } from './routes/metrics.ts';
 import { overviewRoutes } from './routes/overview.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
+import { singleSignOnRoutes } from './routes/single-sign-on.ts';
 import { pushRoutes, treeRoutes } from './routes/trees.ts';
 import { webhookRoutes } from './routes/webhooks.ts';
 import type { ServerContext } from './server-context.ts';
@@ -59,6 +60,7 @@ function api(context: ServerContext): Router {
     next();
   });
   router.use(sessionRoutes(context));
+  router.use(singleSignOnRoutes(context));
   router.use(callbackRoutes(context));
   router.use(pushRoutes(context));
   router.use(requireCaller(context.workspace));

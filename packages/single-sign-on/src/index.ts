@@ -1,1 +1,3 @@
-export {};
+export { singleSignOnFeature } from './feature.ts';
+export { ATTEMPT_LIFETIME, CodeFlow, signInChoices } from './oidc/code-flow.ts';
+export { startRechecks } from './recheck.ts';

@@ -12,6 +12,7 @@ export type {
   StoredExecution,
 } from './tables/execution-row.ts';
 export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/executions.ts';
+export type { ExternalIdentity } from './tables/external-identities.ts';
 export type { LockClaim } from './tables/locks.ts';
 export type { NewLogLine } from './tables/logs.ts';
 export type { RecordIndex, RecordKey, RecordOrder, RecordQuery, StoredRecord } from './tables/records.ts';

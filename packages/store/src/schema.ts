@@ -113,6 +113,15 @@ export interface Schema {
     createdAt: Time;
     expiresAt: Time | null;
   };
+  externalIdentity: {
+    userId: string;
+    providerId: string;
+    subject: Encoded;
+    groups: Encoded;
+    renewal: string | null;
+    confirmedAt: Time | null;
+    checkedAt: Time;
+  };
   audit: {
     id: Generated<number>;
     time: Time;

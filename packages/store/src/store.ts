@@ -8,6 +8,7 @@ import { BlobTable, CHUNK_BYTES } from './tables/blobs.ts';
 import { DeliveryTable } from './tables/deliveries.ts';
 import { EventTable } from './tables/events.ts';
 import { ExecutionTable } from './tables/executions.ts';
+import { ExternalIdentityTable } from './tables/external-identities.ts';
 import { InboxTable } from './tables/inbox.ts';
 import { LeaseTable } from './tables/leases.ts';
 import { LockTable } from './tables/locks.ts';
@@ -41,6 +42,7 @@ function tablesOn(connection: Connection) {
     blobs: new BlobTable(connection),
     leases: new LeaseTable(connection),
     tokens: new TokenTable(connection),
+    externalIdentities: new ExternalIdentityTable(connection),
     deliveries: new DeliveryTable(connection),
     schedules: new ScheduleTable(connection),
     audit: new AuditTable(connection),

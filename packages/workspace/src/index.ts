@@ -32,9 +32,10 @@ export { descriptionOf, splitDocComment } from './flows/metadata.ts';
 export { maintenanceSchema, setMaintenance } from './maintenance.ts';
 export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
+export { assertAnotherAdministrator } from './record-types/user.ts';
 export { assertNotNeeded, assertOutranks, changedFields } from './records/guards.ts';
 export { type Listing, listingShape } from './records/listing.ts';
-export { nameSchema } from './records/names.ts';
+export { foldName, nameSchema } from './records/names.ts';
 export {
   assertMay,
   findRecord,

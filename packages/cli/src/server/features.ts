@@ -1,5 +1,6 @@
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
 import { keepObjects, objectsFeature } from '@stepwell/self-service';
+import { singleSignOnFeature, startRechecks } from '@stepwell/single-sign-on';
 import { repairSchedules, triggersFeature } from '@stepwell/triggers';
 import { backlogLimit, type Feature, type Workspace } from '@stepwell/workspace';
 import { readerSettings } from '../reader-settings.ts';
@@ -12,6 +13,7 @@ export type Service = (workspace: Workspace, settings: ServerSettings) => Promis
 export function features(settings: StoreSettings & Partial<ServerSettings>): Feature[] {
   return [
     backlogLimit(settings.maxBacklog ?? DEFAULT_SETTINGS.maxBacklog),
+    singleSignOnFeature(),
     triggersFeature(),
     gitSyncFeature(readerSettings(settings)),
     objectsFeature,
@@ -21,5 +23,6 @@ export function features(settings: StoreSettings & Partial<ServerSettings>): Fea
 export const services: Service[] = [
   repairSchedules,
   keepObjects,
+  startRechecks,
   (workspace, settings) => startSyncService(workspace, readerSettings(settings), settings.gitSyncInterval),
 ];

@@ -53,5 +53,9 @@ export const REFERENCE_CONTROLS: FormSettings['controls'] = {
   'auth.secret': referenceTo('secret'),
   'vault.token': referenceTo('secret'),
   'members.*': referenceTo('user'),
+  'oidc.clientSecret': referenceTo('secret'),
+  'ldap.bindSecret': referenceTo('secret'),
+  'groups.*.teams.*': referenceTo('team'),
+  'groups.*.roles.*': RoleAssignmentField,
   'roles.*': RoleAssignmentField,
 };

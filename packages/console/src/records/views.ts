@@ -1,3 +1,4 @@
+import { identityProviderView } from '../access/identity-provider-view.tsx';
 import { roleView } from '../access/role-view.tsx';
 import { userView } from '../access/user-view.tsx';
 import { flowView, schedulerView } from '../flows/flow-view.tsx';
@@ -16,6 +17,7 @@ const VIEWS: Record<string, RecordView> = {
   file: fileView,
   flow: flowView,
   git_config: gitConfigView,
+  identity_provider: identityProviderView,
   known_host: { firstStep: 'The first SSH task that reaches a host stores its key here.' },
   project: { hidden: ['project'] },
   role: roleView,

@@ -1,6 +1,7 @@
-import { Anchor, Button, Center, Code, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Anchor, Button, Center, Code, Divider, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { useState } from 'react';
+import { useApi } from '../api/queries.ts';
 import { Notice } from '../ui/notice.tsx';
 import logo from './logo.svg';
 import { type Credentials, useSignIn } from './sign-in-link.ts';
@@ -9,6 +10,8 @@ export function SignInPage({ linkError }: { linkError: Error | null }) {
   const signIn = useSignIn();
   const [usesToken, setUsesToken] = useState(false);
   const error = signIn.error?.message ?? (linkError && 'That link has been used already, or has expired.');
+  const providers = useApi<{ items: { name: string; label: string; url: string }[] }>('/sign-in').data?.items ?? [];
+  const back = new URLSearchParams({ returnTo: `${location.pathname}${location.search}` });
   useDocumentTitle('Sign in · Stepwell');
 
   return (
@@ -27,6 +30,12 @@ export function SignInPage({ linkError }: { linkError: Error | null }) {
         >
           <Stack p="lg">
             {error && <Notice tone="failure">{error}</Notice>}
+            {providers.map(({ name, label, url }) => (
+              <Button key={name} component="a" href={`${url}?${back}`} variant="default" h={36}>
+                Sign in with {label}
+              </Button>
+            ))}
+            {providers.length > 0 && <Divider label="or" />}
             {usesToken ? (
               <TextInput label="API token" name="token" type="password" autoComplete="off" {...NEEDED} autoFocus />
             ) : (

@@ -1,11 +1,13 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { SYSTEM } from '@stepwell/workspace';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../../../../test/support/command.ts';
 import { configured, gitServer, LOGIN } from '../git-config/sync.fixture.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
+import { installBundle } from './install.ts';
 import { installRequested, installSchema } from './install-request.ts';
-import { followShippedBundles } from './shipped.ts';
+import { followShippedBundles, readShippedBundle } from './shipped.ts';
 
 const FILES = { 'bundle.yaml': 'name: kit\nrelease: 1.0.0', 'flows/a.ts': flow(1), 'settings/old.yaml': '1' };
 
@@ -104,6 +106,20 @@ describe('the shipped bundles', () => {
     rmSync(join(shippedFolder, 'kit/settings'), { recursive: true });
     await start();
     expect([(await get('flow', 'a')).script, await names('setting')]).toEqual([flow(2), []]);
+  });
+
+  test('wait to be asked for if they say so, and are upgraded from then on', async () => {
+    const { start, shippedFolder, workspace, settings, get, names } = await shipping({
+      ...kit,
+      'kit/bundle.yaml': 'name: kit\nonRequest: true',
+    });
+    await start();
+    expect(await names('bundle')).toEqual([]);
+
+    await installBundle(workspace, SYSTEM, await readShippedBundle('kit', settings), settings);
+    writeFiles(shippedFolder, { 'kit/flows/a.ts': flow(2) });
+    await start();
+    expect((await get('flow', 'a')).script).toBe(flow(2));
   });
 
   test('stay removed once they are', async () => {

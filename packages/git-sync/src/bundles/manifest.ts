@@ -10,6 +10,8 @@ export const manifestSchema = z.strictObject({
   name: nameSchema,
   description: z.preprocess((given) => given ?? '', z.string()),
   release: z.string({ error: 'must be a text. Put a number such as 1.10 in quotes' }).max(100).default(''),
+  /** Of a shipped bundle: no start installs it unasked. */
+  onRequest: z.boolean().optional(),
   pathMapping: pathMappingSchema.optional(),
 });
 

@@ -64,6 +64,8 @@ async function follow(workspace: Workspace, name: string, settings: BundleSettin
   const last = await store.read.properties.get<string>(propertyOf(name));
   if (last === fingerprint) return;
   const present = await findRecord(store.read, 'bundle', name);
+  // Nothing is noted for one that waits to be asked for, so that the first start after that brings it up to date.
+  if (!present && (await openBundle(folderTree(join(settings.shippedFolder, name)))).manifest.onRequest) return;
   if (present ? valueAt(present.spec, 'origin.type') === 'shipped' : last === undefined)
     await installBundle(workspace, SYSTEM, await readShippedBundle(name, settings), settings);
   await store.transaction(({ properties }) => properties.set(propertyOf(name), fingerprint));

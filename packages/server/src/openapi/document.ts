@@ -9,6 +9,7 @@ import { operation, type Paths, pageOf, parameter, reference } from './operation
 import { overviewPaths } from './overview-paths.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
 import { executionSchema, jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
+import { signInPaths } from './sign-in-paths.ts';
 import { treePaths } from './tree-paths.ts';
 import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 
@@ -16,7 +17,7 @@ import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 export function openApiDocument({ workspace, version }: ServerContext, more: Paths = {}) {
   const resources = [...workspace.resources.values()];
   const paths: Paths = Object.assign({}, ...resources.map(resourcePaths), more);
-  for (const [path, methods] of [otherPaths(), overviewPaths(), treePaths()].flatMap(Object.entries))
+  for (const [path, methods] of [otherPaths(), overviewPaths(), signInPaths(), treePaths()].flatMap(Object.entries))
     paths[path] = { ...paths[path], ...methods };
   const records = [...workspace.recordTypes.values()].flatMap((type) => {
     const { input, record } = recordSchemas(type);

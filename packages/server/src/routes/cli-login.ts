@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
+import { TaskError } from '@stepwell/model';
+import { signInChoices } from '@stepwell/single-sign-on';
 import { type Actor, audit, NotSignedInError, TooManyRequestsError, type Workspace } from '@stepwell/workspace';
 import express, { type Request, Router } from 'express';
 import { csrfTokenOf, isSame, sessionOf } from '../authentication.ts';
 import { cliLoginCode } from '../cli-login-code.ts';
 import { HttpError } from '../problems.ts';
 import type { ServerContext } from '../server-context.ts';
-import { confirmationPage, messagePage, type Visitor } from './cli-login-page.ts';
+import { confirmationPage, messagePage, type SignInLink, type Visitor } from './cli-login-page.ts';
 
 /** The command line asks every second. */
 const GRANT_LIFETIME = 2 * 60_000;
@@ -24,7 +26,7 @@ export function cliLoginRoutes({ workspace }: ServerContext): Router {
   });
 
   router.get('/cli-login', async (request, response) => {
-    response.send(confirmationPage(await visitorOf(workspace, request)));
+    response.send(confirmationPage(await visitorOf(workspace, request), await linksFor(workspace, request)));
   });
 
   router.post('/cli-login', express.urlencoded({ limit: '16kb' }), async (request, response) => {
@@ -34,7 +36,9 @@ export function cliLoginRoutes({ workspace }: ServerContext): Router {
       await grant(workspace, actor, hashOf(request), request.ip ?? '');
       response.send(messagePage(`The command line is signing in as ${actor.name}. You can close this page.`));
     } catch (error) {
-      response.status(statusOf(error)).send(confirmationPage(visitor, (error as Error).message));
+      response
+        .status(statusOf(error))
+        .send(confirmationPage(visitor, await linksFor(workspace, request), (error as Error).message));
     }
   });
   return router;
@@ -42,6 +46,11 @@ export function cliLoginRoutes({ workspace }: ServerContext): Router {
 
 function hashOf({ query }: Request): string {
   return typeof query.request === 'string' ? query.request : '';
+}
+
+async function linksFor(workspace: Workspace, request: Request): Promise<SignInLink[]> {
+  const query = new URLSearchParams({ returnTo: `/cli-login?request=${hashOf(request)}` });
+  return (await signInChoices(workspace)).map(({ label, url }) => ({ label, url: `${url}?${query}` }));
 }
 
 async function visitorOf({ signIn }: Workspace, request: Request): Promise<Visitor | undefined> {
@@ -94,5 +103,6 @@ function statusOf(error: unknown): number {
   if (error instanceof HttpError) return error.status;
   if (error instanceof NotSignedInError) return 403;
   if (error instanceof TooManyRequestsError) return 429;
+  if (error instanceof TaskError) return 502;
   throw error;
 }

@@ -3,10 +3,16 @@ import type { Backend } from '../backends/backend.ts';
 import * as core from './001-core.ts';
 import * as triggers from './002-triggers.ts';
 import * as runs from './003-runs.ts';
+import * as externalIdentities from './007-external-identities.ts';
 import type { ColumnTypes } from './column-types.ts';
 
 /** In order. Add to the end, and never change one that has been released. */
-const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [core, triggers, runs];
+const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }[] = [
+  core,
+  triggers,
+  runs,
+  externalIdentities,
+];
 
 export const MIGRATION_COUNT = MIGRATIONS.length;
 

@@ -5,6 +5,7 @@ import { rolesSchema } from '../access/roles.ts';
 import { assertOutranks } from '../records/guards.ts';
 import { defineRecordType } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
+import { assertMaySetPassword } from '../sign-in/password-change.ts';
 import { hashPassword } from '../sign-in/passwords.ts';
 import { tokenActions } from '../sign-in/token-actions.ts';
 
@@ -24,17 +25,31 @@ export const userType = defineRecordType({
       .max(1024)
       .nullish()
       .describe('Write only. Left out, it stays as it is; null removes it'),
+    currentPassword: z
+      .string()
+      .max(1024)
+      .optional()
+      .meta({ writeOnly: true, description: 'Write only. Needed to change or remove your own password' }),
     roles: rolesSchema.optional(),
   }),
   example: { displayName: 'Release bot', roles: [] },
-  computed: { hasPassword: z.boolean() },
+  computed: {
+    hasPassword: z.boolean(),
+    identityProvider: z.string().nullish().describe('Where they sign in, if not here'),
+  },
   filters: ['enabled', 'email', 'roles'],
-  identity: { harmless: [], inherits: false, ownFields: ['description', 'displayName', 'email', 'password'] },
+  identity: {
+    harmless: [],
+    inherits: false,
+    ownFields: ['description', 'displayName', 'email', 'password', 'currentPassword'],
+  },
 
-  async prepare(scope, { spec: { password, ...spec }, previous, isNew }) {
+  async prepare(scope, { spec: { password, currentPassword, ...spec }, previous, isNew }) {
     if (previous && !isNew && isAdministrator(previous.spec) && !isAdministrator(spec)) {
       await assertAnotherAdministrator(scope, previous);
     }
+    if (previous && (!isNew || previous.deletedAt) && password !== undefined)
+      await assertMaySetPassword(scope, previous, password, currentPassword);
     // A copy of a user is another person; one that comes out of the trash is the same.
     const kept = isNew && !previous?.deletedAt ? {} : previous?.derived;
     const derived = password === undefined ? kept : { passwordHash: password && (await hashPassword(password)) };
@@ -53,6 +68,11 @@ export const userType = defineRecordType({
     for (const { id } of await tables.tokens.ofUser(user.id)) await tables.tokens.remove(id);
   },
   present: ({ spec, derived }) => ({ ...spec, hasPassword: Boolean(derived.passwordHash) }),
+  async live({ tables }, { id }) {
+    const identity = await tables.externalIdentities.ofUser(id);
+    const provider = identity && (await tables.records.byId(identity.providerId));
+    return { identityProvider: provider?.name ?? null };
+  },
   actions: tokenActions,
 });
 
@@ -60,8 +80,11 @@ export function isAdministrator({ enabled, roles = [] }: { enabled?: unknown; ro
   return Boolean(enabled) && roles.some(({ name }) => name === ADMINISTRATOR);
 }
 
-async function assertAnotherAdministrator({ tables }: Scope, user: { id: string; name: string }): Promise<void> {
-  const holders = await tables.records.referrers({ type: 'role', name: ADMINISTRATOR });
-  if (holders.some(({ id, type, spec }) => type === 'user' && id !== user.id && isAdministrator(spec))) return;
-  throw new ConflictError(`"${user.name}" is the last administrator. Make another user one first`);
+/** One who signs in through an identity provider does not count: the provider can take the role away, or be down. */
+export async function assertAnotherAdministrator({ tables }: Scope, user: { id: string; name: string }): Promise<void> {
+  for (const { id, type, spec } of await tables.records.referrers({ type: 'role', name: ADMINISTRATOR })) {
+    const isAnother = type === 'user' && id !== user.id && isAdministrator(spec);
+    if (isAnother && !(await tables.externalIdentities.ofUser(id))) return;
+  }
+  throw new ConflictError(`"${user.name}" is the last administrator. Make another local user one first`);
 }

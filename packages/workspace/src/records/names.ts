@@ -16,3 +16,8 @@ export const nameSchema = z
 export function isStorable(text: string): boolean {
   return text.isWellFormed() && !/\p{Cc}/u.test(text);
 }
+
+/** The same for all spellings that differ only in case, width or spacing, which a directory takes for one name. */
+export function foldName(name: string): string {
+  return name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+}

@@ -51,6 +51,8 @@ export async function signInLinkToken({ store }: Workspace, userId: string): Pro
 export function resetAdministrator(workspace: Workspace, name: string, password?: string) {
   return workspace.write(SYSTEM, async (scope) => {
     const present = await findRecord(scope.tables, 'user', name);
+    // Recovery must not depend on an identity provider.
+    if (present) await scope.tables.externalIdentities.remove(present.id);
     const others = present ? assignmentsOf(present).filter((role) => role.name !== ADMINISTRATOR) : [];
     const fields = { enabled: true, roles: [{ name: ADMINISTRATOR, propagate: true }, ...others], password };
     const { record } = await saveRecord(scope, workspace.recordType('user'), { mode: 'merge', selector: name, fields });

@@ -1,7 +1,9 @@
+import type { Fields } from '@stepwell/model';
 import type { StoredRecord, StoredToken } from '@stepwell/store';
 import { type Actor, SYSTEM } from '../access/actor.ts';
 import { Rights } from '../access/rights.ts';
-import { audit } from '../audit.ts';
+import { type AuditSubject, audit } from '../audit.ts';
+import { foldName } from '../records/names.ts';
 import { findRecord } from '../records/read.ts';
 import type { Workspace } from '../workspace.ts';
 import { verifyPassword } from './passwords.ts';
@@ -25,7 +27,7 @@ const ANONYMOUS: Actor = { ...SYSTEM, type: 'anonymous', id: 'anonymous', name: 
 /** Turns passwords and tokens into actors. */
 export class SignIn {
   readonly #workspace: Workspace;
-  readonly #throttle = new SignInThrottle();
+  readonly throttle = new SignInThrottle();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -45,19 +47,39 @@ export class SignIn {
 
   /** Starts a session. `address` is the caller's, for throttling and the audit log. */
   async withPassword(name: string, password: string, address: string) {
-    const shownName = name.slice(0, 255);
-    const succeeded = this.#throttle.admit(shownName.normalize('NFC'), address);
-    const found = await findRecord(this.#workspace.store.read, 'user', name);
-    // Only by name: an id would be a second key for the throttle.
-    const user = found?.name === name.normalize('NFC') ? found : undefined;
-    if (!(await verifyPassword(password, user?.derived.passwordHash)) || !user?.spec.enabled) {
+    const succeeded = this.throttle.admit(foldName(name.slice(0, 255)), address);
+    const known = await this.#userNamed(name);
+    const isRight = await verifyPassword(password, known?.derived.passwordHash);
+    const user = isRight ? known : await this.#checkElsewhere(name, password, known);
+    if (!user?.spec.enabled) {
       // A name that is no user's may be a password in the wrong field.
-      const subject = user ?? { type: 'user', name: '(unknown)' };
-      await this.#workspace.write(ANONYMOUS, (scope) => audit(scope, 'sign-in-failed', subject, { address }));
+      await this.noteFailure(known ?? { type: 'user', name: '(unknown)' }, { address });
       throw new NotSignedInError('Wrong name or password');
     }
     succeeded();
-    return this.startSession(user, { address, method: 'password' });
+    return this.startSession(user, { address, method: isRight ? 'password' : 'directory' });
+  }
+
+  async noteFailure(subject: AuditSubject, detail: Fields): Promise<void> {
+    await this.#workspace.write(ANONYMOUS, (scope) => audit(scope, 'sign-in-failed', subject, detail));
+  }
+
+  /** Only by name: an id would be a second key for the throttle. */
+  async #userNamed(name: string): Promise<StoredRecord | undefined> {
+    const found = await findRecord(this.#workspace.store.read, 'user', name);
+    return found?.name === name.normalize('NFC') ? found : undefined;
+  }
+
+  /** What was meant as a local user's password is sent nowhere. */
+  async #checkElsewhere(name: string, password: string, known?: StoredRecord): Promise<StoredRecord | undefined> {
+    const { store, features } = this.#workspace;
+    const meant = known ?? (await this.#userNamed(foldName(name)));
+    if (meant && !(await store.read.externalIdentities.ofUser(meant.id))) return undefined;
+    for (const feature of features) {
+      const user = await feature.checkPassword?.(this.#workspace, name, password);
+      if (user) return user;
+    }
+    return undefined;
   }
 
   /** Starts a session with a token: a one-time link's, which is then spent, or an API token. */

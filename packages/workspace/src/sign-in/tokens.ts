@@ -1,4 +1,5 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { ConflictError } from '@stepwell/model';
 import type { StoredToken, Tables } from '@stepwell/store';
 
 export interface TokenRequest {
@@ -19,6 +20,7 @@ export function hashToken(token: string): string {
 
 /** The only time that the token itself is seen. */
 export async function issueToken(tables: Tables, { token = newToken(), ...request }: TokenRequest) {
+  await assertNotWithdrawn(tables, request.userId);
   const createdAt = Date.now();
   const expiresAt = request.lifetime === null ? null : createdAt + request.lifetime;
   const stored = { ...request, id: randomUUID(), hash: hashToken(token), createdAt, expiresAt };
@@ -33,6 +35,14 @@ export function presentToken({ id, kind, name, createdAt, expiresAt }: StoredTok
 
 export function isExpired({ expiresAt }: StoredToken): boolean {
   return expiresAt !== null && expiresAt <= Date.now();
+}
+
+/** A withdrawal ends all of a user's tokens, under the same lock, so none can slip in beside it. */
+async function assertNotWithdrawn({ externalIdentities, lock }: Tables, userId: string): Promise<void> {
+  if (!(await externalIdentities.ofUser(userId))) return;
+  await lock('records');
+  if ((await externalIdentities.ofUser(userId))?.confirmedAt === null)
+    throw new ConflictError('The user has to sign in through their identity provider first');
 }
 
 function newToken(): string {
