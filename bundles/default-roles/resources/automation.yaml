@@ -30,6 +30,7 @@ spec:
     - { type: file, operation: create }
     - { type: file, operation: read }
     - { type: file, operation: update }
+    - { type: catalog_entry }
     - { type: connector, operation: use }
     - { type: secret, operation: use }
 ---

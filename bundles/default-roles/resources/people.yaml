@@ -15,6 +15,7 @@ spec:
     - { type: file, operation: read }
     - { type: connector, operation: read }
     - { type: secret, operation: read }
+    - { type: catalog_entry, operation: read }
     - { type: execution, operation: read }
     - { type: message, operation: read }
 ---
@@ -39,6 +40,7 @@ spec:
     - { type: file, operation: create }
     - { type: file, operation: read }
     - { type: file, operation: update }
+    - { type: catalog_entry }
     - { type: connector, operation: read }
     - { type: connector, operation: use }
     - { type: secret, operation: read }
@@ -63,6 +65,7 @@ spec:
     - { type: webhook }
     - { type: setting }
     - { type: file }
+    - { type: catalog_entry }
     - { type: git_config, operation: create }
     - { type: git_config, operation: read }
     - { type: git_config, operation: update }

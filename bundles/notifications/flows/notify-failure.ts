@@ -3,6 +3,8 @@
  *
  * The setting `notifications` says where: `{ mail: [ADDRESS, ...], chat: CONNECTOR }`. Mail goes through the SMTP
  * connector `mail`. `chat` names a REST connector for an incoming webhook of Slack, Mattermost, Google Chat or Discord.
+ * ---
+ * listed: false
  */
 import { type Context, z } from 'stepwell/flow';
 

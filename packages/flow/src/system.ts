@@ -31,6 +31,18 @@ export interface System {
   schedule(nameOrId: string): IdentityHandle;
   scheduler: Handle<{ script: string }>;
   calendar: Calendar;
+  team: Handle<{ members: string[] }>;
+  /** Something in another system, for the catalog to list. */
+  catalogEntry: Handle<{
+    kind: string;
+    provider: string;
+    title: string;
+    url: string | null;
+    owners?: string[];
+    tags?: string[];
+    relations: (string | { relation?: string; type?: string; name: string })[];
+    data: Fields;
+  }>;
   user(nameOrId: string): UserHandle;
   execution(id: string): ExecutionHandle;
   /** A handle on a record of any type, such as one that a plugin declares. */

@@ -4,6 +4,7 @@ export { findManifest, openBundle } from './bundles/manifest.ts';
 export { type BundleSettings, followShippedBundles } from './bundles/shipped.ts';
 export { type Checked, checkReading } from './check-reading.ts';
 export { type Exported, exportProject } from './export/export-project.ts';
+export { writeYaml } from './export/write-yaml.ts';
 export { gitSyncFeature } from './feature.ts';
 export { acceptPush } from './git-config/push.ts';
 export { type SyncReport, syncAll } from './git-config/sync-now.ts';

@@ -1,4 +1,5 @@
 export * from './base64.ts';
+export * from './catalog.ts';
 export * from './commands.ts';
 export * from './deployment.ts';
 export * from './duration.ts';

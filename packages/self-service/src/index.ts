@@ -1,3 +1,9 @@
+export { backstageEntities, backstageQuery } from './catalog/backstage.ts';
+export { catalogFeature } from './catalog/entry-type.ts';
+export { catalogGraph, graphQuery } from './catalog/graph.ts';
+export { pageOf } from './catalog/items.ts';
+export { findOffers, type Offer } from './catalog/offers.ts';
+export { CATALOG_FILTERS, searchCatalog } from './catalog/search.ts';
 export { objectsFeature } from './objects/feature.ts';
 export { keepObjects } from './objects/keep-objects.ts';
 export { type ObjectSpec, type OrderedObject, stateOf } from './objects/object-spec.ts';

@@ -7,6 +7,7 @@ import { answerProblems, HttpError } from './problems.ts';
 import { applyRoutes } from './routes/apply.ts';
 import { authoringRoutes } from './routes/authoring.ts';
 import { callbackRoutes } from './routes/callbacks.ts';
+import { catalogRoutes } from './routes/catalog.ts';
 import { cliLoginRoutes } from './routes/cli-login.ts';
 import { consoleRoutes } from './routes/console.ts';
 import { eventRoutes } from './routes/events.ts';
@@ -14,6 +15,7 @@ import { executionRoutes } from './routes/executions.ts';
 import { fileContentRoutes } from './routes/file-content.ts';
 import { healthRoutes } from './routes/health.ts';
 import { installationRoutes } from './routes/installation.ts';
+import { mcpRoutes } from './routes/mcp.ts';
 import { metricsRoutes } from './routes/metrics.ts';
 import { overviewRoutes } from './routes/overview.ts';
 import { resourceRoutes } from './routes/resources.ts';
@@ -74,6 +76,8 @@ function api(context: ServerContext): Router {
     installationRoutes,
     overviewRoutes,
     authoringRoutes,
+    catalogRoutes,
+    mcpRoutes,
     resourceRoutes,
   ]) {
     router.use(routes(context));

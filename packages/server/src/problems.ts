@@ -58,7 +58,7 @@ export function answerProblems(logger: Logger): ErrorRequestHandler {
   };
 }
 
-function toProblem(error: Error): Problem {
+export function toProblem(error: Error): Problem {
   const status = statusOf(error);
   const isPrivate = (status === 503 || status === 500) && !(error instanceof CallRefusedError);
   const general =

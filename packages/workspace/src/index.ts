@@ -34,7 +34,8 @@ export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
 export { assertAnotherAdministrator } from './record-types/user.ts';
 export { assertNotNeeded, assertOutranks, changedFields } from './records/guards.ts';
-export { type Listing, listingShape } from './records/listing.ts';
+export { badCursor, readListQuery, toPage } from './records/list-query.ts';
+export { type Listing, listingShape, ownerOf } from './records/listing.ts';
 export { foldName, nameSchema } from './records/names.ts';
 export {
   assertMay,
@@ -42,11 +43,13 @@ export {
   headerOf,
   isAddressedTo,
   isOwnedBy,
+  mayRead,
   notFound,
   openRecord,
   presentChanged,
   presentRecord,
   requireRecord,
+  visibilityFor,
 } from './records/read.ts';
 export {
   type Action,

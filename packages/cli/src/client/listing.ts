@@ -16,9 +16,16 @@ export interface ListFlags extends OutputFlags {
 
 const LARGEST_PAGE = 1000;
 
+export function withFilterFlag(command: Command): Command {
+  return command.option(
+    '-f, --filter <field=value>',
+    'only those that match; of several for one field, any may',
+    repeated,
+  );
+}
+
 export function withListFlags(command: Command): Command {
-  return command
-    .option('-f, --filter <field=value>', 'only those that match; of several for one field, any may', repeated)
+  return withFilterFlag(command)
     .option('-n, --limit <number>', 'how many at most', wholeNumber(1, 1_000_000), 100)
     .addOption(new Option('--all', 'however many there are').conflicts('limit'))
     .option('--after <cursor>', 'go on from the `next` of an earlier list');

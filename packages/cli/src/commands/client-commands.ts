@@ -3,6 +3,7 @@ import { actionCommand } from './action.ts';
 import { apiCommand } from './api.ts';
 import { applyCommand } from './apply.ts';
 import { auditCommand } from './audit.ts';
+import { catalogCommand } from './catalog.ts';
 import { completeCommand, completionCommand } from './completion.ts';
 import { configCommand } from './config.ts';
 import { downloadCommand, uploadCommand } from './files.ts';
@@ -22,6 +23,7 @@ const GROUPS = {
     ...[typesCommand, listCommand, getCommand, createCommand, updateCommand, applyCommand],
     ...[deleteCommand, undeleteCommand, actionCommand, uploadCommand, downloadCommand],
   ],
+  'Self-service:': [catalogCommand],
   'Triggers:': [webhookCommand, scheduleCommand],
   'The server:': [auditCommand, maintenanceCommand, apiCommand],
   'This command:': [loginCommand, logoutCommand, configCommand, completionCommand, versionCommand],

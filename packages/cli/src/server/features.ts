@@ -1,5 +1,5 @@
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
-import { keepObjects, objectsFeature } from '@stepwell/self-service';
+import { catalogFeature, keepObjects, objectsFeature } from '@stepwell/self-service';
 import { singleSignOnFeature, startRechecks } from '@stepwell/single-sign-on';
 import { repairSchedules, triggersFeature } from '@stepwell/triggers';
 import { backlogLimit, type Feature, type Workspace } from '@stepwell/workspace';
@@ -17,6 +17,7 @@ export function features(settings: StoreSettings & Partial<ServerSettings>): Fea
     triggersFeature(),
     gitSyncFeature(readerSettings(settings)),
     objectsFeature,
+    catalogFeature,
   ];
 }
 

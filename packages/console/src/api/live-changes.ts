@@ -18,7 +18,7 @@ export function useLiveChanges(): boolean {
         execution: ({ id, rootId }: { id: string; rootId: string }) =>
           changed('execution/', `execution/${id}`, `execution/${rootId}`),
         record: ({ type }: { type: string }) =>
-          changed(type, ...(['user', 'team', 'role'].includes(type) ? SESSION_KEY : [])),
+          changed(type, 'catalog', ...(['user', 'team', 'role'].includes(type) ? SESSION_KEY : [])),
         reset: () => changed(EVERYTHING),
       },
       onOpen() {

@@ -1,4 +1,4 @@
-import { pathOf } from '../api/request.ts';
+import { pathOf, queryString } from '../api/request.ts';
 
 const SPELLINGS: Record<string, string> = {
   url: 'URL',
@@ -46,6 +46,10 @@ export function recordPath(type: string, nameOrId: string): string {
 
 export function newRecordPath(type: string): string {
   return pathOf('new', sectionOf(type));
+}
+
+export function relationsPath({ type, name }: { type: string; name: string }): string {
+  return `/catalog/relations${queryString({ root: `${type}:${name}` })}`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -9,6 +9,7 @@ import type { TypeDeclaration } from '../api/catalog.ts';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
+import { RelationsButton } from '../catalog/relations-button.tsx';
 import { NotFound } from '../shell/dead-ends.tsx';
 import { useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
@@ -72,6 +73,7 @@ function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDe
         }
       >
         {view.Actions && <view.Actions record={record} />}
+        <RelationsButton type={type} name={record.name} size={32} />
         <RecordMenu record={record} declaration={declaration} ownActions={view.ownActions} />
       </PageHeader>
       <Origin record={record} />

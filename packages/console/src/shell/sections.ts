@@ -7,10 +7,12 @@ import {
   Fingerprint,
   FolderKanban,
   GitBranch,
+  Globe,
   IdCard,
   Inbox,
   KeyRound,
   LayoutDashboard,
+  LayoutGrid,
   type LucideIcon,
   Package,
   Plug,
@@ -44,6 +46,7 @@ const records = (group: string, type: string, icon: LucideIcon, label = pluralOf
 
 const KNOWN: Section[] = [
   { group: '', label: 'Overview', path: '/', icon: LayoutDashboard },
+  { group: '', label: 'Catalog', path: '/catalog', icon: LayoutGrid },
   { group: '', label: 'Executions', path: '/executions', icon: Activity, type: 'execution' },
   records('', 'flow', Workflow),
   { group: '', label: 'Inbox', path: '/inbox', icon: Inbox },
@@ -55,6 +58,7 @@ const KNOWN: Section[] = [
   records('Resources', 'setting', SlidersHorizontal),
   records('Resources', 'file', File),
   records('Resources', 'known_host', Fingerprint),
+  records('Resources', 'catalog_entry', Globe),
   records('Workspace', 'git_config', GitBranch, 'Git'),
   records('Workspace', 'project', FolderKanban),
   records('Workspace', 'bundle', Package),

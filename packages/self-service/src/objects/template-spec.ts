@@ -1,6 +1,7 @@
 import { durationSchema, type Fields, isPlainObject } from '@stepwell/model';
 import {
   type Ledger,
+  listingShape,
   nameSchema,
   notFound,
   type OpenRecord,
@@ -44,6 +45,7 @@ export const templateSpec = z.strictObject({
   lifetime: durationSchema().nullable().default(null).describe('How long an object lasts unless its order says'),
   maxLifetime: durationSchema().nullable().default(null).describe('How long it may last at most, from its order'),
   hookTimeout: durationSchema().default('1h').describe('How long one hook may run'),
+  ...listingShape,
 });
 
 export type TemplateSpec = z.output<typeof templateSpec>;

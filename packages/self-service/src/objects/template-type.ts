@@ -16,7 +16,7 @@ export const templateType = defineRecordType({
   },
   filters: ['roles'],
   // Strangers direct these roles, so they are never its maker's by default.
-  identity: { harmless: [], inherits: false },
+  identity: { harmless: ['owners', 'tags', 'listed'], inherits: false },
   references: (spec) => [
     ...HOOKS.flatMap((hook) => (spec[hook] === null ? [] : [{ type: 'flow', name: spec[hook] }])),
     ...referencesTo(spec.orderableBy),

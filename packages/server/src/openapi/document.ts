@@ -5,6 +5,7 @@ import { applySchema } from '../routes/apply.ts';
 import { startSchema } from '../routes/executions.ts';
 import { signInSchema } from '../routes/session.ts';
 import type { ServerContext } from '../server-context.ts';
+import { catalogPaths } from './catalog-paths.ts';
 import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
 import { overviewPaths } from './overview-paths.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
@@ -17,7 +18,9 @@ import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 export function openApiDocument({ workspace, version }: ServerContext, more: Paths = {}) {
   const resources = [...workspace.resources.values()];
   const paths: Paths = Object.assign({}, ...resources.map(resourcePaths), more);
-  for (const [path, methods] of [otherPaths(), overviewPaths(), signInPaths(), treePaths()].flatMap(Object.entries))
+  for (const [path, methods] of [otherPaths(), overviewPaths(), catalogPaths(), signInPaths(), treePaths()].flatMap(
+    Object.entries,
+  ))
     paths[path] = { ...paths[path], ...methods };
   const records = [...workspace.recordTypes.values()].flatMap((type) => {
     const { input, record } = recordSchemas(type);

@@ -1,4 +1,5 @@
-import type { JsonSchema } from './schemas.ts';
+import type { z } from 'zod';
+import { type JsonSchema, jsonSchemaOf } from './schemas.ts';
 
 export type Paths = Record<string, Record<string, object>>;
 
@@ -24,6 +25,12 @@ export function parameter(
   schema: object = { type: 'string' },
 ) {
   return { in: place, name, description, schema, ...(place === 'path' && { required: true }) };
+}
+
+export function queryParameters(query: z.ZodType) {
+  return Object.entries(jsonSchemaOf(query).properties ?? {}).map(([name, schema]) =>
+    parameter('query', name, Object(schema).description ?? '', Object(schema)),
+  );
 }
 
 export function pageOf(item: JsonSchema): JsonSchema {

@@ -1,16 +1,14 @@
 import { overviewQuery, recentQuery } from '@stepwell/workspace';
 import type { z } from 'zod';
 import { compileSchema } from '../routes/authoring.ts';
-import { operation, type Paths, parameter } from './operation.ts';
+import { operation, type Paths, queryParameters } from './operation.ts';
 import { jsonSchemaOf } from './schemas.ts';
 
 /** The routes for dashboards, editors and forms. */
 export function overviewPaths(): Paths {
   const server = { tag: 'server', replies: { 200: {} } };
   const get = (id: string, summary: string, query?: z.ZodType) => {
-    const parameters = Object.entries((query && jsonSchemaOf(query).properties) ?? {}).map(([name, schema]) =>
-      parameter('query', name, Object(schema).description ?? '', Object(schema)),
-    );
+    const parameters = query ? queryParameters(query) : [];
     return { get: operation({ ...server, id, summary, parameters }) };
   };
   return {

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { nameSchema } from './names.ts';
 
+/** A name alone is a team's. */
+export function ownerOf(given: string): string {
+  return /^(team|user):/.test(given) ? given : `team:${given}`;
+}
+
 /** Only a name, and no reference: a flow from Git must not fail to save on a server that lacks its team. */
-const ownerSchema = nameSchema
-  .regex(/^(?!(team|user):$)/, 'must be team:NAME or user:NAME')
-  .overwrite((owner) => (/^(team|user):/.test(owner) ? owner : `team:${owner}`));
+const ownerSchema = nameSchema.regex(/^(?!(team|user):$)/, 'must be team:NAME or user:NAME').overwrite(ownerOf);
 
 /** These fit Backstage's tags too, so an export loses none. */
 const tagSchema = z

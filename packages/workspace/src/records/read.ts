@@ -68,9 +68,12 @@ export function notFound(type: string, selector: string, where = ''): ResourceNo
  * run, and anything on a record that one owns.
  */
 export function assertMay(actor: Actor, operation: Operation, record: Omit<StoredRecord, 'spec' | 'sealed'>): void {
-  if (isOwnedBy(actor, record)) return;
+  if (!(operation === 'read' ? mayRead : isOwnedBy)(actor, record)) assertAllowed(actor, operation, record);
+}
+
+export function mayRead(actor: Actor, record: Omit<StoredRecord, 'spec' | 'sealed'>): boolean {
   const isOwn = record.id === actor.id || (actor.rootId !== undefined && record.source?.owner.id === actor.rootId);
-  if (!(operation === 'read' && (isOwn || isAddressedTo(actor, record)))) assertAllowed(actor, operation, record);
+  return isOwn || isOwnedBy(actor, record) || isAddressedTo(actor, record) || actor.rights.allows('read', record);
 }
 
 /** The user whose id is a record's `derived.ownerId` has it to themselves, as with an object that they ordered. */
@@ -102,8 +105,8 @@ export function presentRecord(scope: Scope, type: RecordType, record: OpenRecord
 /** The reply to a change. The right to make one does not show the record's other fields. */
 export function presentChanged(scope: Scope, type: RecordType, record: OpenRecord): RecordHeader {
   const { actor } = scope;
-  const mayRead = record.id === actor.id || isOwnedBy(actor, record) || actor.rights.allows('read', record);
-  return mayRead ? presentRecord(scope, type, record) : headerOf(record);
+  const isShown = record.id === actor.id || isOwnedBy(actor, record) || actor.rights.allows('read', record);
+  return isShown ? presentRecord(scope, type, record) : headerOf(record);
 }
 
 export function headerOf(record: OpenRecord<unknown>): RecordHeader {
