@@ -54,7 +54,11 @@ function fill(file, count) {
     with recursive numbers(n) as (select 0 union all select n + 1 from numbers where n < ${count - 1})
     insert into execution (${columns.map((name) => `"${name}"`)})
     select ${columns.map((name) => varied[name] ?? `"${name}"`)} from (select * from execution limit 1) cross join numbers;
-    delete from execution where seq = 1`);
+    delete from execution where seq = 1;
+    delete from runCount;
+    insert into runCount
+    select status, createdAt - createdAt % 3600000, project, iif(status = 'ENDED_ERROR', flow, ''), count(*), max(seq)
+    from execution where type = 'FLOW' group by 1, 2, 3, 4`);
   db.close();
 }
 

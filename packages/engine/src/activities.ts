@@ -33,7 +33,7 @@ export function createActivities(workspace: Workspace, tasks: TaskRunner): Activ
   return {
     runTask: ours((order) => withHeartbeat(tasks.run(order))),
     serveCalls: ours((site, steps) => withHeartbeat(serve(site, steps, false))),
-    tryTasks: ours(async ({ id: parentId, rootId }, steps, patienceMs) => {
+    tryTasks: ours(async ({ id: parentId, rootId, steps, patienceMs }) => {
       const ends: [number, TaskEnd][] = [];
       const tries = steps.map(async (step) => {
         // Whatever goes wrong here, the activity that takes the task over meets it again.
@@ -66,7 +66,10 @@ export function createSinks(workspace: Workspace): InjectedSinks<FlowSinks> {
     write().catch(() => persist(write, AbortSignal.timeout(SINK_PATIENCE_MS)));
   return {
     flow: {
-      progress: { fn: (_, report) => patiently(() => recordProgress(workspace, report)) },
+      progress: {
+        fn: (_, report, isOpen) => patiently(() => recordProgress(workspace, report, isOpen ? 'later' : 'now')),
+      },
+      sync: { fn: () => patiently(() => workspace.store.sync()) },
       spent: { fn: (_, report, outcome) => patiently(() => recordEnd(workspace, report, outcome)) },
     },
   };

@@ -2,7 +2,7 @@ import { enableWasmFeatures } from '@stepwell/sandbox';
 import type { RetentionPolicy, Workspace } from '@stepwell/workspace';
 import { Client } from '@temporalio/client';
 import type { DataConverter } from '@temporalio/common';
-import { type NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
+import type { NativeConnection, Worker, WorkerOptions } from '@temporalio/worker';
 import { createActivities, createSinks } from './activities.ts';
 import { StepwellCodec } from './codec.ts';
 import { Presence } from './presence.ts';
@@ -11,6 +11,7 @@ import { joinTemporal } from './same-temporal.ts';
 import { DEFAULT_GROUP, taskQueueOf } from './task-queues.ts';
 import { TaskRunner } from './tasks/task-runner.ts';
 import { connectToTemporal, describeNamespace, type TemporalLocation } from './temporal-connection.ts';
+import { UntimedWorker } from './untimed-worker.ts';
 import { startUpkeep } from './upkeep.ts';
 
 export interface EngineOptions {
@@ -55,7 +56,7 @@ export async function startEngine(options: EngineOptions): Promise<Engine> {
     const { namespaceId, ...described } = await describeNamespace(connection, temporal);
     historyMs = described.historyMs;
     await joinTemporal(workspace, presence, { namespaceId, embeddedIn: temporal.embeddedIn }, mayMove);
-    worker = await Worker.create(workerOptions(options, { connection, dataConverter, tasks }));
+    worker = await UntimedWorker.create(workerOptions(options, { connection, dataConverter, tasks }));
     await presence.start();
   } catch (error) {
     await connection.close();
@@ -108,8 +109,6 @@ function workerOptions(
     activities,
     sinks: createSinks(workspace),
     workflowBundle: { codePath: files.workflows },
-    // Not in the SDK's types. See the watchdog in runtime-v1/thread-state.ts for why it must never fire.
-    ...{ isolateExecutionTimeout: '1 day' },
     maxCachedWorkflows: CACHED_WORKFLOWS,
     maxEagerActivityReservationsPerWorkflowTask: 200,
     // How long a workflow waits for the worker that had it cached, which may have died.

@@ -1,9 +1,11 @@
+export type { Synced } from './backends/backend.ts';
 export type { Change, ChangeFeed } from './change-feed.ts';
 export type { StoreCondition } from './snapshots/examine.ts';
 export { copyToPostgres, examineStore, snapshotStore } from './snapshots/whole-store.ts';
 export { Store, type StoreLocation, type Tables } from './store.ts';
 export { AUDIT_FILTERS, type AuditEntry } from './tables/audit.ts';
 export type { DeliverySummary, StoredDelivery } from './tables/deliveries.ts';
+export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/execution-filters.ts';
 export type {
   ExecutionDetails,
   ExecutionHead,
@@ -11,7 +13,6 @@ export type {
   Grant,
   StoredExecution,
 } from './tables/execution-row.ts';
-export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/executions.ts';
 export type { ExternalIdentity } from './tables/external-identities.ts';
 export type { LockClaim } from './tables/locks.ts';
 export type { NewLogLine } from './tables/logs.ts';

@@ -32,6 +32,7 @@ export interface Schema {
   recordField: { recordId: string; field: string; value: Encoded };
   recordReference: { recordId: string; type: string; name: string };
   recordVersion: { recordId: string; version: number; content: Encoded };
+  runCount: { status: string; hour: Time; project: string; flow: string; count: number; last: number };
   execution: {
     seq: Generated<number>;
     id: string;

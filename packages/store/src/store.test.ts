@@ -1,12 +1,12 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import pg from 'pg';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { initdb, startPostgres } from '../../../test/support/postgres.ts';
 import { silentLogger } from '../../../test/support/silent-logger.ts';
 import { lacks } from '../../../test/support/system-packages.ts';
@@ -175,6 +175,38 @@ function suite(newLocation, runSql) {
     await fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
+  test('the counts of ended runs match the runs, for any span of time and after old ones are removed', async () => {
+    const store = await newStore();
+    const time = fc.integer({ min: 0, max: 24 }).map((quarters) => quarters * 900_000);
+    const fields = fc.record({
+      status: fc.constantFrom('ENDED_SUCCESS', 'ENDED_ERROR', 'RUNNING'),
+      ...{ project: fc.constantFrom('a', 'b'), flow: fc.constantFrom('f', 'g', null), createdAt: time },
+      ...{ parentId: fc.constantFrom(null, null, 'other'), detached: fc.boolean() },
+    });
+    const samples = fc.sample(fields, { seed: 1, numRuns: 200 }).map((sample) => execution(sample));
+    await store.transaction(async ({ executions, retention }) => {
+      for (const [index, { status, ...row }] of samples.entries()) {
+        const ended = await executions.update(await executions.insert({ ...row, status: 'QUEUED' }), { status });
+        await executions.update(ended, { status });
+        if (index < 50 && status !== 'RUNNING') await retention.removePartOf(row.id, 10);
+      }
+    });
+
+    const runs = samples.slice(50).filter((row) => row.parentId === null || row.detached);
+    const property = fc.asyncProperty(fc.subarray(['a', 'b']), time, time, async (projects, from, length) => {
+      const since = runs.filter((row) => projects.includes(row.project) && row.createdAt >= from);
+      const succeeded = since.filter((row) => row.status === 'ENDED_SUCCESS' && row.createdAt < from + length);
+      expect(await store.read.runs.countEnded(projects, 'ENDED_SUCCESS', from, from + length)).toBe(succeeded.length);
+
+      const failed = since.filter((row) => row.status === 'ENDED_ERROR').map((row) => row.flow ?? '');
+      const failures = await store.read.runs.failures(projects, from, 10);
+      expect(failures.map(({ flow, failures }) => [flow, failures])).toEqual(
+        [...new Set(failed.toReversed())].map((flow) => [flow, failed.filter((each) => each === flow).length]),
+      );
+    });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
   test('messages that arrive together are numbered without gaps', async () => {
     const store = await newStore();
     const append = (_, position) =>
@@ -241,6 +273,35 @@ describe('on SQLite', () => {
     () => ({ file: join(folder, randomUUID()) }),
     ({ file }, text) => new Sqlite(file).exec(text).close(),
   );
+
+  test('what is to be synced later is synced by the next ordinary commit, by `sync`, or with a message', async () => {
+    const store = await open({ file: join(folder, randomUUID()) });
+    // SQLite syncs its log at each commit that writes something while this pragma is FULL, which is 2.
+    let isSynced = true;
+    let logSize = 0;
+    const { exec } = Sqlite.prototype;
+    const spy = vi.spyOn(Sqlite.prototype, 'exec').mockImplementation(function (text) {
+      exec.call(this, text);
+      const { size } = statSync(`${this.name}-wal`);
+      if (size !== logSize) isSynced = this.pragma('synchronous', { simple: true }) === 2;
+      logSize = size;
+    });
+    onTestFinished(() => spy.mockRestore());
+    const write = (tables) => tables.properties.set('a', randomUUID());
+
+    for (const settle of [
+      () => store.transaction(write),
+      () => store.transaction(async () => {}),
+      () => Promise.all([store.transaction(write), store.transaction(write, 'later')]),
+      () => store.sync(),
+      () => store.transaction((tables) => tables.inbox.append('flow', { kind: 'pause' }), 'later'),
+    ]) {
+      await store.transaction(write, 'later');
+      expect(isSynced).toBe(false);
+      await settle();
+      expect(isSynced).toBe(true);
+    }
+  });
 });
 
 describe.skipIf(lacks(initdb, 'postgresql'))('on PostgreSQL', () => {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Endpoint, InternalError, type Logger } from '@stepwell/model';
-import type { Backend, Connection } from './backends/backend.ts';
+import type { Backend, Connection, Synced } from './backends/backend.ts';
 import { ChangeFeed } from './change-feed.ts';
 import { migrate } from './migrations/migrate.ts';
 import { AuditTable } from './tables/audit.ts';
@@ -93,8 +93,13 @@ export class Store {
   }
 
   /** Resolves once the work is durable. `work` may run more than once, and must not open another transaction. */
-  transaction<Result>(work: (tables: Tables) => Promise<Result>): Promise<Result> {
-    return this.#backend.transaction((connection) => work(tablesOn(connection)));
+  transaction<Result>(work: (tables: Tables) => Promise<Result>, synced?: Synced): Promise<Result> {
+    return this.#backend.transaction((connection) => work(tablesOn(connection)), synced);
+  }
+
+  /** Resolves once all that was committed to be synced `later` is durable too. */
+  sync(): Promise<void> {
+    return this.#backend.sync();
   }
 
   /** Stores a stream as a blob without an owner, a chunk at a time, so that a slow sender holds up nobody. */

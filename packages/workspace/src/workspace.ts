@@ -10,7 +10,7 @@ import {
   type TaskType,
 } from '@stepwell/model';
 import { SchemaValidator } from '@stepwell/sandbox';
-import type { Store } from '@stepwell/store';
+import type { Store, Synced } from '@stepwell/store';
 import type { Actor } from './access/actor.ts';
 import { Directory } from './access/directory.ts';
 import { audit } from './audit.ts';
@@ -105,9 +105,9 @@ export class Workspace {
   }
 
   /** In one transaction. `work` may run more than once, and must not call `read` or `write` itself. */
-  write<Result>(actor: Actor, work: (scope: Scope) => Promise<Result>): Promise<Result> {
+  write<Result>(actor: Actor, work: (scope: Scope) => Promise<Result>, synced?: Synced): Promise<Result> {
     return this.#auditingRefusals(actor, () =>
-      this.store.transaction((tables) => work({ actor, tables, workspace: this })),
+      this.store.transaction((tables) => work({ actor, tables, workspace: this }), synced),
     );
   }
 

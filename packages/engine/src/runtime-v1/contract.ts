@@ -39,9 +39,7 @@ export interface Activities {
   /* The rest run as local activities, and so are harmless to repeat. */
   /** Answers, in the order of their ends, for the tasks that only read and are done in time. The others run on. */
   tryTasks(
-    site: CallSite,
-    steps: Step<TaskCommand>[],
-    patienceMs: number,
+    batch: CallSite & { steps: Step<TaskCommand>[]; patienceMs: number },
   ): Promise<[position: number, answer: TaskEnd][]>;
   serveReads(site: CallSite, steps: Step<CallCommand>[]): Promise<CallAnswer[]>;
   readInbox(site: CallSite, after: number): Promise<InboxAnswer>;
@@ -51,7 +49,10 @@ export interface Activities {
 /** Sinks cost no round trip to Temporal, and are written before the workflow task that made them completes. */
 export type FlowSinks = {
   flow: {
-    progress(report: FlowReport): void;
+    /** With `isOpen`, a local activity keeps the workflow task from completing, and `sync` or `endFlow` will follow. */
+    progress(report: FlowReport, isOpen: boolean): void;
+    /** What the reads of this workflow task have written must be durable before their results are. */
+    sync(): void;
     spent(report: FlowReport, outcome: Outcome): void;
   };
 };

@@ -65,6 +65,7 @@ class FlowHost {
   #isCalling = false;
   readonly #fastLane = new FastLane();
   #localBatches = 0;
+  #wasOpen = false;
   #hasNews = false;
   /** The execution was ended from outside. */
   #isGone = false;
@@ -92,13 +93,15 @@ class FlowHost {
       const { outcome } = run;
       const report = this.#report();
       if (outcome) return void (await insist(() => local.endFlow(report, outcome)));
-      if (report.progress) sinks.flow.progress(report);
 
       // Not before a few rounds have made progress, or a wide flow could do nothing but roll over.
       if (rounds > 3 && this.#isHistoryLong()) this.#rollOverAt ??= Date.now() + DRAIN_MS;
       if (this.#rollOverAt === undefined) this.#dispatch();
-      else if (this.#isDrained(this.#rollOverAt)) return this.#rollOver();
-      else if (this.#rollOverAt > Date.now()) this.#alarm.setFor(this.#rollOverAt);
+      this.#store(report);
+      if (this.#rollOverAt !== undefined) {
+        if (this.#isDrained(this.#rollOverAt)) return this.#rollOver();
+        if (this.#rollOverAt > Date.now()) this.#alarm.setFor(this.#rollOverAt);
+      }
 
       if (run.isBehind) await sleep(1);
       else await condition(() => this.#hasNews);
@@ -116,9 +119,17 @@ class FlowHost {
     this.#alarm.setFor(this.#run.nextDue());
   }
 
+  /** A run of reads waits for the disk once, before the workflow task that holds their results completes. */
+  #store(report: FlowReport): void {
+    const isOpen = this.#localBatches > 0;
+    if (report.progress) sinks.flow.progress(report, isOpen);
+    if (this.#wasOpen && !isOpen) sinks.flow.sync();
+    this.#wasOpen = isOpen;
+  }
+
   async #tryTasks(steps: Step<TaskCommand>[], patienceMs: number): Promise<void> {
     this.#localBatches++;
-    const ends = new Map(await insist(() => local.tryTasks(this.#site, steps, patienceMs)));
+    const ends = new Map(await insist(() => local.tryTasks({ ...this.#site, steps, patienceMs })));
     for (const [position, end] of ends) this.#endTask(position, end);
     for (const step of steps) if (!ends.has(step.position)) void this.#runTask(step);
     this.#after(() => this.#localBatches--);

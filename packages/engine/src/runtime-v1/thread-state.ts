@@ -5,7 +5,7 @@ export const modules = compileWasm();
 
 /**
  * Only V8's watchdog stops a loop over a slow built-in. Temporal's own fires in the middle of a promise job, which
- * makes Node abort the process, so the worker sets that one out of reach and the guest's turns get their own.
+ * makes Node abort the process, so the worker turns that one off and the guest's turns get their own.
  * Temporal hands workflows no way to it but this: `URL` comes from the thread's real realm.
  */
 export const watchdog = createWatchdog(URL.constructor('return process')());

@@ -15,7 +15,7 @@ import {
   TimeoutExceededError,
   toErrorRecord,
 } from '@stepwell/model';
-import type { ExecutionHead, NewLogLine, Tables } from '@stepwell/store';
+import type { ExecutionHead, NewLogLine, Synced, Tables } from '@stepwell/store';
 import {
   cancelled,
   credentialsIn,
@@ -69,7 +69,7 @@ export class Attempt {
   }
 
   /** Runs the task and writes what came of it. `giveUp` ends the trying to write through an outage of the store. */
-  async run(giveUp: AbortSignal): Promise<void> {
+  async run(giveUp: AbortSignal, synced: Synced): Promise<void> {
     const done = new AbortController();
     // Most tasks are over before a look at their row would be worth its cost.
     const delay = this.#claim.row.status === 'CANCELLING' ? 0 : UNWATCHED_MS;
@@ -79,7 +79,8 @@ export class Attempt {
     clearTimeout(watch);
     done.abort(null);
     const lines = await this.#log.close();
-    await persist(() => this.#ifStillClaimed((tables, row) => this.#finish(tables, row, ending, lines)), giveUp);
+    const finish = (tables: Tables, row: ExecutionHead) => this.#finish(tables, row, ending, lines);
+    await persist(() => this.#ifStillClaimed(finish, synced), giveUp);
   }
 
   async #act(done: AbortSignal): Promise<Ending> {
@@ -144,14 +145,14 @@ export class Attempt {
     this.#abort.abort(isSuperseded ? new Shutdown('Another attempt has taken over') : new Cancelled('Cancelled'));
   }
 
-  #ifStillClaimed(work: (tables: Tables, row: ExecutionHead) => Promise<unknown>): Promise<boolean> {
+  #ifStillClaimed(work: (tables: Tables, row: ExecutionHead) => Promise<unknown>, synced?: Synced): Promise<boolean> {
     const { id, rootId, attempt } = this.#claim.row;
     return this.#workspace.store.transaction(async (tables) => {
       const row = await tables.executions.locked(id, rootId);
       if (!row || row.attempt !== attempt || row.owner === null) return false;
       await work(tables, row);
       return true;
-    });
+    }, synced);
   }
 
   async #finish(tables: Tables, row: ExecutionHead, ending: Ending, lines: NewLogLine[]): Promise<unknown> {

@@ -62,7 +62,7 @@ export async function claimTask(
     if (isEnded(parent.status) || lineage.position < parent.fence)
       return end(cancelled('Its parent no longer needed it'));
     // The flow sent it before it heard of its pause. By the next try it has, and holds the task back itself.
-    if (parent.details.paused && parent.status !== 'CANCELLING') return { retryAt: Date.now() + PAUSE_HEARD_MS };
+    if (parent.details.paused) return { retryAt: Date.now() + PAUSE_HEARD_MS };
     await markRunning(scope, parent);
     const reused =
       admitted && !found?.attempt && !found?.details.group

@@ -33,11 +33,17 @@ export class TaskRunner {
   async run(order: TaskOrder): Promise<TaskAnswer> {
     for (;;) {
       const answer = await this.#join(order, false);
-      if (answer) return answer;
+      if (!answer) continue;
+      // It may be from an attempt that began as a quick read.
+      await this.#workspace.store.sync();
+      return answer;
     }
   }
 
-  /** Undefined, with nothing done, unless the task is safe to repeat and belongs to this worker's group. */
+  /**
+   * Undefined, with nothing done, unless the task is safe to repeat and belongs to this worker's group.
+   * The caller syncs the store before it makes the answer durable anywhere else.
+   */
   async runIfRepeatable(order: TaskOrder): Promise<TaskEnd | undefined> {
     const answer = await this.#join(order, true);
     return answer && 'taskQueue' in answer ? undefined : answer;
@@ -80,12 +86,20 @@ export class TaskRunner {
       const prepared = await prepareTask(workspace, order, row, this.#group);
       const { admitted, input } = prepared;
       if (onlyIfRepeatable && !(input !== undefined && admitted?.task.isRepeatable(input, null))) return undefined;
-      const claim = await workspace.write(prepared.caller, (scope) => claimTask(scope, prepared, row, this.#presence));
+      // The use of a secret is on record before the secret leaves.
+      const synced = onlyIfRepeatable && prepared.secrets.isEmpty ? 'later' : 'now';
+      const claim = await workspace.write(
+        prepared.caller,
+        (scope) => claimTask(scope, prepared, row, this.#presence),
+        synced,
+      );
       if (claim === 'changed') continue;
       if (!('row' in claim)) return claim;
       const attempt = new Attempt(workspace, prepared, claim);
       this.#attempts.add(attempt);
-      await attempt.run(this.#stopped.signal).finally(() => this.#attempts.delete(attempt));
+      await attempt
+        .run(this.#stopped.signal, onlyIfRepeatable ? 'later' : 'now')
+        .finally(() => this.#attempts.delete(attempt));
     }
   }
 

@@ -11,6 +11,12 @@ export interface Connection {
   publish(change: Change): void;
 }
 
+/**
+ * When a commit must have reached the disk. `later` is by the next commit of the other kind, or the next `sync`. Until
+ * then it outlasts the process but not the machine, so it is only for what is harmless to do again.
+ */
+export type Synced = 'now' | 'later';
+
 export interface Backend {
   kind: 'sqlite' | 'postgres';
   columnTypes: ColumnTypes;
@@ -18,7 +24,7 @@ export interface Backend {
   endpoints: Endpoint[];
   /** Sees what has been committed. */
   reader: Database;
-  /** Resolves once the work is durable. `work` may run more than once, and must not open another transaction. */
-  transaction<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result>;
+  transaction<Result>(work: (connection: Connection) => Promise<Result>, synced?: Synced): Promise<Result>;
+  sync(): Promise<void>;
   close(): Promise<void>;
 }

@@ -57,6 +57,9 @@ export class PostgresBackend implements Backend {
     this.#writer = this.#pool();
   }
 
+  /** Every commit is synced at once, since a database server could lose one that is not while Stepwell runs on. */
+  async sync(): Promise<void> {}
+
   async transaction<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
     for (let tried = 1; ; tried++) {
       const changes: Change[] = [];

@@ -3,10 +3,11 @@ import Sqlite from 'better-sqlite3';
 import { Kysely, SqliteDialect } from 'kysely';
 import type { Change, ChangeFeed } from '../change-feed.ts';
 import type { Database } from '../schema.ts';
-import type { Backend, Connection } from './backend.ts';
+import type { Backend, Connection, Synced } from './backend.ts';
 
 interface Job {
   work(connection: Connection): Promise<unknown>;
+  synced: Synced;
   resolve(result: unknown): void;
   reject(error: unknown): void;
 }
@@ -25,6 +26,9 @@ export class SqliteBackend implements Backend {
   readonly #feed: ChangeFeed;
   readonly #queue: Job[] = [];
   #draining?: Promise<void>;
+  #synced: Synced = 'now';
+  #hasUnsynced = false;
+  readonly #totalChanges: Sqlite.Statement;
 
   constructor(file: string, feed: ChangeFeed) {
     // SQLite gives its journal files the mode of the database.
@@ -34,16 +38,21 @@ export class SqliteBackend implements Backend {
     for (const pragma of ['journal_mode = WAL', 'synchronous = FULL', 'foreign_keys = ON'])
       this.#writing.pragma(pragma);
     this.#writing.pragma(`journal_size_limit = ${64 * 1024 * 1024}`);
+    this.#totalChanges = this.#writing.prepare('select total_changes()').pluck();
     this.#reading = new Sqlite(file, { readonly: true });
     this.#writer = kyselyOn(this.#writing);
     this.reader = kyselyOn(this.#reading);
   }
 
-  transaction<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
+  transaction<Result>(work: (connection: Connection) => Promise<Result>, synced: Synced = 'now'): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#queue.push({ work, resolve, reject });
+      this.#queue.push({ work, synced, resolve, reject });
       this.#draining ??= this.#drain();
     });
+  }
+
+  async sync(): Promise<void> {
+    if (this.#hasUnsynced) await this.transaction(async () => {});
   }
 
   async close(): Promise<void> {
@@ -69,19 +78,38 @@ export class SqliteBackend implements Backend {
 
   async #commit(jobs: Job[]): Promise<(() => void)[]> {
     const announcements: (() => void)[] = [];
+    this.#setSynced(jobs.every(({ synced }) => synced === 'later') ? 'later' : 'now');
+    const changesBefore = this.#totalChanges.get();
     this.#writing.exec('begin immediate');
     for (const job of jobs) announcements.push(await this.#runInSavepoint(job));
     this.#writing.exec('commit');
+    if (this.#totalChanges.get() !== changesBefore) this.#hasUnsynced = this.#synced === 'later';
+    if (this.#hasUnsynced && jobs.some(({ synced }) => synced === 'now')) this.#syncLog();
     return announcements;
   }
 
-  async #runInSavepoint({ work, resolve, reject }: Job): Promise<() => void> {
+  #setSynced(synced: Synced): void {
+    if (synced !== this.#synced) this.#writing.exec(`pragma synchronous = ${synced === 'now' ? 'FULL' : 'NORMAL'}`);
+    this.#synced = synced;
+  }
+
+  /** A commit syncs the whole log, but only if it writes something. */
+  #syncLog(): void {
+    this.#setSynced('now');
+    this.#writing.exec('pragma user_version = 0');
+    this.#hasUnsynced = false;
+  }
+
+  async #runInSavepoint(job: Job): Promise<() => void> {
+    const { work, resolve, reject } = job;
     const changes: Change[] = [];
     this.#writing.exec('savepoint job');
     try {
       // There is one writer at a time, so every lock is held already.
       const result = await work({ db: this.#writer, lock: async () => {}, publish: (change) => changes.push(change) });
       this.#writing.exec('release job');
+      // A flow counts the messages that it has read, so one that vanished would make it skip the next.
+      if (changes.some(({ topic }) => topic === 'inbox')) job.synced = 'now';
       return () => {
         resolve(result);
         for (const change of changes) this.#feed.emit(change);

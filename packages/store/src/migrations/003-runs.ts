@@ -8,6 +8,9 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     // It holds all that the counts ask about, so they read no row.
     `create index execution_run_counts on execution (status, "createdAt", project, flow, type, "parentId", detached)
       where ${isRun}`,
+    `create table "runCount" (
+      status text not null, hour bigint not null, project text not null, flow text not null,
+      count integer not null, last bigint not null, primary key (status, hour, project, flow))`,
   ];
   for (const statement of statements) await sql.raw(statement).execute(db);
 }

@@ -1,6 +1,7 @@
-import { ACTIVE_STATUSES, type ExecutionStatus } from '@stepwell/model';
-import { type Insertable, type SelectQueryBuilder, sql, type Updateable } from 'kysely';
-import { encode, type Schema } from '../schema.ts';
+import { ACTIVE_STATUSES, type ExecutionStatus, isEnded } from '@stepwell/model';
+import { type Insertable, sql, type Updateable } from 'kysely';
+import type { Schema } from '../schema.ts';
+import { type ExecutionQuery, filtersOf } from './execution-filters.ts';
 import {
   type ExecutionHead,
   type ExecutionValues,
@@ -9,39 +10,9 @@ import {
   type StoredExecution,
   toRow,
 } from './execution-row.ts';
-import { type Alternatives, orderOf, rowsWhere, spanOf, sparsest } from './execution-search.ts';
-import { IS_RUN } from './runs.ts';
-import { Table, type Visibility } from './table.ts';
-
-export const EXECUTION_FILTERS = [
-  'id',
-  'type',
-  'status',
-  'flow',
-  'taskType',
-  'project',
-  'parentId',
-  'rootId',
-  'triggerType',
-  'triggerId',
-  'name',
-] as const;
-
-export interface ExecutionQuery {
-  visibility?: Visibility;
-  /** Each column must have one of its values. Null matches none, as in a root's `parentId`. */
-  where?: Partial<Record<(typeof EXECUTION_FILTERS)[number], (string | null)[]>>;
-  /** Only flows that are no step of another. */
-  onlyRuns?: boolean;
-  createdAfter?: number;
-  createdBefore?: number;
-  /** Leaves out the schedulers that ended well and have no children, of which there is one for each scheduled run. */
-  withoutSpentSchedulers?: boolean;
-  oldestFirst?: boolean;
-  /** The `seq` of the last one seen. */
-  after?: number;
-  limit: number;
-}
+import { orderOf, rowsWhere, spanOf, sparsest } from './execution-search.ts';
+import { countRun } from './run-counts.ts';
+import { Table } from './table.ts';
 
 const STARTED_STATUSES = ACTIVE_STATUSES.filter((status) => status !== 'QUEUED');
 
@@ -91,6 +62,7 @@ export class ExecutionTable extends Table {
     const row = toRow<Insertable<Schema['execution']>>(execution);
     const { seq } = await this.db.insertInto('execution').values(row).returning('seq').executeTakeFirstOrThrow();
     const inserted = { ...execution, seq };
+    if (isEnded(inserted.status)) await countRun(this.db, inserted, 1);
     this.#announce('created', inserted, inserted);
     return inserted;
   }
@@ -100,6 +72,7 @@ export class ExecutionTable extends Table {
     const row = toRow<Updateable<Schema['execution']>>(changes);
     await this.db.updateTable('execution').set(row).where('id', '=', execution.id).execute();
     const updated = { ...execution, ...changes };
+    if (isEnded(updated.status) && !isEnded(execution.status)) await countRun(this.db, updated, 1);
     this.#announce('updated', updated, changes);
     return updated;
   }
@@ -165,10 +138,16 @@ export class ExecutionTable extends Table {
         column,
       );
     const span = await spanOf(this.db, query);
-    const alternatives = (await sparsest(this.db, indexedFilters(query), span)) ?? [sql<boolean>`true`];
+    const filters = filtersOf(query);
+    const indexed = filters.flatMap(({ anyOf, isIndexed }) => (isIndexed ? [anyOf] : []));
+    const alternatives = (await sparsest(this.db, indexed, span)) ?? [sql<boolean>`true`];
     if (alternatives.length === 0) return [];
     // As a subquery that gives a value, the other filters cannot talk a planner into walking another index.
-    const match = filtered(this.db.selectFrom('execution').select('seq'), query).where(sql<boolean>`seq = found`);
+    const match = this.db
+      .selectFrom('execution')
+      .select('seq')
+      .where(sql<boolean>`seq = found`)
+      .where(({ and, or }) => and(filters.map(({ anyOf }) => or(anyOf))));
     const pages = alternatives.map(
       (condition) => sql`select found from (select found from (${rowsWhere(condition, span)}) as walked
         where ${match} is not null order by found ${orderOf(span)} limit ${query.limit}) as page`,
@@ -196,50 +175,4 @@ export class ExecutionTable extends Table {
     const milestone = action === 'created' || end ? { ...kind, ...end } : undefined;
     this.publish({ topic: 'execution', action, id, rootId, parentId, project, status, milestone });
   }
-}
-
-/** Those parts of a query that an index can serve. */
-function indexedFilters({ visibility = 'all', where = {}, onlyRuns }: ExecutionQuery): Alternatives[] {
-  const equals = (column: string) => (value: string | null) => {
-    if (value === null) return sql<boolean>`${sql.ref(column)} is null`;
-    return sql<boolean>`${sql.ref(column)} = ${column === 'name' ? encode(value) : value}`;
-  };
-  const filters = EXECUTION_FILTERS.flatMap((column) => {
-    const values = where[column];
-    // Only the index of parents holds its nulls.
-    return values && (column === 'parentId' || !values.includes(null)) ? [values.map(equals(column))] : [];
-  });
-  if (onlyRuns) filters.push([IS_RUN]);
-  if (visibility === 'all') return filters;
-  const { projects, ids = [] } = visibility;
-  return [...filters, [...projects.map(equals('project')), ...ids.map(equals('id')), ...ids.map(equals('parentId'))]];
-}
-
-function filtered<Row>(all: SelectQueryBuilder<Schema, 'execution', Row>, query: Omit<ExecutionQuery, 'limit'>) {
-  const { visibility = 'all', where: wanted = {}, createdAfter, createdBefore } = query;
-  let select = all;
-  if (visibility !== 'all') {
-    const { projects, ids = [] } = visibility;
-    select = select.where((where) =>
-      where.or([
-        ...projects.map((project) => where('project', '=', project)),
-        ...ids.flatMap((id) => [where('id', '=', id), where('parentId', '=', id)]),
-      ]),
-    );
-  }
-  for (const column of EXECUTION_FILTERS) {
-    const values = wanted[column]?.map((value) => (column === 'name' ? encode(value) : value));
-    if (!values) continue;
-    select = select.where((where) =>
-      where.or(values.map((value) => where(column, value === null ? 'is' : '=', value))),
-    );
-  }
-  if (query.withoutSpentSchedulers) {
-    select = select.where(sql<boolean>`not (type = 'SCHEDULER' and status = 'ENDED_SUCCESS'
-      and not exists (select 1 from execution as child where child."parentId" = execution.id))`);
-  }
-  if (query.onlyRuns) select = select.where(IS_RUN);
-  if (createdAfter !== undefined) select = select.where('createdAt', '>=', createdAfter);
-  if (createdBefore !== undefined) select = select.where('createdAt', '<', createdBefore);
-  return select;
 }

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { countRun } from './run-counts.ts';
 import { Table } from './table.ts';
 
 /** The tables whose rows belong to one execution, by `executionId`. */
@@ -47,13 +48,15 @@ export class RetentionTable extends Table {
     const { numDeletedRows } = await this.db.deleteFrom('log').where('id', 'in', lines).executeTakeFirstOrThrow();
     if (numDeletedRows >= LINES_AT_ONCE) return { removed: [], isDone: false };
 
-    const tree = this.db.selectFrom('execution').select(['id', 'type', 'detached']).where('rootId', '=', rootId);
-    const rows = await tree.orderBy('seq', 'desc').limit(limit).execute();
+    const tree = this.db.selectFrom('execution').where('rootId', '=', rootId);
+    const columns = ['seq', 'id', 'type', 'parentId', 'detached', 'project', 'flow', 'status', 'createdAt'] as const;
+    const rows = await tree.select(columns).orderBy('seq', 'desc').limit(limit).execute();
     const ids = rows.map(({ id }) => id);
     if (ids.length === 0) return { removed: [], isDone: true };
     for (const table of OF_AN_EXECUTION) await this.db.deleteFrom(table).where('executionId', 'in', ids).execute();
     await this.db.deleteFrom('blob').where('owner', 'in', ids).execute();
     await this.db.deleteFrom('execution').where('id', 'in', ids).execute();
+    for (const row of rows) await countRun(this.db, row, -1);
     const isDone = ids.includes(rootId);
     // Its messages and scratch files.
     if (isDone) await this.db.deleteFrom('record').where('sourceId', '=', rootId).execute();

@@ -1,10 +1,13 @@
-import type { ExecutionStatus } from '@stepwell/model';
+import type { EndedStatus, ExecutionStatus } from '@stepwell/model';
 import { sql } from 'kysely';
 import { type ExecutionHead, fromRow, HEAD_COLUMNS } from './execution-row.ts';
+import { HOUR_MS } from './run-counts.ts';
 import { Table } from './table.ts';
 
 /** A run is an execution of a flow that is no step of another: one that a person, a webhook or a schedule started. */
 export const IS_RUN = sql<boolean>`type = 'FLOW' and ("parentId" is null or detached = 1)`;
+
+const FOREVER = HOUR_MS * 1e9;
 
 export type Projects = 'all' | string[];
 
@@ -17,23 +20,25 @@ export interface FlowFailures {
 
 /** Questions about many executions at once. */
 export class RunTable extends Table {
-  /** How many runs with this status were created from `from` until before `to`. */
-  async count(projects: Projects, status: ExecutionStatus, from = 0, to = Number.MAX_SAFE_INTEGER): Promise<number> {
-    const select = this.#runs(projects, status, from).where('createdAt', '<', to);
-    return Number((await select.select(sql<number>`count(*)`.as('count')).executeTakeFirstOrThrow()).count);
+  /** How many runs have this status, which is one of those that have not ended. */
+  async countActive(projects: Projects, status: ExecutionStatus): Promise<number> {
+    const select = this.#visible(projects).where(IS_RUN).where('status', '=', status);
+    return (await select.select(sql<number>`count(*)`.as('count')).executeTakeFirstOrThrow()).count;
+  }
+
+  /** How many runs that were created from `from` until before `to` have ended with this status. */
+  async countEnded(projects: Projects, status: EndedStatus, from: number, to: number): Promise<number> {
+    const { rows } = await sql<{ count: number | null }>`
+      select sum(count) as count from (${ended(projects, status, from, to)}) as ended`.execute(this.db);
+    return rows[0]?.count ?? 0;
   }
 
   /** The flows with failed runs since `from`, the one that failed last first. */
   async failures(projects: Projects, from: number, limit: number): Promise<FlowFailures[]> {
-    const rows = await this.#runs(projects, 'ENDED_ERROR', from)
-      // As an expression, so that no planner walks the index of flows, and with it every execution, to group them.
-      .select([sql<string>`coalesce(flow, '')`.as('name'), sql<number>`count(*)`.as('failures')])
-      .select(sql<number>`max(seq)`.as('last'))
-      .groupBy(sql`1`)
-      .orderBy('last', 'desc')
-      .limit(limit)
-      .execute();
-    return rows.map(({ name, failures, last }) => ({ flow: name, failures: Number(failures), last: Number(last) }));
+    const { rows } = await sql<FlowFailures>`
+      select flow, sum(count) as failures, max(last) as last from (${ended(projects, 'ENDED_ERROR', from, FOREVER)}) as ended
+      group by flow order by last desc limit ${limit}`.execute(this.db);
+    return rows;
   }
 
   async bySeq(seq: number): Promise<ExecutionHead | undefined> {
@@ -55,12 +60,27 @@ export class RunTable extends Table {
     return (await select.orderBy('seq', 'desc').limit(limit).execute()).map(fromRow<ExecutionHead>);
   }
 
-  #runs(projects: Projects, status: ExecutionStatus, from: number) {
-    return this.#visible(projects).where(IS_RUN).where('status', '=', status).where('createdAt', '>=', from);
-  }
-
   #visible(projects: Projects) {
-    const all = this.db.selectFrom('execution');
-    return projects === 'all' ? all : all.where((where) => where.or(projects.map((one) => where('project', '=', one))));
+    return this.db.selectFrom('execution').where(isIn(projects));
   }
+}
+
+function isIn(projects: Projects) {
+  if (projects === 'all' || projects.length === 0) return sql.lit(projects === 'all');
+  return sql<boolean>`project in (${sql.join(projects)})`;
+}
+
+/** Rows of `flow`, `count` and `last`. Whole hours come from their counts, and only the minutes around them from runs. */
+function ended(projects: Projects, status: EndedStatus, from: number, to: number) {
+  const firstHour = Math.min(to, Math.ceil(from / HOUR_MS) * HOUR_MS);
+  const lastHour = Math.max(firstHour, Math.floor(to / HOUR_MS) * HOUR_MS);
+  const isWanted = sql`status = ${status} and ${isIn(projects)}`;
+  const hours = sql`select flow, count, last from "runCount" where ${isWanted} and hour >= ${firstHour} and hour < ${lastHour}`;
+  const runs = (start: number, end: number) => sql`
+    select coalesce(flow, ''), 1, seq from execution
+    where ${IS_RUN} and ${isWanted} and "createdAt" >= ${start} and "createdAt" < ${end}`;
+  const parts = [hours];
+  if (from < firstHour) parts.push(runs(from, firstHour));
+  if (lastHour < to) parts.push(runs(lastHour, to));
+  return sql.join(parts, sql` union all `);
 }

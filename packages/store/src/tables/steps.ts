@@ -1,3 +1,4 @@
+import type { TaskCommand } from '@stepwell/model';
 import { sql } from 'kysely';
 import { decode, encode } from '../schema.ts';
 import { Table } from './table.ts';
@@ -7,7 +8,7 @@ export interface StepTrace {
   label: string;
   /** A child execution with the step's id holds its result. */
   isChild: boolean;
-  inFinally?: 'own' | 'another';
+  inFinally?: TaskCommand['inFinally'];
   /** Set if the flow gave it a key; then nothing else counts. */
   key?: string;
   /** What it is, with its input. */

@@ -1,6 +1,6 @@
 import { isEnded, type Json, type Outcome, toErrorRecord, withoutSignatures } from '@stepwell/model';
 import type { Progress } from '@stepwell/sandbox';
-import type { ExecutionHead, StoredExecution } from '@stepwell/store';
+import type { ExecutionHead, StoredExecution, Synced } from '@stepwell/store';
 import type { Ledger } from '../scope.ts';
 import type { Workspace } from '../workspace.ts';
 import { endExecution } from './lifecycle.ts';
@@ -17,11 +17,11 @@ export interface FlowReport {
   progress?: Progress;
 }
 
-export function recordProgress(workspace: Workspace, report: FlowReport): Promise<void> {
+export function recordProgress(workspace: Workspace, report: FlowReport, synced: Synced): Promise<void> {
   return workspace.store.transaction(async (tables) => {
     const execution = await tables.executions.locked(report.id, report.rootId);
     if (execution && !isEnded(execution.status)) await applyProgress({ tables, workspace }, execution, report);
-  });
+  }, synced);
 }
 
 /** The first end that is written stands. After it, no step of the flow is served. */

@@ -34,13 +34,13 @@ export async function overviewOf(scope: Scope, { step, periods: count, utcOffset
   for (let start = first; start <= now; start += length) {
     periods.push({
       start: new Date(start).toISOString(),
-      succeeded: await runs.count(projects, 'ENDED_SUCCESS', start, start + length),
-      failed: await runs.count(projects, 'ENDED_ERROR', start, start + length),
-      cancelled: await runs.count(projects, 'ENDED_CANCELLED', start, start + length),
+      succeeded: await runs.countEnded(projects, 'ENDED_SUCCESS', start, start + length),
+      failed: await runs.countEnded(projects, 'ENDED_ERROR', start, start + length),
+      cancelled: await runs.countEnded(projects, 'ENDED_CANCELLED', start, start + length),
     });
   }
   const active: Record<string, number> = {};
-  for (const status of ACTIVE_STATUSES) active[status] = await runs.count(projects, status);
+  for (const status of ACTIVE_STATUSES) active[status] = await runs.countActive(projects, status);
 
   const failing = [];
   for (const { flow, failures, last } of await runs.failures(projects, first, FAILING_FLOWS)) {

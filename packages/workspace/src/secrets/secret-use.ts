@@ -40,6 +40,10 @@ export class SecretUse {
     this.#used.push(subject);
   }
 
+  get isEmpty(): boolean {
+    return this.#used.length === 0;
+  }
+
   async audit(scope: Scope, detail: Fields): Promise<void> {
     for (const subject of this.#used) await audit(scope, 'use', subject, detail);
   }
