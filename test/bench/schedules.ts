@@ -2,34 +2,18 @@
  * What 1,000 idle schedules cost, and how late a tick starts beside them: tsx test/bench/schedules.ts
  * It reads CPU time from /proc, so it needs Linux, and a build in dist/.
  */
-import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { freePort } from '../support/free-port.ts';
+import { startStepwell } from './speed/processes.ts';
 
 const IDLE_SCHEDULES = 1000;
 const SETTLE_MS = 60_000;
 const IDLE_MS = 60_000;
 const TICKS = 30;
 
-const [data, port, token] = [mkdtempSync(join(tmpdir(), 'stepwell-bench-')), await freePort(), randomUUID()];
-const program = join(import.meta.dirname, '..', '..', 'dist', 'stepwell.js');
-const server = spawn(process.execPath, [program, 'start', '--data', data, '--port', String(port)], {
-  env: { ...process.env, STEPWELL_ADMIN_TOKEN: token },
-  stdio: ['ignore', 'pipe', 'inherit'],
-});
-const exited = once(server, 'exit');
-
-async function call(method, path, body) {
-  const request = { method, body: JSON.stringify(body), headers: { authorization: `Bearer ${token}` } };
-  const response = await fetch(`http://127.0.0.1:${port}/api/v1${path}`, request);
-  if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
-  return response.json();
-}
+const server = await startStepwell();
+const { call, data } = server;
 
 async function until(path, isDone) {
   for (;;) {
@@ -58,7 +42,6 @@ async function printIdleCost(label) {
 }
 
 try {
-  await Promise.race([once(server.stdout, 'data'), exited]);
   await call('PUT', '/flow/nothing', { script: 'export default async function () {}' });
   await printIdleCost('No schedules');
 
@@ -77,7 +60,5 @@ try {
   late.sort((a, b) => a - b);
   console.log(`From a tick's time to its run's start: median ${late[TICKS / 2]} ms, worst ${late.at(-1)} ms`);
 } finally {
-  server.kill();
-  await exited;
-  rmSync(data, { recursive: true, force: true, maxRetries: 5 });
+  await server.dispose();
 }

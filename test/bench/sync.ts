@@ -1,15 +1,12 @@
 /** How long 1,000 flows take to sync over HTTP, and a saved flow to reload: tsx test/bench/sync.ts [FLOWS] */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startGitServer } from '../support/git-server.ts';
+import { startStepwell } from './speed/processes.ts';
 
 const FLOWS = Number(process.argv[2] ?? 1000);
-const PROGRAM = join(import.meta.dirname, '..', '..', 'dist', 'stepwell.js');
-const TOKEN = 'benchmark-token';
 
 /** Each has a doc comment, a schema, a task and a shared import, as real ones do. */
 const flow = (number: number, edition = 1) => `/** Checks site ${number}. */
@@ -32,19 +29,9 @@ writeFileSync(join(folder, 'flows', 'local.ts'), flow(0));
 
 const login = { username: 'bench', password: 'bench-password' };
 const git = await startGitServer({ login });
-const server = spawn(process.execPath, [PROGRAM, 'dev', '--port', '0'], {
-  cwd: folder,
-  env: { ...process.env, STEPWELL_ADMIN_TOKEN: TOKEN },
-  stdio: ['ignore', 'pipe', 'ignore'],
-});
-const ended = once(server, 'exit');
+const server = await startStepwell(['dev', folder]);
+const { call } = server;
 try {
-  const [greeting] = await Promise.race([once(server.stdout, 'data'), ended]);
-  const url = /listening on (\S+)/.exec(String(greeting))?.[1];
-  const call = async (method: string, path: string, body?: object) => {
-    const headers = { authorization: `Bearer ${TOKEN}` };
-    return (await fetch(`${url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) })).json();
-  };
   const timed = async (label: string, work: () => Promise<string>) => {
     const start = performance.now();
     const note = await work();
@@ -70,8 +57,7 @@ try {
   await timed('one changed among them', sync);
   await timed('an unchanged commit', sync);
 } finally {
-  server.kill();
-  await ended;
+  await server.dispose();
   await git.stop();
   rmSync(folder, { recursive: true, force: true });
 }

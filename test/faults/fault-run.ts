@@ -45,7 +45,7 @@ export async function runFaults({ servers, workers, faults }, target, size, prog
     .callsTo('/effect')
     .slice(earlierEffects)
     .map(({ url }) => Object.fromEntries(new URL(url, target.url).searchParams));
-  const executions = await listAll(server, ROOTS);
+  const executions = [...(await listAll(server, ROOTS)), ...(await listAll(server, `type=TASK&${ACTIVE}`))];
   const counters = {};
   for (let lock = 0; lock < LOCKS; lock++) counters[`lock-${lock}`] = (await server.get(`/setting/lock-${lock}`)).value;
   const fates = executions.flatMap(({ output }) => Object.values(output?.steps ?? {}));

@@ -4,7 +4,7 @@ const repeated = (values) => [...new Set(values.filter((value, index) => values.
 
 /**
  * What went wrong in a run, in words. `accepted` has the id that each call was given, `executions` are the roots as the
- * store has them afterwards, and `ledger` has the effects in the order in which they arrived.
+ * store has them afterwards, with any task that has not ended, and `ledger` has the effects in their order.
  */
 export function violationsIn({ accepted, executions, ledger, replies, counters }) {
   const stored = new Set(executions.map(({ id }) => id));

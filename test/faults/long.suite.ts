@@ -20,4 +20,5 @@ test.each([
   const { violations, summary } = await runFaults(await start(), target, SIZE, console.log);
   console.log(summary);
   expect(violations).toEqual([]);
+  expect(summary.interrupted, 'No fault caught a step on its way').toBeGreaterThan(0);
 });

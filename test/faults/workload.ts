@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KINDS, LOCKS } from './plan.ts';
 
+/** Long enough that a fault finds some effects on their way. */
+const SLOW_MS = 1500;
+
 /** Each flow gives `steps`, which says of every effect whether it was `done` or `interrupted`. */
 function scriptsFor(targetUrl, group) {
   const prelude = `
@@ -17,9 +20,16 @@ function scriptsFor(targetUrl, group) {
     }`;
   const bodies = {
     steps: `
-      await effect('first');
+      await effect('first', {}, { delay: ${SLOW_MS} });
+      for (let n = 0; n < 3; n++) {
+        const read = await self.task('REST', { url: '${targetUrl}/read', query: { n } });
+        if (read.json.n !== n + 1) throw new Error('A read gave the answer of another');
+      }
       await self.sleep('200ms');
-      await Promise.all([effect('grouped', ${JSON.stringify({ group })}), effect('retried', { retry: { tries: 20, delay: '100ms' } })]);
+      await Promise.all([
+        effect('grouped', ${JSON.stringify({ group })}, { delay: ${SLOW_MS} }),
+        effect('retried', { retry: { tries: 20, delay: '100ms' } }),
+      ]);
       return { steps };`,
     child: `return self.flow('inner', input);`,
     inner: `await effect('inner'); return { steps };`,

@@ -1,7 +1,9 @@
-/** The same work as hand-written Temporal workflows, with an ordinary activity for each step. */
-import { proxyActivities } from '@temporalio/workflow';
+/** The same work as hand-written Temporal workflows, with a local activity for a GET and an ordinary one for a POST. */
+import { proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
 
-const { increment } = proxyActivities({ startToCloseTimeout: '1 minute' });
+const options = { startToCloseTimeout: '1 minute' };
+const activities = { GET: proxyLocalActivities(options), POST: proxyActivities(options) };
+const increment = (mock, method, n) => activities[method].increment(mock, method, n);
 
 export async function echo(input) {
   return input;

@@ -25,13 +25,13 @@ export function startScript(name, ...args) {
 }
 
 /** The built server on a new data folder. NODE_ARGS go to its Node, such as for a profile. */
-export async function startStepwell(...flags) {
+export async function startStepwell(command = ['start']) {
   const data = mkdtempSync(join(tmpdir(), 'stepwell-bench-'));
   const node = process.env.NODE_ARGS?.split(' ') ?? [];
   const server = {
     data,
     async launch() {
-      const args = [...node, PROGRAM, 'start', '--data', data, '--port', '0', '--log-level', 'warn', ...flags];
+      const args = [...node, PROGRAM, ...command, '--data', data, '--port', '0', '--log-level', 'warn'];
       return Object.assign(server, await listening(args, { STEPWELL_ADMIN_TOKEN: TOKEN }));
     },
     async call(method, path, body) {
