@@ -1,7 +1,7 @@
 import { Button, Group, SegmentedControl, Select, Tabs } from '@mantine/core';
 import type { CatalogItem, CatalogPage as Found } from '@stepwell/model';
 import { keepPreviousData } from '@tanstack/react-query';
-import { Download, LayoutGrid } from 'lucide-react';
+import { Download, Store } from 'lucide-react';
 import { useApi, usePages } from '../api/queries.ts';
 import { API, queryString } from '../api/request.ts';
 import { Card } from '../ui/card.tsx';
@@ -46,7 +46,7 @@ export function CatalogPage() {
   const isFiltered = search || tag || owner;
   const nothing = (
     <Card>
-      <Empty icon={LayoutGrid} title={isFiltered ? 'Nothing matches' : 'Nothing here yet'}>
+      <Empty icon={Store} title={isFiltered ? 'Nothing matches' : 'Nothing here yet'}>
         {isFiltered ? 'Try other words, or clear a filter.' : SHELVES[tab]?.empty}
       </Empty>
     </Card>

@@ -56,7 +56,7 @@ function ItemCard({ item, choose }: { item: CatalogItem; choose: Choose }) {
           ))}
         </Group>
         <MainAction item={item} />
-        <RelationsButton type={type} name={name} size={30} />
+        <RelationsButton type={type} name={name} />
       </Group>
     </Stack>
   );
@@ -66,34 +66,26 @@ function MainAction({ item: { type, name, state, url } }: { item: CatalogItem })
   const run = useRunDialog();
   if (state)
     return (
-      <Group h={30}>
+      <Group h={32}>
         <Status look={lookOfState(state)} />
       </Group>
     );
   if (type === 'flow') {
     return (
-      <Button size="xs" variant="default" leftSection={<Play />} onClick={() => run(name)}>
+      <Button variant="default" leftSection={<Play />} onClick={() => run(name)}>
         Run
       </Button>
     );
   }
   if (type === 'object_template') {
     return (
-      <Button size="xs" component={Link} to={pathOf('order', name)} leftSection={<Plus />}>
+      <Button component={Link} to={pathOf('order', name)} leftSection={<Plus />}>
         Order
       </Button>
     );
   }
   return url ? (
-    <Button
-      size="xs"
-      variant="default"
-      component="a"
-      href={url}
-      target="_blank"
-      rel="noreferrer"
-      leftSection={<ExternalLink />}
-    >
+    <Button variant="default" component="a" href={url} target="_blank" rel="noreferrer" leftSection={<ExternalLink />}>
       Open
     </Button>
   ) : null;

@@ -73,7 +73,7 @@ function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDe
         }
       >
         {view.Actions && <view.Actions record={record} />}
-        <RelationsButton type={type} name={record.name} size={32} />
+        <RelationsButton type={type} name={record.name} />
         <RecordMenu record={record} declaration={declaration} ownActions={view.ownActions} />
       </PageHeader>
       <Origin record={record} />

@@ -12,7 +12,6 @@ import {
   Inbox,
   KeyRound,
   LayoutDashboard,
-  LayoutGrid,
   type LucideIcon,
   Package,
   Plug,
@@ -20,6 +19,7 @@ import {
   Server,
   Shield,
   SlidersHorizontal,
+  Store,
   Timer,
   Trash2,
   Users,
@@ -46,7 +46,7 @@ const records = (group: string, type: string, icon: LucideIcon, label = pluralOf
 
 const KNOWN: Section[] = [
   { group: '', label: 'Overview', path: '/', icon: LayoutDashboard },
-  { group: '', label: 'Catalog', path: '/catalog', icon: LayoutGrid },
+  { group: '', label: 'Catalog', path: '/catalog', icon: Store },
   { group: '', label: 'Executions', path: '/executions', icon: Activity, type: 'execution' },
   records('', 'flow', Workflow),
   { group: '', label: 'Inbox', path: '/inbox', icon: Inbox },

@@ -28,7 +28,7 @@ export const listingShape = {
     .optional()
     .describe('Who looks after it: `team:NAME` or `user:NAME`. A name alone is a team. Owning gives no rights'),
   tags: oneOrMany(tagSchema).optional().describe('Words to find it by in the catalog'),
-  listed: z.boolean().optional().describe('False keeps it out of the catalog and the MCP tools'),
+  listed: z.boolean().optional().meta({ default: true, description: 'Whether the catalog and the MCP tools offer it' }),
 };
 
 export type Listing = z.output<z.ZodObject<typeof listingShape>>;
