@@ -35,12 +35,13 @@ export function compare(
         timestamp: Date.now() / 1000,
       });
     const within = exclusions.filter((exclusion) =>
-      keys.every((key, depth) => [key, '*'].includes(exclusion.keys[depth] ?? '\0')),
+      keys.every((key, depth) => exclusion.keys[depth] === key || exclusion.keys[depth] === '*'),
     );
     const exact = within.filter((exclusion) => exclusion.keys.length === keys.length);
     if (exact.length > 0) {
       for (const exclusion of exact) exclusion.isUsed = true;
-      return note(warnings, `Value with path: ${path} has been manually excluded from audit`);
+      note(warnings, `Value with path: ${path} has been manually excluded from audit`);
+      return;
     }
 
     const isSameKind = kindOf(expected) === kindOf(current);

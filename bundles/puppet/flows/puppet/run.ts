@@ -51,9 +51,9 @@ function moduleLine(wanted: RunInput['modules'][number]): string {
 }
 
 async function archiveOf(self: Self, system: System, source: NonNullable<RunInput['download']>): Promise<string> {
-  const fetched =
-    'url' in source && (await self.task('REST', { url: source.url, parseAs: 'file' }, { retry: { tries: 3 } }));
-  const file = system.file('file' in source ? source.file : String(fetched && fetched.file?.name));
+  const fetchToFile = async (url: string) =>
+    String((await self.task('REST', { url, parseAs: 'file' }, { retry: { tries: 3 } })).file?.name);
+  const file = system.file('file' in source ? source.file : await fetchToFile(source.url));
   if ((await file.load('size')) > LARGEST_ARCHIVE)
     throw new LimitExceededError('The download is larger than the limit of 8 MB');
   // The sandbox has this method natively; the type library does not yet.
