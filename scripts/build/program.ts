@@ -1,11 +1,21 @@
-import { chmod } from 'node:fs/promises';
-import { isAbsolute, join } from 'node:path';
-import { build } from 'rolldown';
+import { chmod, readFile } from 'node:fs/promises';
+import { dirname, isAbsolute, join } from 'node:path';
+import { build, type Plugin } from 'rolldown';
 import { PACKAGE_ALIASES, ROOT, sourceOf } from './paths.ts';
 
 /** Third-party packages stay out of the bundle: the root package depends on them. */
 const isThirdParty = (id: string) =>
   !(id.startsWith('.') || id.startsWith('@stepwell/') || id.startsWith('\0') || isAbsolute(id));
+
+/** `import text from './flow.ts?raw'`, as Vite has it: for flows that the server compiles itself. */
+const rawImports: Plugin = {
+  name: 'raw-imports',
+  resolveId: { filter: { id: /\?raw$/ }, handler: (id, importer = '') => `\0${join(dirname(importer), id)}` },
+  load: {
+    filter: { id: /\?raw$/ },
+    handler: async (id) => ({ code: await readFile(id.slice(1, -'?raw'.length), 'utf8'), moduleType: 'text' }),
+  },
+};
 
 export const nodeBundle = {
   cwd: ROOT,
@@ -20,6 +30,7 @@ export const nodeBundle = {
 export async function buildProgram(folder: string): Promise<void> {
   await build({
     ...nodeBundle,
+    plugins: [rawImports],
     input: {
       stepwell: sourceOf('cli', 'index.ts'),
       flow: sourceOf('flow', 'index.ts'),

@@ -17,5 +17,6 @@ export { Layout, pathMappingSchema } from './reading/path-mapping.ts';
 export { readTree } from './reading/read-tree.ts';
 export { readWhole } from './reading/read-whole.ts';
 export { sourcesOf } from './reading/sources.ts';
+export { fetchTree } from './trees/fetch-tree.ts';
 export { folderTree, pathInTree, repositoryRootOf } from './trees/folder-tree.ts';
 export { watchFolder } from './watch-folder.ts';

@@ -5,6 +5,7 @@ export { copyToPostgres, examineStore, snapshotStore } from './snapshots/whole-s
 export { Store, type StoreLocation, type Tables } from './store.ts';
 export { AUDIT_FILTERS, type AuditEntry } from './tables/audit.ts';
 export type { DeliverySummary, StoredDelivery } from './tables/deliveries.ts';
+export type { StoredJob } from './tables/deployment-jobs.ts';
 export { EXECUTION_FILTERS, type ExecutionQuery } from './tables/execution-filters.ts';
 export type {
   ExecutionDetails,

@@ -149,6 +149,7 @@ export interface Schema {
   rateWindow: { webhookId: string; startedAt: Time; calls: number };
   scheduleState: { scheduleId: string; enabled: number; executionId: string | null; state: Encoded };
   tick: { scheduleId: string; number: number; content: Encoded };
+  deploymentJob: { deploymentId: string; number: number; content: Encoded; sealed: string | null };
   property: { name: string; value: Encoded };
 }
 

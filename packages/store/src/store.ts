@@ -6,6 +6,7 @@ import { migrate } from './migrations/migrate.ts';
 import { AuditTable } from './tables/audit.ts';
 import { BlobTable, CHUNK_BYTES } from './tables/blobs.ts';
 import { DeliveryTable } from './tables/deliveries.ts';
+import { DeploymentJobTable } from './tables/deployment-jobs.ts';
 import { EventTable } from './tables/events.ts';
 import { ExecutionTable } from './tables/executions.ts';
 import { ExternalIdentityTable } from './tables/external-identities.ts';
@@ -45,6 +46,7 @@ function tablesOn(connection: Connection) {
     externalIdentities: new ExternalIdentityTable(connection),
     deliveries: new DeliveryTable(connection),
     schedules: new ScheduleTable(connection),
+    deploymentJobs: new DeploymentJobTable(connection),
     audit: new AuditTable(connection),
     properties: new PropertyTable(connection),
   };

@@ -1,5 +1,5 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InvalidInputError, type TaskContext } from '@stepwell/model';
 import { withoutEditorMarks } from '../ssh/editor-marks.ts';
 import type { ScriptInput } from './schemas.ts';
@@ -24,6 +24,7 @@ export async function prepareLaunch(
   const file = join(folder, 'script');
   const [home, temporary] = [join(folder, 'home'), join(folder, 'tmp')];
   await Promise.all([writeFile(file, script), mkdir(home), mkdir(temporary)]);
+  await writeFiles(home, input.files);
   const cwd = input.cwd ?? home;
   if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) {
     throw new InvalidInputError(`cwd: the worker has no folder ${cwd}`);
@@ -42,6 +43,19 @@ export async function prepareLaunch(
     [MARK_VARIABLE]: folder,
   };
   return { command: [...program, file, ...(input.args ?? []).map(String)], cwd, env };
+}
+
+async function writeFiles(folder: string, files: ScriptInput['files'] = {}): Promise<void> {
+  for (const [path, file] of Object.entries(files)) {
+    const [content, executable] =
+      typeof file === 'string' ? [file] : [Buffer.from(file.base64, 'base64'), file.executable];
+    try {
+      await mkdir(dirname(join(folder, path)), { recursive: true });
+      await writeFile(join(folder, path), content, { mode: executable ? 0o755 : 0o644 });
+    } catch (error) {
+      throw new InvalidInputError(`files: ${path} cannot be written (${(error as NodeJS.ErrnoException).code})`);
+    }
+  }
 }
 
 function variablesOf({ inputs = {} }: ScriptInput, context: TaskContext): Record<string, string> {

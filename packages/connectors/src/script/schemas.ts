@@ -3,6 +3,11 @@ import { sshInput, sshOutput } from '../ssh/ssh-schemas.ts';
 
 const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
 
+const relativePath = text.refine(
+  (path) => path.split('/').every((part) => !['', '.', '..'].includes(part)),
+  'must be a path inside the folder',
+);
+
 /** Variables that decide what runs. Inputs often come from outside, names included. */
 const STEERING = /^(PATH|HOME|TMPDIR|IFS|ENV|SHELLOPTS|PS4|(BASH|LD_|DYLD_|NODE_|PYTHON|PERL|RUBY|STEPWELL_).*)$/;
 
@@ -26,6 +31,13 @@ export const scriptInput = z
       .startsWith('/', 'must be an absolute path')
       .optional()
       .describe('The folder to run in. Default: an empty one, which is removed afterwards'),
+    files: z
+      .record(
+        relativePath,
+        z.union([z.string(), z.strictObject({ base64: z.base64(), executable: z.boolean().optional() })]),
+      )
+      .optional()
+      .describe('Files to put into that empty folder, by path: a text, or `{ base64, executable }`'),
     expectExitCode: sshInput.shape.expectExitCode,
   })
   .superRefine(({ inputs = {} }, context) => {

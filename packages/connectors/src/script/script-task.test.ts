@@ -39,6 +39,14 @@ test("it runs in an empty folder that is removed, without the worker's variables
   expect(stderr).not.toContain('not for scripts');
 });
 
+test('its files are in its folder, and none can be put outside', async () => {
+  const files = { 'a/note': 'text', 'bin/run': { base64: btoa('#!/bin/sh\ncat a/note'), executable: true } };
+
+  expect((await run('bin/run', { files })).stdout).toBe('text');
+  await expect(run('true', { files: { '../note': '' } })).rejects.toThrow(/files/);
+  await expect(run('true', { files: { a: '', 'a/b': '' } })).rejects.toThrow('a/b cannot be written');
+});
+
 test('arguments, variables and inputs stay text', async () => {
   const cwd = realpathSync(temporaryFolder());
   const more = { cwd, args: [HOSTILE, 2], env: { A: HOSTILE }, inputs: { b: HOSTILE, c: { d: [1] } } };

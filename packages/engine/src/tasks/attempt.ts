@@ -21,6 +21,7 @@ import {
   credentialsIn,
   endExecution,
   Masker,
+  type RunTask,
   taskFiles,
   type Workspace,
   watchExecution,
@@ -84,7 +85,7 @@ export class Attempt {
   }
 
   async #act(done: AbortSignal): Promise<Ending> {
-    const { admitted, input, request } = this.#prepared;
+    const { admitted, request } = this.#prepared;
     const { task } = admitted as NonNullable<typeof admitted>;
     const { signal } = this.#abort;
     for (const credential of credentialsIn(task, request.input)) this.#written.add(credential);
@@ -101,7 +102,7 @@ export class Attempt {
     const overdue = once(signal, 'abort').then(() => sleep(SETTLE_MS, undefined, { signal: done }));
     try {
       const output = await Promise.race([
-        task.run(input, this.#context()),
+        this.#throughFeatures((input, context) => task.run(input, context)),
         overdue.then(() => signal.throwIfAborted()),
       ]);
       const masked = this.#prepared.secrets.masker.value(task.output.parse(output));
@@ -112,6 +113,18 @@ export class Attempt {
     } finally {
       clearTimeout(timer);
     }
+  }
+
+  #throughFeatures(run: RunTask): Promise<unknown> {
+    const workspace = this.#workspace;
+    const { actor, secrets, lineage } = this.#prepared;
+    const attempt = { workspace, tables: workspace.store.read, actor, secrets, caller: lineage.parent };
+    const wrapped = workspace.features.reduceRight<RunTask>(
+      (next, { aroundTask }) =>
+        aroundTask ? (input, context) => aroundTask({ ...attempt, input, context }, next) : next,
+      run,
+    );
+    return wrapped(this.#prepared.input, this.#context());
   }
 
   #context(): TaskContext {

@@ -67,7 +67,11 @@ export async function prepareTask(
   try {
     const admitted = await workspace.read(caller, (scope) => admitTask(scope, request));
     const actor = await directory.execution({ ...parent, id, grants: admitted.grants });
-    Object.assign(prepared, { admitted, actor, secrets: new SecretUse({ actor, tables: store.read, workspace }) });
+    Object.assign(prepared, {
+      admitted,
+      actor,
+      secrets: new SecretUse({ actor, tables: store.read, workspace }, parent),
+    });
     if ((admitted.group ?? DEFAULT_GROUP) !== group) return { ...prepared, elsewhere: admitted.group ?? DEFAULT_GROUP };
     prepared.input = await workspace.read(actor, (scope) =>
       resolveInput(scope, admitted, parent, request.input, prepared.secrets),

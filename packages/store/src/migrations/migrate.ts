@@ -3,6 +3,7 @@ import type { Backend } from '../backends/backend.ts';
 import * as core from './001-core.ts';
 import * as triggers from './002-triggers.ts';
 import * as runs from './003-runs.ts';
+import * as deployments from './006-deployments.ts';
 import * as externalIdentities from './007-external-identities.ts';
 import type { ColumnTypes } from './column-types.ts';
 
@@ -11,6 +12,7 @@ const MIGRATIONS: { up(db: Kysely<unknown>, types: ColumnTypes): Promise<void> }
   core,
   triggers,
   runs,
+  deployments,
   externalIdentities,
 ];
 

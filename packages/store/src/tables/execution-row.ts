@@ -47,6 +47,8 @@ export interface ExecutionDetails {
   paused?: boolean;
   /** What a paused flow was waiting for. */
   waitsFor?: string | null;
+  /** Its part in a deployment: the whole, one job of its plan, or the flow of a module. */
+  deployment?: { id: string; part: 'walk' | 'node' | 'operation'; job?: number };
   /** Why the execution is being stopped. */
   stop?: Outcome;
 }

@@ -34,7 +34,10 @@ export async function recordEnd(workspace: Workspace, report: FlowReport, given:
     if (!execution || isEnded(execution.status)) return;
     await tables.logs.append(execution, withoutSignatures(report.progress?.lines ?? []));
     const startedAt = execution.startedAt ?? Math.max(report.startedAt, execution.createdAt);
-    await endExecution({ tables, workspace }, { ...execution, startedAt }, outcome, 'itself');
+    let final = outcome;
+    for (const { beforeFlowEnds } of workspace.features)
+      final = (await beforeFlowEnds?.({ tables, workspace }, execution, final)) ?? final;
+    await endExecution({ tables, workspace }, { ...execution, startedAt }, final, 'itself');
   });
 }
 

@@ -86,6 +86,8 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
     /** The fields that it may change on itself with no permission. */
     ownFields?: string[];
   };
+  /** The project that a name implies, for a record that is saved without one. */
+  projectOf?(name: string): string | undefined;
   /** The records that it needs. They must exist, and cannot be deleted or renamed while it does. */
   references?(spec: Spec, derived?: Fields): RecordKey[];
   /** More entries for the index of fields. A filter finds these where no own field has its name. */

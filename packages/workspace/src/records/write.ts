@@ -186,7 +186,8 @@ function authorise(
 function projectOf(scope: Scope, type: RecordType, given: Fields, request: SaveRequest, base?: OpenRecord): string {
   // A project lies in itself, so that a permission on a project covers its own record.
   if (type.type === 'project') return String(given.name ?? base?.name ?? request.selector).normalize('NFC');
-  return String(given.project ?? base?.project ?? scope.actor.project).normalize('NFC');
+  const implied = type.projectOf?.(String(given.name ?? base?.name ?? request.selector));
+  return String(given.project ?? implied ?? base?.project ?? scope.actor.project).normalize('NFC');
 }
 
 /** The record as it would be stored. */

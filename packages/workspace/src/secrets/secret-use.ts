@@ -1,4 +1,5 @@
 import { type Fields, InvalidInputError, isPlainObject, type SecretReference } from '@stepwell/model';
+import type { ExecutionHead } from '@stepwell/store';
 import { type AuditSubject, audit } from '../audit.ts';
 import { requireRecord } from '../records/read.ts';
 import type { Scope } from '../scope.ts';
@@ -16,10 +17,13 @@ export class SecretUse {
   readonly masker = new Masker();
   readonly limits: HostLimit[] = [];
   readonly #scope: Scope;
-  readonly #loaded = new Map<string, { secret: Secret; values: Fields }>();
+  readonly #loaded = new Map<string, { secret?: Secret; values: Fields }>();
+  readonly #caller?: ExecutionHead;
   readonly #used: AuditSubject[] = [];
 
-  constructor(scope: Scope) {
+  /** `caller` is the flow whose task it is, to which a feature may have handed secrets of its own. */
+  constructor(scope: Scope, caller?: ExecutionHead) {
+    this.#caller = caller;
     this.#scope = scope;
   }
 
@@ -50,6 +54,7 @@ export class SecretUse {
 
   async #load(name: string, authority: 'actor' | 'record'): Promise<void> {
     const scope = this.#scope;
+    if (authority === 'actor' && (await this.#loadFromFeature(name))) return;
     const secret: Secret =
       authority === 'actor' ? await requireRecord(scope, 'secret', name, 'use') : await referencedSecret(scope, name);
     if (this.#loaded.has(name)) return;
@@ -60,6 +65,17 @@ export class SecretUse {
     this.#loaded.set(name, { secret, values });
     this.limits.push({ name: secret.name, allowedHosts });
     this.note(secret);
+  }
+
+  async #loadFromFeature(name: string): Promise<boolean> {
+    for (const { secretValues } of this.#scope.workspace.features) {
+      const values = this.#caller && (await secretValues?.(this.#scope, name, this.#caller));
+      if (!values) continue;
+      for (const value of Object.values(values)) this.#mask(value);
+      this.#loaded.set(name, { values });
+      return true;
+    }
+    return false;
   }
 
   #mask(value: unknown): void {
@@ -74,8 +90,9 @@ export class SecretUse {
   }
 
   #textOf({ name, field }: SecretReference): string {
-    const { secret, values } = this.#loaded.get(name) as { secret: Secret; values: Fields };
-    const chosen = field || (values.cloud === 'gcp' ? 'serviceAccount' : mainFieldOf(secret.spec.kind, values));
+    const { secret, values } = this.#loaded.get(name) as { secret?: Secret; values: Fields };
+    const chosen =
+      field || (values.cloud === 'gcp' ? 'serviceAccount' : secret && mainFieldOf(secret.spec.kind, values));
     if (chosen === undefined) return JSON.stringify(values);
     if (Object.hasOwn(values, chosen)) return asText(values[chosen]);
     throw new InvalidInputError(
