@@ -33,7 +33,7 @@ beforeAll(async () => {
   for (const { name: type } of document.tags) {
     const [example] = document.components.schemas[`${type}_input`]?.examples ?? [];
     const fields = { ...example, project: PROJECT };
-    const id = made[type] ?? (await server.save(type, 'example', fields)).id;
+    const id = made[type] ?? (await makeExample(type, fields)).id;
     const actions = Object.entries(document.paths).flatMap(([path, methods]) => {
       const [, action] = new RegExp(`^/${type}/{name}/([\\w-]+)$`).exec(path) ?? [];
       return action && !SIGNED_ACTIONS.includes(`${type}/${action}`)
@@ -46,6 +46,15 @@ beforeAll(async () => {
   callers.reader = await server.user([...MAY_RUN, { project: PROJECT, operation: 'read' }]);
   callers.outsider = await server.user([...MAY_RUN, { project: 'other' }]);
 });
+
+async function makeExample(type, fields) {
+  const environment = `${PROJECT}/example`;
+  if (!['set', 'deployment', 'active_resource'].includes(type))
+    return server.save(type, type === 'environment' ? environment : 'example', fields);
+  const manifest = { workloads: { example: {} } };
+  await server.ended((await server.post(`/environment/${encodeURIComponent(environment)}/deploy`, { manifest })).id);
+  return (await server.get(`/${type}`)).items[0];
+}
 
 const snapshot = () => Promise.all(Object.keys(subjects).map((type) => server.get(`/${type}?project=${PROJECT}`)));
 

@@ -17,6 +17,12 @@ spec:
     - { type: secret, operation: read }
     - { type: catalog_entry, operation: read }
     - { type: execution, operation: read }
+    - { type: environment, operation: read }
+    - { type: resource_type, operation: read }
+    - { type: deployment, operation: read }
+    - { type: active_resource, operation: read }
+    - { type: set, operation: read }
+    - { type: delta, operation: read }
     - { type: message, operation: read }
 ---
 kind: role
@@ -47,6 +53,12 @@ spec:
     - { type: secret, operation: use }
     - { type: execution, operation: create }
     - { type: execution, operation: read }
+    - { type: environment, operation: read }
+    - { type: resource_type, operation: read }
+    - { type: deployment, operation: read }
+    - { type: active_resource, operation: read }
+    - { type: set, operation: read }
+    - { type: delta, operation: read }
     - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }
@@ -80,6 +92,12 @@ spec:
     - { type: secret, operation: use }
     - { type: execution, operation: create }
     - { type: execution, operation: read }
+    - { type: environment, operation: read }
+    - { type: resource_type, operation: read }
+    - { type: deployment, operation: read }
+    - { type: active_resource, operation: read }
+    - { type: set, operation: read }
+    - { type: delta, operation: read }
     - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }

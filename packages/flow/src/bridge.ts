@@ -23,7 +23,7 @@ export function unwrap<Value>(result: StepResult, stack: string): Value {
 export async function call<Value>(
   op: string,
   args: Fields,
-  traits: Pick<CallCommand, 'reads' | 'waitsFor'> = {},
+  traits: Pick<CallCommand, 'reads' | 'waitsFor' | 'child'> = {},
   stack = callSite(),
 ): Promise<Value> {
   return unwrap(await bridge().send({ kind: 'call', op, args, ...traits }).result, stack);

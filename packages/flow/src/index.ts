@@ -2,6 +2,7 @@ export type { Duration, Execution, Issue, Page, Permission, StoredFile } from '@
 export { z } from 'zod';
 export type { Untyped } from './bridge.ts';
 export type { ChildHandle, WaitOptions } from './children.ts';
+export type { DeployOptions, ModuleInput, OperateOptions } from './deploy.ts';
 export type { Callback, EventOptions } from './events.ts';
 export * from './library.ts';
 export type { LockOptions } from './locks.ts';

@@ -25,5 +25,6 @@ export {
   TimeoutExceededError,
   VersionConflictError,
 } from '@stepwell/model';
+export { callServer } from './deploy.ts';
 export { runFlow } from './run-flow.ts';
 export { secret } from './secret.ts';

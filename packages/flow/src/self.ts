@@ -20,6 +20,7 @@ import {
   type WaitOptions,
   waitFor,
 } from './children.ts';
+import { deploy, operate } from './deploy.ts';
 import { callback, waitForEvent } from './events.ts';
 import { lock } from './locks.ts';
 import { map } from './map.ts';
@@ -70,6 +71,10 @@ export interface Self {
   callback: typeof callback;
   /** Runs a function while holding a lock. First come, first served; it is released however the execution ends. */
   lock: typeof lock;
+  /** Deploys to the environment `PROJECT/NAME`, as a child. A failure throws DependencyFailedError. */
+  deploy: typeof deploy;
+  /** Runs a named operation on the resources of an environment, as a child. */
+  operate: typeof operate;
   /** As `Promise.all(items.map(work))`, but only so many at a time. */
   map: typeof map;
   /** Answers the webhook's caller now, and goes on. Gives false if there was an answer already, or no webhook. */
@@ -130,6 +135,8 @@ export function createSelf(id: string, unheard: Set<Promise<unknown>>): Self {
     waitForEvent,
     callback,
     lock,
+    deploy,
+    operate,
     map,
     load: (field?: keyof Execution): Promise<Untyped> => (field === undefined ? own.load() : own.load(field)),
     addRole: (role, options) => own.addRole(role, options),

@@ -97,6 +97,12 @@ export interface ActiveResource extends RecordHeader, NodeIdentity {
 export type PlanAction = 'create' | 'update' | 'replace' | 'destroy' | 'run' | 'none';
 export type PlanSummary = Record<PlanAction, number>;
 
+export function describeSummary(summary: PlanSummary): string {
+  const { none, ...changes } = summary;
+  const parts = Object.entries(changes).flatMap(([action, count]) => (count > 0 ? [`${count} to ${action}`] : []));
+  return `${parts.join(', ') || 'Nothing to change'}${none > 0 ? `, ${none} unchanged` : ''}`;
+}
+
 export interface PlannedNode extends NodeIdentity {
   action: PlanAction;
   /** An update that is skipped if the outputs that it waits for come out as they were. */

@@ -47,6 +47,8 @@ export interface Scenario {
   plugins?: TaskType[];
   /** Child flows by name: a function that gives the output, or a file to run. */
   flows?: Record<string, StandIn<Untyped, unknown> | URL | string>;
+  /** By environment: gives the `outputs` of `self.deploy` and `self.operate`, from their request. */
+  deployments?: Record<string, StandIn<Fields, Fields>>;
   connectors?: Record<string, { type: string; input?: Fields }>;
   /** A value, or values by field. Without a field, `secret(name)` stands for the first that is no `username`. */
   secrets?: Record<string, string | Record<string, string>>;

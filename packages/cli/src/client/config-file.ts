@@ -15,11 +15,14 @@ export interface StoredLogin {
 export interface Config {
   url?: string;
   output?: OutputFormat;
+  /** What `.` stands for. */
+  project?: string;
+  environment?: string;
   /** By the server's URL, so that a token cannot go to another. */
   logins?: Record<string, StoredLogin>;
 }
 
-const KEYS = ['url', 'output', 'logins'];
+const KEYS = ['url', 'output', 'project', 'environment', 'logins'];
 
 export function configFile(): string {
   const { STEPWELL_CONFIG, XDG_CONFIG_HOME } = process.env;
@@ -55,10 +58,11 @@ export function writeConfig(config: Config, given = configFile()): void {
 
 function checked(value: unknown): Config {
   if (!isPlainObject(value)) throw new Error('It must hold a JSON object');
-  const { url = '', output = 'text', logins = {} } = value;
+  const { url = '', project = '', environment = '', output = 'text', logins = {} } = value;
   const unknown = Object.keys(value).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) throw new Error(`"${unknown}" is not a known key${suggestion(unknown, KEYS)}`);
-  if (typeof url !== 'string') throw new Error('url must be a text');
+  for (const [key, text] of Object.entries({ url, project, environment }))
+    if (typeof text !== 'string') throw new Error(`${key} must be a text`);
   if (!OUTPUT_FORMATS.some((format) => format === output))
     throw new Error(`output must be one of: ${OUTPUT_FORMATS.join(', ')}`);
   const isLogin = (login: unknown) => isPlainObject(login) && typeof login.token === 'string';

@@ -15,7 +15,7 @@ async function readPiped(): Promise<string> {
   return readTextFile(content, label);
 }
 
-function askUnseen(prompt: string): Promise<string> {
+export function askUnseen(prompt: string): Promise<string> {
   // Readline turns the terminal's echo off and does the line editing; its own echo goes nowhere.
   const output = new Writable({ write: (_chunk, _encoding, done) => done() });
   const reader = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });

@@ -7,6 +7,7 @@ import { type ClientFlags, clientCommand } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { changesOf } from '../client/record-changes.ts';
 import { printField, recordTable } from '../client/record-views.ts';
+import { expandName } from '../deploy/current.ts';
 import { print } from '../output.ts';
 import { textOf } from '../text-layout.ts';
 
@@ -36,7 +37,11 @@ export function actionCommand(): Command {
         action.name === 'clone' && type.input
           ? (await changesOf(client, type, set, name)).fields
           : await assign(set.map(parseAssignment), action.input);
-      const result = await client.call('POST', recordPath(type.name, name) + path`/${action.name}`, input);
+      const result = await client.call(
+        'POST',
+        recordPath(type.name, await expandName(client, type.name, name)) + path`/${action.name}`,
+        input,
+      );
       if (field !== undefined) printField(flags, result, field);
       else print(flags, result, () => describe(type, action.name, result));
     });

@@ -6,6 +6,7 @@ import { auditCommand } from './audit.ts';
 import { catalogCommand } from './catalog.ts';
 import { completeCommand, completionCommand } from './completion.ts';
 import { configCommand } from './config.ts';
+import { deployCommand, destroyCommand, diffCommand, operateCommand, resourceTypesCommand } from './deploy.ts';
 import { downloadCommand, uploadCommand } from './files.ts';
 import { getCommand } from './get.ts';
 import { listCommand } from './list.ts';
@@ -24,6 +25,7 @@ const GROUPS = {
     ...[deleteCommand, undeleteCommand, actionCommand, uploadCommand, downloadCommand],
   ],
   'Self-service:': [catalogCommand],
+  'Deployments:': [deployCommand, diffCommand, operateCommand, destroyCommand, resourceTypesCommand],
   'Triggers:': [webhookCommand, scheduleCommand],
   'The server:': [auditCommand, maintenanceCommand, apiCommand],
   'This command:': [loginCommand, logoutCommand, configCommand, completionCommand, versionCommand],

@@ -3,9 +3,10 @@ import { type ClientFlags, clientCommand } from '../client/client-command.ts';
 import { configFile, OUTPUT_FORMATS, readConfig, writeConfig } from '../client/config-file.ts';
 import { connectionSettings } from '../client/connection.ts';
 import { serverUrl } from '../client/server-url.ts';
+import { current, currentSetting } from '../deploy/current.ts';
 import { formatOf, print, table } from '../output.ts';
 
-type Key = 'url' | 'output' | 'token';
+type Key = 'url' | 'output' | 'token' | 'project' | 'environment';
 
 export function configCommand(): Command {
   const examples = ['', 'set output yaml', 'set url https://stepwell.example.com', 'get token'];
@@ -15,7 +16,7 @@ export function configCommand(): Command {
     examples,
   )
     .addArgument(new Argument('[verb]', 'left out, all settings are shown').choices(['get', 'set', 'unset']))
-    .addArgument(new Argument('[key]', 'a setting').choices(['url', 'output', 'token']))
+    .addArgument(new Argument('[key]', 'a setting').choices(['url', 'output', 'token', 'project', 'environment']))
     .argument('[value]', 'what to set it to')
     .action(
       (
@@ -29,6 +30,7 @@ export function configCommand(): Command {
         if (key === undefined || (verb === 'set') !== (value !== undefined))
           throw new Error(`It is: stepwell config ${verb} KEY${verb === 'set' ? ' VALUE' : ''}`);
         if (verb !== 'get') return change(key, value);
+        if (key === 'project' || key === 'environment') return print(flags, current(key));
         const found = key === 'output' ? formatOf(flags) : connectionSettings(flags)[key].value;
         if (found === undefined) throw new Error('There is no token for this server. Run: stepwell login');
         print(flags, found);
@@ -50,12 +52,20 @@ function show(flags: ClientFlags, command: Command): void {
       from: origin === 'given' ? given : origin,
     };
   });
+  for (const key of ['project', 'environment'] as const) {
+    const found = currentSetting(key);
+    if (found) settings.push({ key, ...found });
+  }
   const file = configFile();
   print(flags, { file, settings }, () => `${table(settings, undefined, ['value'])}\n\nConfig file: ${file}`);
 }
 
 function change(key: Key, value: string | undefined): void {
   if (key === 'token') throw new Error('A token is stored by stepwell login, and removed by stepwell logout');
+  if (key === 'project' || key === 'environment') {
+    writeConfig({ ...readConfig(), [key]: value });
+    return;
+  }
   const output = OUTPUT_FORMATS.find((format) => format === value?.toLowerCase());
   if (key === 'output' && value !== undefined && !output)
     throw new Error(`output must be one of: ${OUTPUT_FORMATS.join(', ')}`);

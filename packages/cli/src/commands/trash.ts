@@ -5,6 +5,8 @@ import { loadType, recordPath, writableFields } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { printSaved } from '../client/record-views.ts';
+import { expandName } from '../deploy/current.ts';
+import { deleteWithResources } from '../deploy/destroy.ts';
 import { print } from '../output.ts';
 import { formatError } from '../terminal.ts';
 
@@ -13,15 +15,18 @@ export function deleteCommand(): Command {
     .argument('<type>', 'a record type')
     .argument('<name...>', 'names or ids')
     .option('--purge', 'remove them for good, also from the trash')
-    .action(async (typeName: string, names: string[], flags: ClientFlags & { purge?: boolean }) => {
+    .option('--no-prompt', "destroy an environment's resources without asking")
+    .action(async (typeName: string, given: string[], flags: ClientFlags & { purge?: boolean; prompt: boolean }) => {
       const client = new ApiClient(connectionOf(flags));
       const type = await loadType(client, typeName);
       writableFields(type);
+      const names = await Promise.all(given.map((name) => expandName(client, type.name, name)));
       const routes = names.map((name) => ({ name, route: recordPath(type.name, name) }));
       const items: { kind: string; name: string; result: string }[] = [];
       for (const { name, route } of routes) {
         try {
-          await client.call('DELETE', flags.purge ? `${route}?purge` : route);
+          const isGone = type.name === 'environment' && (await deleteWithResources(client, name, flags));
+          if (!isGone || flags.purge) await client.call('DELETE', flags.purge ? `${route}?purge` : route);
           items.push({ kind: type.name, name, result: flags.purge ? 'purged' : 'deleted' });
         } catch (error) {
           if (!(error instanceof ApiError)) throw error;

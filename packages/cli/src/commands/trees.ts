@@ -21,7 +21,8 @@ export function treeCommands(): Command[] {
       .addHelpText('after', example('stepwell dev'))
       .action(async (folder, flags) => (await import('../trees/dev.ts')).dev(folder, flags)),
     withOutputFlag(withFolder(new Command('check')))
-      .description('Compile and validate all records of a folder, with no server')
+      .description('Compile and validate all records of a folder, or a file that is to be deployed, with no server')
+      .option('-i, --input <json>', 'the inputs of such a file, as for deploy')
       .option('--strict', 'also fail if they need a record that the folder does not hold')
       .addOption(pluginFlag())
       .addHelpText('after', example('stepwell check --strict'))

@@ -10,18 +10,20 @@ export async function accompany(
   started: Execution,
   flags: OutputFlags & { detach?: boolean },
 ): Promise<void> {
-  const { id, name } = started;
-  if (flags.detach) return print(flags, started, () => id);
+  if (flags.detach) return print(flags, started, () => started.id);
+  report(await showUntilEnded(client, started), flags);
+}
 
+/** Prints its log and what it waits for on stderr, and gives it once it has ended. */
+export function showUntilEnded(client: ApiClient, { id, name }: Pick<Execution, 'id' | 'name'>): Promise<Execution> {
   const stopCancelling = cancelOnInterrupt(client, id);
   console.error(paint('dim', `Running ${printable(name)} as execution ${id}`));
-  const execution = await follow(client, id, {
+  return follow(client, id, {
     onLine: (line) => console.error(formatLogLine(line, id, process.stderr)),
     onStatus({ statusMessage }) {
       if (statusMessage) console.error(paint('dim', printable(statusMessage)));
     },
   }).finally(stopCancelling);
-  report(execution, flags);
 }
 
 /** The first Ctrl-C cancels the execution, and a later one ends it by force. */

@@ -1,3 +1,4 @@
+import { deployFeature } from '@stepwell/deploy';
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
 import { catalogFeature, keepObjects, objectsFeature } from '@stepwell/self-service';
 import { singleSignOnFeature, startRechecks } from '@stepwell/single-sign-on';
@@ -18,6 +19,7 @@ export function features(settings: StoreSettings & Partial<ServerSettings>): Fea
     gitSyncFeature(readerSettings(settings)),
     objectsFeature,
     catalogFeature,
+    deployFeature(),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Checked, checkReading, followShippedBundles, readTree } from '@stepwell/git-sync';
@@ -10,10 +10,12 @@ import { openWorkspace } from '../server/open-workspace.ts';
 import { type FolderFlags, nothingIn, openFolder } from './open-folder.ts';
 import { counted, issueLines } from './report.ts';
 
-type Flags = FolderFlags & OutputFlags & { strict?: boolean; plugin?: string[] };
+type Flags = FolderFlags & OutputFlags & { strict?: boolean; plugin?: string[]; input?: string };
 
 /** `stepwell check`: says what a sync of this folder would refuse. */
 export async function check(folder: string, flags: Flags): Promise<void> {
+  if (folder === '-' || statSync(folder, { throwIfNoEntry: false })?.isFile())
+    return (await import('../deploy/check-file.ts')).checkFile(folder, flags);
   const { tree, layout, manifest } = await openFolder(folder, flags);
   const reading = await readTree(tree, layout);
   if (reading.documents.length + reading.failures.length === 0) throw nothingIn(folder);

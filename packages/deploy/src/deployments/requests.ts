@@ -54,6 +54,8 @@ export const planInput = sourceInput.extend({
   replace: keys.default([]).describe('Destroys these nodes and creates them anew'),
 });
 
+const mayDestroy = keys.optional().describe('It fails, before any change, if it would destroy a node other than these');
+
 const startShape = {
   comment: z.string().max(2000).default(''),
   whenBusy: z
@@ -65,7 +67,7 @@ const startShape = {
 export const deployInput = planInput.extend({
   ...startShape,
   planOnly: z.boolean().default(false).describe('Asks each module what it would do, and changes nothing'),
-  mayDestroy: keys.optional().describe('It fails, before any change, if it would destroy a node other than these'),
+  mayDestroy,
 });
 
 /** One of `operation` and `flow`. */
@@ -86,6 +88,7 @@ export const runInput = z.strictObject({
 
 export const destroyInput = z.strictObject({
   ...startShape,
+  mayDestroy,
   delete: z.boolean().default(false).describe('Deletes the environment too, once it is empty'),
 });
 

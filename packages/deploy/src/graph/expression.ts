@@ -41,6 +41,8 @@ export type Expression = { at?: Place } & (
   | ({ kind: 'result' } & Lookup)
   /** A part of another expression's value. */
   | ({ kind: 'pick'; of: Expression } & Lookup)
+  /** In an operation or `outputs`: a password that is made up once for this node. */
+  | { kind: 'generated'; name: string }
   /** The text of an uploaded file. */
   | { kind: 'file'; path: string }
   /** Marks a value as secret. So is all that is made from it. */

@@ -47,6 +47,8 @@ export interface Edge {
 export interface InlineModule {
   operations?: Record<string, Operation>;
   lifecycle?: Lifecycle;
+  /** Names that can be run on request and take several steps. Any other name means that one operation. */
+  verbs?: Record<string, LifecycleStep[]>;
   /** Laid over the stored outputs after the last step of `create` and `update`. */
   outputs?: Record<string, Expression>;
   /**
@@ -80,6 +82,8 @@ export type Operation = (TaskOperation | FlowOperation | TerraformOperation) & {
    * that a flow returns, or Terraform's outputs. It is also stored from a task that failed, if it can be evaluated.
    */
   outputs?: Expression;
+  /** They take the place of all that is stored. */
+  replacesOutputs?: boolean;
   /** Of an edge's operation: the same, for the node that the edge leads to. */
   targetOutputs?: Expression;
   /** Keys of outputs that are secret, or `true` for all. So is any output that holds a secret which the task knew. */
@@ -96,9 +100,9 @@ export type Operation = (TaskOperation | FlowOperation | TerraformOperation) & {
   at?: Place;
 };
 
-/** Files for the folder that a script or Terraform runs in. They are not shown in the task's input. */
+/** Files for the folder that a script or Terraform runs in. */
 export interface WorkingFiles {
-  /** The uploaded folder of the set that the node came from. */
+  /** The uploaded folder of the set that the node came from. It is not shown in the task's input. */
   uploaded?: boolean;
   /** Further files by path, such as rendered templates. Each gives text, and may hold secrets. */
   written?: Record<string, Expression>;
@@ -118,6 +122,8 @@ export interface FlowOperation {
   kind: 'flow';
   flow: string;
   input: Expression;
+  /** Dotted paths in the outputs of its own tasks whose values are secret. The flow gets references for them. */
+  secretResults?: string[];
 }
 
 /** Runs as a SCRIPT task. Each node has one state. */

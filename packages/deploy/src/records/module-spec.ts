@@ -48,6 +48,10 @@ export const moduleSpec = z
     params: fieldsSchema.optional().describe('A JSON Schema for what a manifest may pass'),
     outputs: fieldsSchema.default({}).describe('Laid over what the flow or Terraform gave'),
     secrets: z.array(typeSchema).default([]).describe('Names of passwords to generate, once for each resource'),
+    secretResults: z
+      .array(z.string().min(1))
+      .default([])
+      .describe("Paths such as `json.token` in the outputs of its flow's tasks. The flow gets references for them"),
     operations: z
       .array(typeSchema.refine((name) => !['create', 'update', 'destroy'].includes(name), 'is one that all have'))
       .default([])

@@ -5,6 +5,7 @@ import type { World } from '../world.ts';
 import { actionCall } from './actions.ts';
 import { type Call, DEFERRED } from './call.ts';
 import { childCalls } from './children.ts';
+import { deploymentCalls } from './deployments.ts';
 import { recordCalls } from './records.ts';
 import { triggerCalls } from './triggers.ts';
 import { waitCalls } from './waits.ts';
@@ -15,6 +16,7 @@ export const CALLS: Record<string, Call> = {
   ...recordCalls,
   ...waitCalls,
   ...triggerCalls,
+  ...deploymentCalls,
   'record.action': actionCall,
 };
 

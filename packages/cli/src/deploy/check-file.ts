@@ -1,0 +1,18 @@
+import { checkUpload } from '@stepwell/deploy';
+import { type OutputFlags, print } from '../output.ts';
+import { counted, issueLines } from '../trees/report.ts';
+import { readFields } from './deploy.ts';
+import { gatherUpload } from './upload.ts';
+
+/** `stepwell check FILE`. Rules and modules are the server's, so only `deploy --dry-run` checks those. */
+export async function checkFile(
+  file: string,
+  flags: OutputFlags & { input?: string; strict?: boolean },
+): Promise<void> {
+  const checked = await checkUpload(await gatherUpload(file, await readFields(flags.input), false));
+  const { format, nodes, warnings } = checked;
+  print(flags, checked, () =>
+    [...issueLines('warning', warnings), `A valid ${format} of ${counted(nodes, 'node')}`].join('\n'),
+  );
+  if (flags.strict && warnings.length > 0) process.exitCode = 1;
+}

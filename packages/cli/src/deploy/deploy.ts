@@ -1,0 +1,113 @@
+import { open } from 'node:fs/promises';
+import { type Deployment, type Fields, isPlainObject, type Plan } from '@stepwell/model';
+import { type ApiClient, path } from '../client/api-client.ts';
+import type { ClientFlags } from '../client/client-command.ts';
+import type { OutputFormat } from '../client/config-file.ts';
+import type { ConnectionFlags } from '../client/connection.ts';
+import { cannot } from '../client/local-file.ts';
+import { formatOf, type OutputFlags, print, toJson, toYaml } from '../output.ts';
+import { readInput } from '../run/read-input.ts';
+import { note } from '../terminal.ts';
+import { canAsk, confirm } from './asking.ts';
+import { newestDelta } from './current.ts';
+import { followDeployment } from './follow-deployment.ts';
+import { isDestructive, planText } from './plan-text.ts';
+
+interface StartFlags {
+  message?: string;
+  whenBusy?: string;
+  detach?: boolean;
+  input?: string;
+}
+
+export interface DeployFlags extends ConnectionFlags, StartFlags {
+  dryRun?: boolean;
+  planOnly?: boolean;
+  prompt: boolean;
+  /** A file. */
+  output?: string;
+  format?: OutputFormat;
+  dropWorkload?: string[];
+  reapply?: boolean | string[];
+  replace?: string[];
+}
+
+export type OperateFlags = ClientFlags & StartFlags & { node?: string[]; order?: string };
+
+export async function deploy(
+  client: ApiClient,
+  environment: string,
+  source: string,
+  flags: DeployFlags,
+): Promise<void> {
+  const { dropWorkload: dropWorkloads, reapply, replace } = flags;
+  const request = { ...(await sourceOf(client, environment, source, flags)), dropWorkloads, reapply, replace };
+  await deployRequest(client, environment, request, flags);
+}
+
+async function sourceOf(client: ApiClient, environment: string, source: string, flags: DeployFlags): Promise<Fields> {
+  const inputs = await readFields(flags.input);
+  const [, delta] = /^delta:\/\/(.+)$/s.exec(source) ?? [];
+  if (delta) return { delta: delta === '.' ? await newestDelta(client, environment.replace(/\/[^/]*$/, '')) : delta };
+  if (/^((environment|deployment|set):\/\/|(\.|\+\d+)$)/.test(source)) return { from: source, inputs };
+  const [{ gatherUpload }, { fieldsOfUpload }] = await Promise.all([import('./upload.ts'), import('@stepwell/deploy')]);
+  return fieldsOfUpload(await gatherUpload(source, inputs, flags.prompt));
+}
+
+/** Shows the plan of a request, asks, deploys it and follows that, as the flags of `withDeployFlags` say. */
+export async function deployRequest(
+  client: ApiClient,
+  environment: string,
+  request: Fields,
+  flags: DeployFlags,
+): Promise<void> {
+  const format = { output: flags.format ?? (process.env.STEPWELL_OUTPUT?.toLowerCase() as OutputFormat | undefined) };
+  const plan = await client.call<Plan>('POST', path`/environment/${environment}/plan`, request);
+  if (flags.dryRun) return print(format, plan, planText);
+  note(planText(plan));
+
+  const destroyed = plan.nodes.filter(isDestructive).map(({ key }) => key);
+  const asks = flags.prompt && !flags.planOnly;
+  const isChanging = plan.nodes.some(({ action }) => action !== 'none');
+  if (asks && (canAsk() ? isChanging : destroyed.length > 0)) await confirm('Deploy this?');
+  const { message: comment, whenBusy, planOnly } = flags;
+  const start = { ...request, comment, whenBusy, planOnly, mayDestroy: asks ? destroyed : undefined };
+  const deployment = await client.call<Deployment>('POST', path`/environment/${environment}/deploy`, start);
+  if (flags.detach) return print(format, deployment, () => deployment.id);
+  const result = await followDeployment(client, deployment);
+  if (flags.output === undefined) return print(format, result, () => '');
+  await writeOutputs(await client.call('POST', path`/deployment/${result.id}/outputs`), flags.output, format);
+}
+
+async function writeOutputs({ outputs }: { outputs: Fields }, file: string, format: OutputFlags): Promise<void> {
+  if (file === '-') return print(format, outputs, toJson);
+  const handle = await open(file, 'w', 0o600).catch(cannot('write', file));
+  try {
+    // A file that was there keeps its mode otherwise.
+    if ((await handle.stat()).isFile()) await handle.chmod(0o600);
+    await handle.writeFile(
+      `${/\.ya?ml$/i.test(file) || (formatOf(format) === 'yaml' && !/\.json$/i.test(file)) ? toYaml(outputs) : toJson(outputs)}\n`,
+    );
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function operate(
+  client: ApiClient,
+  environment: string,
+  operation: string,
+  flags: OperateFlags,
+): Promise<void> {
+  const { message: comment, whenBusy, node: nodes, order } = flags;
+  const request = { operation, nodes, order, comment, whenBusy, arguments: await readFields(flags.input) };
+  const deployment = await client.call<Deployment>('POST', path`/environment/${environment}/run`, request);
+  if (flags.detach) print(flags, deployment, () => deployment.id);
+  else print(flags, await followDeployment(client, deployment), () => '');
+}
+
+export async function readFields(given: string | undefined): Promise<Fields> {
+  const value = (await readInput(given)) ?? {};
+  if (isPlainObject(value)) return value;
+  throw new Error('--input must be an object of named values');
+}

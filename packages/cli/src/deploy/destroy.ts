@@ -1,0 +1,41 @@
+import type { Deployment, Environment } from '@stepwell/model';
+import { type ApiClient, ApiError, path } from '../client/api-client.ts';
+import { readList } from '../client/listing.ts';
+import { type OutputFlags, print } from '../output.ts';
+import { note } from '../terminal.ts';
+import { confirm } from './asking.ts';
+import { followDeployment } from './follow-deployment.ts';
+
+type Flags = OutputFlags & { prompt: boolean };
+
+async function keysIn(client: ApiClient, selector: string): Promise<string[]> {
+  const { name } = await client.call<Environment>('GET', path`/environment/${selector}`);
+  const { items } = await readList(client, '/active_resource', new URLSearchParams({ environment: name }), {});
+  return items.map(({ key }) => String(key));
+}
+
+async function takeDown(client: ApiClient, environment: string, keys: string[], { prompt }: Flags, deletes: boolean) {
+  note([`These resources of ${environment} will be destroyed:`, ...keys.map((key) => `  - ${key}`)].join('\n'));
+  if (prompt) await confirm(deletes ? 'Destroy them, and delete the environment with its history?' : 'Destroy them?');
+  const request = { delete: deletes, mayDestroy: prompt ? keys : undefined };
+  return followDeployment(
+    client,
+    await client.call<Deployment>('POST', path`/environment/${environment}/destroy`, request),
+  );
+}
+
+export async function destroy(client: ApiClient, environment: string, flags: Flags): Promise<void> {
+  const keys = await keysIn(client, environment);
+  if (keys.length === 0) note(`The environment "${environment}" has no resources`);
+  else print(flags, await takeDown(client, environment, keys, flags, false), () => '');
+}
+
+/** Gives false, with nothing done, for an environment that has no resources and so is deleted as any record is. */
+export async function deleteWithResources(client: ApiClient, environment: string, flags: Flags): Promise<boolean> {
+  const keys = await keysIn(client, environment).catch((error) => {
+    if (error instanceof ApiError && [403, 404].includes(error.status)) return [];
+    throw error;
+  });
+  if (keys.length > 0) await takeDown(client, environment, keys, flags, true);
+  return keys.length > 0;
+}

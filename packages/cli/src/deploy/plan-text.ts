@@ -1,0 +1,20 @@
+import { describeSummary, formatIssue, type Plan, type PlannedNode } from '@stepwell/model';
+
+const SIGNS = { create: '+', update: '~', replace: '±', destroy: '-', run: '>', none: ' ' };
+
+export const isDestructive = ({ action }: PlannedNode) => action === 'destroy' || action === 'replace';
+
+export function planText({ environment, nodes, summary, runner, warnings }: Plan): string {
+  return [
+    `Plan for ${environment}${runner ? `, on the workers of ${runner}` : ''}:`,
+    ...nodes.filter(({ action }) => action !== 'none').flatMap(nodeLines),
+    ...warnings.map((warning) => `Warning: ${formatIssue(warning)}`),
+    describeSummary(summary),
+  ].join('\n');
+}
+
+function nodeLines({ key, action, conditional, reasons, module, why }: PlannedNode): string[] {
+  const chosen = module && why && action !== 'destroy' ? [`module ${module}: ${why}`] : [];
+  const heading = `  ${SIGNS[action]} ${action} ${key}${conditional ? ', if needed' : ''}`;
+  return [heading, ...[...reasons, ...chosen].map((line) => `      ${line}`)];
+}

@@ -1,0 +1,167 @@
+import { ConflictError, type DeploymentMode, InvalidInputError, isEnded } from '@stepwell/model';
+import type { ExecutionHead } from '@stepwell/store';
+import { assertAllowed, audit, type Lineage, requireRecord, type Scope, startFlow } from '@stepwell/workspace';
+import { UNKNOWN } from '../graph/evaluate.ts';
+import { makePlan } from '../plan/plan.ts';
+import {
+  type DeploymentRecord,
+  type DeploymentSpec,
+  deploymentById,
+  historyOf,
+  saveDeployment,
+  type Wishes,
+} from '../state/deployments.ts';
+import { type EnvironmentRecord, variablesOf } from '../state/environments.ts';
+import { lockEnvironment } from '../state/resources.ts';
+import { newRecord } from '../state/server-records.ts';
+import { loadSet, type SetContent, storeSet } from '../state/sets.ts';
+import { programFor } from '../walk/programs.ts';
+import type { DeployRequest, DestroyRequest, RunRequest } from './requests.ts';
+import { headSetOf, resolveSource } from './source.ts';
+
+/*
+ * Accepting a deployment. The scope is a transaction, and the caller has checked that its actor may `use` the
+ * environment. With a lineage, the deployment is a child of that flow.
+ */
+
+interface Acceptance extends Pick<DeployRequest, 'comment' | 'whenBusy'> {
+  mode: DeploymentMode;
+  content?: SetContent;
+  delta?: string;
+  wishes: Wishes;
+}
+
+export async function startDeployment(
+  scope: Scope,
+  environment: EnvironmentRecord,
+  request: DeployRequest,
+  lineage?: Lineage,
+) {
+  const { comment, whenBusy, planOnly, reapply, replace, mayDestroy } = request;
+  // Before the source is read, so that each of two changes to what the environment has builds on the other.
+  await lockEnvironment(scope, environment.name);
+  const content = await resolveSource(scope, environment, request);
+  const delta = typeof request.delta === 'string' ? request.delta : undefined;
+  const wishes = { reapply, replace, mayDestroy };
+  return accept(
+    scope,
+    environment,
+    { mode: planOnly ? 'plan' : 'deploy', content, delta, comment, whenBusy, wishes },
+    lineage,
+  );
+}
+
+export async function startRun(
+  scope: Scope,
+  environment: EnvironmentRecord,
+  { comment, whenBusy, ...run }: RunRequest,
+  lineage?: Lineage,
+) {
+  if ((run.operation === undefined) === (run.flow === undefined))
+    throw new InvalidInputError('Give one of operation and flow');
+  if (run.flow !== undefined) await requireRecord(scope, 'flow', run.flow, 'read');
+  await lockEnvironment(scope, environment.name);
+  return accept(
+    scope,
+    environment,
+    { mode: 'run', comment: comment || String(run.operation ?? run.flow), whenBusy, wishes: { run } },
+    lineage,
+  );
+}
+
+export async function startDestruction(
+  scope: Scope,
+  environment: EnvironmentRecord,
+  { delete: deletes, mayDestroy, ...request }: DestroyRequest,
+) {
+  if (deletes) assertAllowed(scope.actor, 'delete', environment);
+  await lockEnvironment(scope, environment.name);
+  return accept(scope, environment, {
+    ...request,
+    mode: 'destroy',
+    wishes: { deletesEnvironment: deletes, mayDestroy },
+  });
+}
+
+async function accept(
+  scope: Scope,
+  environment: EnvironmentRecord,
+  acceptance: Acceptance,
+  lineage?: Lineage,
+): Promise<DeploymentRecord> {
+  const { mode, content, comment, whenBusy, wishes, delta = null } = acceptance;
+  const { project } = environment;
+  // So that what is wrong is told now. The plan that counts is made when the deployment's turn comes.
+  const variables = await variablesOf(scope, environment, UNKNOWN);
+  await makePlan(scope, {
+    environment,
+    variables,
+    mode,
+    content: content ?? (await loadSet(scope, null)),
+    set: null,
+    wishes,
+  });
+  const set = content
+    ? (await storeSet(scope, project, content)).name
+    : mode === 'run'
+      ? await headSetOf(scope, environment)
+      : null;
+
+  const [last] = await historyOf(scope, environment.name, 1, false);
+  const number = (last?.spec.number ?? 0) + 1;
+  const name = `${environment.name}/${number}`;
+  const isHeld = await isHeldFor(scope, environment, lineage?.parent);
+  if (whenBusy === 'refuse' && !isHeld) await assertIdle(scope, environment.name);
+  const program = await programFor(scope, 'walk', `${mode} ${environment.name}`.slice(0, 255), project);
+  const { execution } = await startFlow(scope, {
+    // The queue is the environment's own, by its id.
+    flow: isHeld ? program : { ...program, id: environment.id, concurrency: { limit: 1, whenFull: 'queue' } },
+    ...{
+      input: { environment: environment.name, deployment: name, mode, set, comment },
+      force: whenBusy === 'force',
+      lineage,
+    },
+    adjust: (row) => ({ ...row, details: { ...row.details, deployment: { id: row.id, part: 'walk' } } }),
+  });
+
+  const spec: DeploymentSpec = {
+    ...{ environment: environment.name, number, mode, set, delta, comment, status: 'queued', message: null },
+    ...{ summary: null, outputs: null, startedAt: null, endedAt: null, hidden: { wishes } },
+  };
+  const record = newRecord(scope.actor, 'deployment', name, project, spec);
+  await audit(scope, mode, environment, { deployment: name, set });
+  // History is ordered by this, so two in one millisecond, or on servers whose clocks differ, must not change places.
+  return saveDeployment(scope, {
+    ...record,
+    id: execution.id,
+    createdAt: Math.max(record.createdAt, (last?.createdAt ?? 0) + 1),
+  });
+}
+
+/** `except` is the id of the one that asks. */
+export async function assertIdle({ tables }: Scope, environment: string, except?: string): Promise<void> {
+  const fields: [string, string[]][] = [
+    ['environment', [environment]],
+    ['status', ['queued', 'running']],
+  ];
+  const busy = (await tables.records.list({ type: 'deployment', fields, limit: 2 })).find(({ id }) => id !== except);
+  if (busy) throw new ConflictError(`The environment "${environment}" is busy with the deployment ${busy.name}`);
+}
+
+/** Whether a flow runs while a deployment holds the environment for it. Any other below a deployment would wait for ever. */
+async function isHeldFor(
+  scope: Scope,
+  environment: EnvironmentRecord,
+  caller: ExecutionHead | undefined,
+): Promise<boolean> {
+  for (let flow = caller; flow && !isEnded(flow.status); ) {
+    const mark = flow.details.deployment;
+    const outer = mark && (await deploymentById(scope, mark.id));
+    if (outer?.spec.environment === environment.name) {
+      if (mark?.part === 'walk') return true;
+      throw new ConflictError(`An operation cannot deploy to "${environment.name}", whose deployment it is a part of`);
+    }
+    flow = flow.parentId === null || flow.detached ? undefined : await scope.tables.executions.head(flow.parentId);
+  }
+  return false;
+}

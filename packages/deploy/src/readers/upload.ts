@@ -1,0 +1,56 @@
+import { type Fields, InvalidInputError, type Json } from '@stepwell/model';
+import { decodeSource, fileError, readYamlDocuments } from '@stepwell/workspace';
+import { mapValues } from '../graph/expression.ts';
+import type { Locator, Upload } from './reader.ts';
+
+/** Files as they travel in a request and reach a script. */
+export type FileFields = Record<string, string | { base64: string; executable?: boolean }>;
+
+export function uploadOf({
+  files,
+  entry,
+  inputs = {},
+}: {
+  files: FileFields;
+  entry?: string;
+  inputs?: Fields;
+}): Upload {
+  const paths = Object.keys(files);
+  const main = entry ?? (paths.length === 1 ? paths[0] : undefined);
+  if (main === undefined || !paths.includes(main)) throw new InvalidInputError('entry must name the main one of files');
+  const decoded = mapValues(files, (file) =>
+    typeof file === 'string'
+      ? { content: Buffer.from(file) }
+      : { content: Buffer.from(file.base64, 'base64'), executable: file.executable },
+  );
+  return { entry: main, inputs, files: new Map(Object.entries(decoded)) };
+}
+
+export function fieldsOfUpload({ entry, inputs, files }: Upload): { files: FileFields; entry: string; inputs: Fields } {
+  const encoded = [...files]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([path, { content, executable }]) => [
+      path,
+      { base64: content.toString('base64'), ...(executable && { executable }) },
+    ]);
+  return { entry, inputs, files: Object.fromEntries(encoded) };
+}
+
+/** One of the uploaded files, which must hold one YAML or JSON document. */
+export function readDocument({ files }: Pick<Upload, 'files'>, file: string): { value: Json; placeOf: Locator } {
+  const [first, second] = documentsOf({ files }, file);
+  if (!first) throw fileError({ file, message: 'It is empty' });
+  if (second)
+    throw fileError({
+      file,
+      line: second.lineOf([]),
+      message: 'A second document starts here, and only one can count',
+    });
+  return { value: first.value, placeOf: (path) => ({ file, line: first.lineOf(path), path: path.join('.') }) };
+}
+
+export function documentsOf({ files }: Pick<Upload, 'files'>, file: string) {
+  const content = files.get(file)?.content;
+  if (!content) throw fileError({ file, message: 'There is no such file in the folder' });
+  return readYamlDocuments(decodeSource(content, file), file);
+}

@@ -1,0 +1,43 @@
+import { ConflictError, shorten, withoutSignatures } from '@stepwell/model';
+import type { ExecutionHead } from '@stepwell/store';
+import type { Ledger, Scope } from '@stepwell/workspace';
+import { deploymentById, saveDeployment } from '../state/deployments.ts';
+import { endJob, progressOf } from '../state/jobs.ts';
+import { findResource, lockEnvironment } from '../state/resources.ts';
+import { putRecord } from '../state/server-records.ts';
+
+const STATUSES = { ENDED_SUCCESS: 'succeeded', ENDED_ERROR: 'failed', ENDED_CANCELLED: 'cancelled' } as const;
+
+/** However an execution of a deployment ends, even by force, the records say so in the same transaction. */
+export async function onEnded(ledger: Ledger, execution: ExecutionHead): Promise<void> {
+  const mark = execution.details.deployment;
+  const deployment = mark && mark.part !== 'operation' ? await deploymentById(ledger, mark.id) : undefined;
+  if (!mark || !deployment) return;
+  const { environment, hidden } = deployment.spec;
+  await lockEnvironment(ledger, environment);
+  const status = STATUSES[execution.status as keyof typeof STATUSES];
+  const told = withoutSignatures(execution.statusMessage ?? '').replace(/^\w+Error: /, '');
+  const message = status === 'succeeded' ? null : shorten(told, 4000);
+
+  if (mark.part === 'walk') {
+    for (const job of await progressOf(ledger, mark.id))
+      if (job.status === 'pending') await endJob(ledger, mark.id, job.number, 'blocked', null);
+    const kept = { ...hidden, wishes: {} };
+    await saveDeployment(ledger, deployment, { status, message, hidden: kept, endedAt: new Date().toISOString() });
+    return;
+  }
+  const job = await endJob(ledger, mark.id, Number(mark.job), status, message);
+  const resource = job && (await findResource(ledger, environment, job.key));
+  const wasUnderWay =
+    resource?.spec.executionId === execution.id && !['active', 'failed'].includes(resource.spec.status);
+  if (wasUnderWay) await putRecord(ledger, resource, { status: 'failed', message });
+}
+
+/** A retry would follow a plan that may no longer be true, and would not wait for its turn. */
+export async function refuseRetry(scope: Scope, { details }: ExecutionHead): Promise<void> {
+  const mark = details.retry && (await scope.tables.executions.head(details.retry.of))?.details.deployment;
+  if (!mark) return;
+  throw new ConflictError(
+    `A deployment is not retried. Deploy deployment://${mark.id} again, which goes on from where it stopped`,
+  );
+}

@@ -1,0 +1,4 @@
+declare module '*.ts?raw' {
+  const source: string;
+  export default source;
+}

@@ -1,0 +1,238 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pg from 'pg';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { parse } from 'yaml';
+import { temporaryFolder } from '../support/command.ts';
+import { tablesHolding } from '../support/leaks.ts';
+import { initdb, startPostgres } from '../support/postgres.ts';
+import { sharedServer } from '../support/stepwell.ts';
+import { findProgram, lacks } from '../support/system-packages.ts';
+
+const server = sharedServer({ args: ['--allow-scripts'] });
+const storage = mkdtempSync(join(tmpdir(), 'stepwell-buckets-'));
+const lacksTerraform = lacks(findProgram('terraform'), 'terraform');
+/** Holds the role `deployer` and no other. */
+let developer;
+
+async function succeeds(line, options = {}) {
+  const result = await server.command(Array.isArray(line) ? line : line.split(' '), options);
+  if (result.code !== 0) throw new Error(`${line} ended with ${result.code}: ${result.stderr}`);
+  return result;
+}
+const asDeveloper = (options = {}) => ({ ...options, env: { STEPWELL_TOKEN: developer, ...options.env } });
+const json = async (line, options) => JSON.parse((await succeeds(line, options)).stdout);
+const resourcesOf = async (environment) => (await server.get(`/active_resource?environment=${environment}`)).items;
+const storeLocation = () =>
+  server.env.STEPWELL_DATABASE_URL
+    ? { url: server.env.STEPWELL_DATABASE_URL }
+    : { file: join(server.data, 'stepwell.db') };
+
+beforeAll(async () => {
+  await succeeds(['import', join(import.meta.dirname, 'deploy-platform')]);
+  await server.save('user', 'dev', { roles: ['deployer'] });
+  developer = (await server.post('/user/dev/token')).token;
+});
+afterAll(() => rmSync(storage, { recursive: true, force: true }));
+
+test("a manifest gets each environment's values, is promoted, compared and rolled back", async () => {
+  const manifest = `workloads:
+  main:
+    resources:
+      env:
+        type: environment
+    variables:
+      KEY: value
+      COLOR: \${resources.env.outputs.values.color}
+      ANIMAL: \${resources.env.outputs.values.animal}
+`;
+  const cwd = temporaryFolder({ 'empty.yaml': 'workloads: {}', 'manifest.yaml': manifest });
+  const options = asDeveloper({ cwd });
+  await server.save('project', 'my-project');
+  await succeeds('create environment my-project/development --set type=development');
+  await server.save('environment', 'my-project/production', { type: 'production' });
+  expect((await server.command(['get', 'manifest', 'my-project', 'development'])).stderr).toContain(
+    'has no deployment yet',
+  );
+
+  await succeeds('deploy my-project development empty.yaml', options);
+  expect((await succeeds('available-resource-types my-project development', options)).stdout).toMatch(
+    /^environment +default +environment +values/m,
+  );
+  expect(
+    (await succeeds('deploy my-project development manifest.yaml --dry-run', options)).stdout,
+  ).toBe(`Plan for my-project/development:
+  + create environment.default#workloads.main.env
+      module environment: the rule "environment" holds everywhere
+  + create workload.default#main
+2 to create
+`);
+  await succeeds('deploy my-project development manifest.yaml --plan-only', options);
+  expect(await resourcesOf('my-project/development')).toEqual([]);
+  expect((await succeeds('deploy my-project development manifest.yaml', options)).stdout).toBe('');
+
+  await succeeds('deploy my-project production environment://development --output out.yaml', options);
+  expect(parse(readFileSync(join(cwd, 'out.yaml'), 'utf8'))).toEqual({
+    main: { KEY: 'value', COLOR: 'red', ANIMAL: 'lynx' },
+  });
+  expect(statSync(join(cwd, 'out.yaml')).mode & 0o077).toBe(0);
+  expect(parse((await succeeds('get manifest my-project production', options)).stdout)).toEqual(parse(manifest));
+
+  const here = asDeveloper({ env: { STEPWELL_CONFIG: join(cwd, 'config.json'), STEPWELL_ENVIRONMENT: 'development' } });
+  await succeeds('config set project my-project', here);
+  expect(await json('deploy deployment://HEAD --output -', here)).toEqual({
+    main: { KEY: 'value', COLOR: 'green', ANIMAL: 'otter' },
+  });
+  expect((await succeeds('get deployment +2 --field name', here)).stdout).toBe('my-project/development/1\n');
+  expect((await succeeds('diff +2', here)).stdout).toMatch(/^\/workloads\/main\n\+ {3}resources:/);
+
+  const unconfirmed = await server.command(['deploy', '.', '.', 'deployment://+2'], here);
+  expect(unconfirmed).toMatchObject({ code: 1, stderr: expect.stringContaining('Give --no-prompt') });
+  await succeeds('deploy . . deployment://+2 --no-prompt', here);
+  expect(await resourcesOf('my-project/development')).toEqual([]);
+});
+
+describe.skipIf(lacks(initdb, 'postgresql'))('with a module that makes PostgreSQL databases', () => {
+  const connection = (root) =>
+    ['host=hostname', 'port=port', 'user=username', 'password=password', 'dbname=database']
+      .map((pair) => pair.replace(/=(.*)/, (_, output) => `=\${${root}.outputs.${output}}`))
+      .join(' ');
+  const manifest = `workloads:
+  apple:
+    variables:
+      SHARED_DB_CONN: "${connection('shared.db')}"
+  banana:
+    variables:
+      SHARED_DB_CONN: "${connection('shared.db')}"
+      EXTRA_DB_CONN: "${connection('resources.extra-db')}"
+    resources:
+      extra-db:
+        type: postgres
+shared:
+  db:
+    type: postgres
+`;
+  const loginOf = (text) =>
+    Object.fromEntries(text.split(' ').map((pair) => pair.replace('dbname', 'database').split('=')));
+  async function query(text, sql) {
+    const client = new pg.Client(loginOf(text));
+    await client.connect();
+    return (await client.query(sql).finally(() => client.end())).rows;
+  }
+
+  test('two workloads share one, and it stays when one of them goes', async () => {
+    const postgres = await startPostgres();
+    onTestFinished(() => postgres.stop());
+    const databases = async () =>
+      (await postgres.query("select datname from pg_database where datname like 'db\\_%'")).rows.length;
+    const properties = {
+      hostname: { type: 'string' },
+      port: { type: 'integer' },
+      database: {},
+      username: {},
+      password: {},
+    };
+    const address = { host: '127.0.0.1', port: postgres.port };
+    const permissions = [
+      { type: 'flow', operation: 'read' },
+      { type: 'execution', operation: 'create' },
+      { type: 'connector', operation: 'use' },
+    ];
+    await server.post('/apply', {
+      resources: [
+        {
+          kind: 'connector',
+          name: 'databases',
+          spec: { type: 'SQLPG', input: { ...address, username: 'postgres', password: postgres.password } },
+        },
+        { kind: 'role', name: 'databases', spec: { permissions } },
+        { kind: 'resource_type', name: 'postgres', spec: { outputSchema: { type: 'object', properties } } },
+        {
+          kind: 'module',
+          name: 'postgres',
+          spec: {
+            resourceType: 'postgres',
+            flow: 'postgres-database',
+            roles: ['databases'],
+            secrets: ['password'],
+            inputs: { connector: 'databases', hostname: address.host, port: address.port },
+          },
+        },
+        { kind: 'project', name: 'db-example', spec: {} },
+        { kind: 'environment', name: 'db-example/dev', spec: { type: 'development' } },
+      ],
+    });
+    const deploy = 'deploy db-example dev --no-prompt --output - -';
+    expect((await server.command(deploy.split(' '), asDeveloper({ input: manifest }))).stderr).toContain(
+      'standard input:13: shared.db: No rule gives a module for postgres.default#shared.db',
+    );
+    await succeeds('create rule db-example --set module=postgres --set projectId=db-example');
+
+    const { apple, banana } = await json(deploy, asDeveloper({ input: manifest }));
+    await query(apple.SHARED_DB_CONN, "create table fruit as select 'kept' as name");
+    expect(banana.SHARED_DB_CONN).toBe(apple.SHARED_DB_CONN);
+    await expect(query(banana.EXTRA_DB_CONN, 'select from fruit')).rejects.toThrow('does not exist');
+    expect(await databases()).toBe(2);
+    expect(await tablesHolding(storeLocation(), loginOf(apple.SHARED_DB_CONN).password)).toEqual([]);
+    expect(await tablesHolding(storeLocation(), loginOf(apple.SHARED_DB_CONN).database)).toContain('execution');
+
+    const dropped = await json(
+      'deploy db-example dev deployment://HEAD --drop-workload banana --no-prompt --output -',
+      asDeveloper(),
+    );
+    expect(dropped).toEqual({ apple });
+    expect(await databases()).toBe(1);
+    expect(await query(apple.SHARED_DB_CONN, 'select name from fruit')).toEqual([{ name: 'kept' }]);
+
+    expect((await server.command(['delete', 'environment', 'db-example/dev'])).stderr).toMatch(
+      /- postgres.default#shared.db\n.*Nothing was changed/s,
+    );
+    await succeeds('delete environment db-example/dev --no-prompt');
+    expect(await databases()).toBe(0);
+    expect((await server.request('GET', '/environment/db-example%2Fdev')).status).toBe(404);
+  });
+});
+
+describe.skipIf(lacksTerraform)('with Terraform', () => {
+  test('a deployment goes on after kill -9 in the middle of an apply, and makes nothing twice', async () => {
+    const folder = temporaryFolder();
+    const source = `variable "folder" {}
+      resource "terraform_data" "first" {
+        provisioner "local-exec" { command = "echo made >> '\${var.folder}/first'" }
+      }
+      resource "terraform_data" "second" {
+        depends_on = [terraform_data.first]
+        provisioner "local-exec" { command = "cd '\${var.folder}'; touch begun; until [ -e go ]; do sleep 0.1; done" }
+      }
+      output "id" { value = terraform_data.first.id }`;
+    await server.save('project', 'crash');
+    await server.save('environment', 'crash/dev', { type: 'development' });
+    await server.save('resource_type', 'slow');
+    await server.save('module', 'slow', {
+      resourceType: 'slow',
+      terraform: { source },
+      inputs: { folder },
+      roles: ['module-scripts'],
+    });
+    await server.save('rule', 'slow', { module: 'slow' });
+    const manifest = {
+      workloads: { app: { resources: { it: { type: 'slow' } }, outputs: { ID: `\${resources.it.outputs.id}` } } },
+    };
+    const first = await server.post('/environment/crash%2Fdev/deploy', { manifest });
+    const queued = await server.post('/environment/crash%2Fdev/deploy', {});
+    await expect.poll(() => existsSync(join(folder, 'begun'))).toBe(true);
+
+    await server.kill();
+    await server.launch();
+    writeFileSync(join(folder, 'go'), '');
+
+    expect(await server.ended(first.id)).toMatchObject({
+      status: 'ENDED_SUCCESS',
+      output: { outputs: { app: { ID: expect.stringMatching(/^[\w-]{36}$/) } } },
+    });
+    expect(await server.logs(first.id)).toContain('apply was cut off, and runs again');
+    expect(readFileSync(join(folder, 'first'), 'utf8')).toBe('made\n');
+    expect((await server.ended(queued.id)).output.summary).toMatchObject({ none: 2, create: 0, update: 0 });
+  });
+});
