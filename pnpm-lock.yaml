@@ -125,6 +125,9 @@ importers:
       mime-types:
         specifier: 3.0.2
         version: 3.0.2
+      mustache:
+        specifier: 4.2.0
+        version: 4.2.0
       node-cron:
         specifier: 4.6.0
         version: 4.6.0
@@ -522,6 +525,9 @@ importers:
 
   packages/deploy:
     dependencies:
+      '@marcbachmann/cel-js':
+        specifier: 8.0.0
+        version: 8.0.0
       '@stepwell/connectors':
         specifier: workspace:*
         version: link:../connectors
@@ -540,6 +546,12 @@ importers:
       '@stepwell/workspace':
         specifier: workspace:*
         version: link:../workspace
+      mustache:
+        specifier: 4.2.0
+        version: 4.2.0
+      picomatch:
+        specifier: 4.0.7
+        version: 4.0.7
       yaml:
         specifier: 2.9.1
         version: 2.9.1
@@ -3470,6 +3482,10 @@ packages:
   ms@3.0.0-canary.202508261828:
     resolution: {integrity: sha512-NotsCoUCIUkojWCzQff4ttdCfIPoA1UGZsyQbi7KmqkNRfKCrvga8JJi2PknHymHOuor0cJSn/ylj52Cbt2IrQ==}
     engines: {node: '>=18'}
+
+  mustache@4.2.0:
+    resolution: {integrity: sha512-71ippSywq5Yb7/tVYyGbkBggbU8H3u5Rz56fH60jGFgr8uHwxs+aSKeqmluIVzM0m0kB7xQjKS6qPfd0b2ZoqQ==}
+    hasBin: true
 
   nan@2.30.0:
     resolution: {integrity: sha512-P5mokDkSvCGBz6mZDD/2l+w9QoICRXdCyZ9ONGmTePr40oihJg3Kpn0YU3twKd6PJnwSlLBWNQeOT6yWEV2c4A==}
@@ -7199,6 +7215,8 @@ snapshots:
   ms@2.1.3: {}
 
   ms@3.0.0-canary.202508261828: {}
+
+  mustache@4.2.0: {}
 
   nan@2.30.0:
     optional: true
