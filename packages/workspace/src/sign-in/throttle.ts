@@ -38,10 +38,12 @@ export class SignInThrottle {
     const counters = [...limits.keys()].map((key) => {
       const tries = this.#tries.get(key) ?? { count: 0, since: Date.now() };
       if (tries.count++ === 0) this.#tries.set(key, tries);
-      return tries;
+      return { key, tries };
     });
     return () => {
-      for (const tries of counters) tries.count--;
+      // Empty counters must not pile up, or tries that succeed would push those that failed out of the cache.
+      for (const { key, tries } of counters)
+        if (--tries.count === 0 && this.#tries.peek(key) === tries) this.#tries.delete(key);
       this.#tries.delete(JSON.stringify([name, address]));
     };
   }
