@@ -35,6 +35,27 @@ export class PermissionDeniedError extends StepwellError {
   override name = 'PermissionDeniedError';
 }
 
+/** A policy does not allow it, or is broken. */
+export class PolicyRefusedError extends PermissionDeniedError {
+  override name = 'PolicyRefusedError';
+}
+
+export class QuotaExceededError extends PermissionDeniedError {
+  override name = 'QuotaExceededError';
+}
+
+/** A policy holds the request back until people approve it. */
+export class ApprovalRequiredError extends PermissionDeniedError {
+  override name = 'ApprovalRequiredError';
+  /** The ids of the approvals that it waits for. Only the server knows them. */
+  declare readonly approvals?: string[];
+
+  constructor(message: string, approvals: string[]) {
+    super(message);
+    this.approvals = approvals;
+  }
+}
+
 export class ResourceNotFoundError extends StepwellError {
   override name = 'ResourceNotFoundError';
 }

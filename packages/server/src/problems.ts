@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import {
+  ApprovalRequiredError,
   ConflictError,
   InternalError,
   type Issue,
@@ -35,6 +36,7 @@ export interface Problem {
   /** The error's class, as a flow would see it. */
   name: string;
   issues?: Issue[];
+  approvals?: string[];
 }
 
 /** The store or the machine is in trouble that may pass. */
@@ -73,6 +75,7 @@ export function toProblem(error: Error): Problem {
     detail: isPrivate ? general : error.message,
     name,
     issues: error instanceof StepwellError ? error.issues : undefined,
+    approvals: error instanceof ApprovalRequiredError ? error.approvals : undefined,
   };
 }
 

@@ -60,6 +60,7 @@ export {
   type RecordType,
 } from './records/record-type.ts';
 export { NO_INPUT } from './records/standard-actions.ts';
+export { storeDerived, storeRecord } from './records/store-record.ts';
 export { deleteRecord, moveToTrash } from './records/trash.ts';
 export {
   ANY_VERSION,
@@ -67,8 +68,6 @@ export {
   type SaveRequest,
   saveRecord,
   schemaOf,
-  storeDerived,
-  storeRecord,
 } from './records/write.ts';
 export { type AnyResource, actionOf, runAction } from './resource.ts';
 export {
@@ -87,6 +86,7 @@ export { type RetentionPolicy, tidy } from './retention.ts';
 export { type PlannedStep, retain } from './retry/retry-action.ts';
 export { asRetryOf, insertReused } from './retry/reuse.ts';
 export { traceOf } from './retry/trace.ts';
+export { judgeDelete } from './rules/deeds.ts';
 export type { Ledger, Scope } from './scope.ts';
 export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';
 export { KeyRing, UnknownKeyError } from './secrets/key-ring.ts';

@@ -7,6 +7,7 @@ import {
   suggestion,
 } from '@stepwell/model';
 import type { Action, RecordType } from './records/record-type.ts';
+import { judgeAction } from './rules/deeds.ts';
 import type { Scope } from './scope.ts';
 
 /** What can be listed, read and acted on under one type's name: each record type, and executions. */
@@ -47,5 +48,6 @@ export async function runAction(scope: Scope, resource: AnyResource, selector: s
   }
   if (action.mode === 'write' && resource.recordType) await scope.tables.lock('records');
   const subject = await resource.subjectOf(scope, selector, action);
-  return action.run(scope, subject, parseInput(action.input, input ?? {}, `The input of ${name} is not valid`));
+  const parsed = parseInput(action.input, input ?? {}, `The input of ${name} is not valid`);
+  return action.run(await judgeAction(scope, resource, subject, name, { given: input, parsed }), subject, parsed);
 }

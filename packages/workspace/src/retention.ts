@@ -1,3 +1,4 @@
+import { tidyApprovals } from './rules/approvals.ts';
 import type { Workspace } from './workspace.ts';
 
 const HOUR = 3_600_000;
@@ -19,10 +20,11 @@ export interface TidyOptions {
 
 /** Removes what is old or unneeded, in transactions small enough that running flows hardly wait for them. */
 export async function tidy(
-  { store }: Workspace,
+  workspace: Workspace,
   policy: RetentionPolicy,
   { now = Date.now(), signal, onRemoved }: TidyOptions = {},
 ): Promise<void> {
+  const { store } = workspace;
   const whileWanted = async (batch: () => Promise<boolean>) => {
     while (!signal?.aborted && (await batch()));
   };
@@ -44,6 +46,7 @@ export async function tidy(
     await tokens.removeExpired(now - 24 * HOUR);
     await leases.clear(now - HOUR);
   });
+  await store.transaction((tables) => tidyApprovals({ tables, workspace }, now));
   // An upload that is under way has no record yet either, hence the age.
   await whileWanted(async () => {
     const orphans = await store.read.blobs.orphans(now - HOUR, 100);

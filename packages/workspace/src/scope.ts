@@ -1,5 +1,7 @@
 import type { Tables } from '@stepwell/store';
 import type { Actor } from './access/actor.ts';
+import type { Approval } from './rules/approval-spec.ts';
+import type { Asking } from './rules/rule.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Who is acting, and on which view of the store. All that reads or changes records takes one. */
@@ -8,6 +10,12 @@ export interface Scope {
   /** Inside `Workspace.write`, the transaction. */
   tables: Tables;
   workspace: Workspace;
+  /** Nothing that it does will be kept, so nobody is asked for an approval. */
+  isDryRun?: boolean;
+  /** The action that this is a part of. */
+  action?: { actorId: string; asking: Asking };
+  /** The approvals to store once the transaction is over, whether it commits or not. */
+  asked?: Approval[];
 }
 
 /** A transaction in which Stepwell acts for nobody, as when it ends an execution. */

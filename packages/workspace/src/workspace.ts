@@ -1,4 +1,5 @@
 import {
+  ApprovalRequiredError,
   type Endpoint,
   InvalidInputError,
   type Logger,
@@ -29,6 +30,10 @@ import type { RecordType } from './records/record-type.ts';
 import type { AnyResource } from './resource.ts';
 import { retrying } from './retry/retry-action.ts';
 import { StepMatcher } from './retry/step-matcher.ts';
+import type { Approval } from './rules/approval-spec.ts';
+import { fileApprovals } from './rules/approvals.ts';
+import { rules } from './rules/feature.ts';
+import { Rulebook } from './rules/rulebook.ts';
 import type { Scope } from './scope.ts';
 import { assertHostAllowed, type HostLimit } from './secrets/allowed-hosts.ts';
 import type { KeyRing } from './secrets/key-ring.ts';
@@ -70,6 +75,7 @@ export class Workspace {
   readonly schemas = new SchemaValidator();
   readonly bundles: FlowBundles;
   readonly directory: Directory;
+  readonly rulebook: Rulebook;
   readonly signIn = new SignIn(this);
   readonly #protectedEndpoints: () => Endpoint[];
   /** A refusal may pass through several scopes. */
@@ -85,7 +91,7 @@ export class Workspace {
 
     this.publicUrl = options.publicUrl ?? 'http://127.0.0.1:7480';
 
-    const features = [messages, events, locks, pausing, retrying, onFailure, ...(options.features ?? [])];
+    const features = [messages, events, locks, pausing, retrying, onFailure, rules, ...(options.features ?? [])];
     const recordTypes = [...CORE_RECORD_TYPES, ...features.flatMap((feature) => feature.recordTypes ?? [])];
     const executions = executionResource(Object.assign({}, ...features.map((feature) => feature.executionActions)));
     const resources = [...recordTypes.map(recordResource), executions] as AnyResource[];
@@ -96,6 +102,7 @@ export class Workspace {
       [recordCalls, childCalls, waitCalls, ...features.map(({ calls }) => calls ?? {})].flatMap(Object.entries),
     );
     this.features = features;
+    this.rulebook = new Rulebook(store);
     this.bundles = new FlowBundles(store, this.schemas);
     this.directory = new Directory(store, (type) => this.recordTypes.get(type)?.identity !== undefined);
   }
@@ -106,9 +113,18 @@ export class Workspace {
 
   /** In one transaction. `work` may run more than once, and must not call `read` or `write` itself. */
   write<Result>(actor: Actor, work: (scope: Scope) => Promise<Result>, synced?: Synced): Promise<Result> {
-    return this.#auditingRefusals(actor, () =>
-      this.store.transaction((tables) => work({ actor, tables, workspace: this }), synced),
-    );
+    return this.#auditingRefusals(actor, async () => {
+      let asked: Approval[] = [];
+      try {
+        return await this.store.transaction((tables) => {
+          asked = [];
+          return work({ actor, tables, workspace: this, asked });
+        }, synced);
+      } finally {
+        if (asked.length > 0)
+          await this.store.transaction((tables) => fileApprovals({ actor, tables, workspace: this }, asked));
+      }
+    });
   }
 
   resource(type: string): AnyResource {
@@ -154,7 +170,11 @@ export class Workspace {
     try {
       return await work();
     } catch (error) {
-      if (error instanceof PermissionDeniedError && !this.#audited.has(error)) {
+      if (
+        error instanceof PermissionDeniedError &&
+        !(error instanceof ApprovalRequiredError) &&
+        !this.#audited.has(error)
+      ) {
         this.#audited.add(error);
         const detail = { message: error.message };
         await this.store.transaction((tables) =>

@@ -5,6 +5,7 @@ import {
   assertNotNeeded,
   audit,
   defineAction,
+  judgeDelete,
   NO_INPUT,
   presentChanged,
   type Scope,
@@ -96,6 +97,7 @@ export const objectActions: Record<string, Action<OrderedObject>> = {
       if (running)
         throw new ConflictError(`Its ${running.hook} is running. Cancel execution ${running.executionId} first`);
       await assertNotNeeded(scope, object, 'abandoned');
+      await judgeDelete(scope, scope.workspace.recordType('object'), object, {});
       await audit(scope, 'abandon', object);
       await remove(scope, object);
     },

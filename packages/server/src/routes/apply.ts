@@ -41,7 +41,7 @@ export function applyRoutes({ workspace }: ServerContext): Router {
     const { resources, dryRun } = parseInput(applySchema, body ?? {}, 'The request is not valid');
     const applied = await workspace
       .write(actorOf(response), async (scope) => {
-        const results = await applyDocuments(scope, resources);
+        const results = await applyDocuments({ ...scope, isDryRun: dryRun }, resources);
         assertNoneFailed(results);
         if (dryRun) throw new DryRun(results);
         return results;

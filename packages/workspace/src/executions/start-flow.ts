@@ -12,6 +12,7 @@ import { assertAllowed, assertHolds } from '../access/actor.ts';
 import { grantsFor } from '../access/roles.ts';
 import { audit } from '../audit.ts';
 import { insertReused } from '../retry/reuse.ts';
+import { judgeStart } from '../rules/deeds.ts';
 import type { Scope } from '../scope.ts';
 import { admit, maintenanceOf, placeHolders, queueFullError } from './admission.ts';
 import { cancelled, requestStop } from './lifecycle.ts';
@@ -71,6 +72,7 @@ export async function startFlow(
     : adjusted;
   const reused = request.reuse === undefined ? undefined : await insertReused(scope, row, request.reuse);
   if (reused) return { execution: reused, isNew: true };
+  await judgeStart(scope, request, row);
   await makeRoom(scope, program, row);
   const execution = await admit(scope.tables, row);
   for (const { onAccepted } of scope.workspace.features) await onAccepted?.(scope, execution);

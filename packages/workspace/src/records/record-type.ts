@@ -77,6 +77,8 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
   /** Large fields that a list leaves out. */
   unlisted?: string[];
   keepsVersions?: boolean;
+  /** It does not keep its project from being deleted, and may name one that does not exist. */
+  outlivesProject?: boolean;
   /** Present if it holds roles, in a field `roles`. */
   identity?: {
     /** Changing any other field directs its roles, and so takes holding all their permissions. */

@@ -1,10 +1,12 @@
 import { assertAllowed, referenceTo } from '../access/actor.ts';
 import { audit } from '../audit.ts';
+import { judgeDelete } from '../rules/deeds.ts';
 import type { Scope } from '../scope.ts';
 import { assertNotNeeded, assertNotReadOnly } from './guards.ts';
 import { findInTrash, findRecord, notFound, requireRecord } from './read.ts';
 import type { OpenRecord, RecordType } from './record-type.ts';
-import { assertVersion, storeRecord } from './write.ts';
+import { storeRecord } from './store-record.ts';
+import { assertVersion } from './write.ts';
 
 export interface DeleteOptions {
   ifVersion?: number;
@@ -30,6 +32,7 @@ export async function deleteRecord(
   if (!options.byKeeper) await assertNotReadOnly(scope, record);
   await type.beforeDelete?.(scope, record);
   await assertNotNeeded(scope, record, 'deleted');
+  await judgeDelete(scope, type, record, options);
   if (await type.deferDelete?.(scope, record)) return { isDeferred: true };
 
   await moveToTrash(scope, type, record);

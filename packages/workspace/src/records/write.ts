@@ -9,15 +9,14 @@ import {
   parseInput,
   type RecordSource,
   VersionConflictError,
-  valueAt,
 } from '@stepwell/model';
-import type { RecordIndex, RecordKey } from '@stepwell/store';
 import { v7 as timeOrderedId } from 'uuid';
 import { z } from 'zod';
 import { assertAllowed, referenceTo } from '../access/actor.ts';
 import { assignmentsOf } from '../access/roles.ts';
 import { audit } from '../audit.ts';
-import type { Ledger, Scope } from '../scope.ts';
+import { judgeSave } from '../rules/deeds.ts';
+import type { Scope } from '../scope.ts';
 import {
   assertMayMove,
   assertMayShapeIdentity,
@@ -30,6 +29,7 @@ import {
 import { nameSchema } from './names.ts';
 import { assertMay, findRecord, notFound, openRecord, without } from './read.ts';
 import type { OpenRecord, RecordType, ReferenceChange } from './record-type.ts';
+import { referencesOf, storeRecord } from './store-record.ts';
 
 export const headerShape = {
   name: nameSchema.describe('Unique in its type'),
@@ -108,6 +108,7 @@ export async function saveRecord(scope: Scope, type: RecordType, request: SaveRe
     await assertReferencesExist(scope, record, referencesOf(type, record));
   const change = current && { record, previous: current, upcoming: request.upcoming ?? (() => undefined) };
   if (change) await tellReferrers(scope, 'beforeReferenceChange', change);
+  await judgeSave(scope, type, request, record, current);
   await storeRecord(scope, type, record);
   const action = current ? 'update' : request.origin?.deletedAt ? 'restore' : 'create';
   await audit(scope, action, record, current ? { fields: changedFields(current, record) } : {});
@@ -121,30 +122,6 @@ async function tellReferrers(scope: Scope, hook: `${'before' | 'after'}Reference
   if (change.record.type === 'project') return;
   for (const referrer of await scope.tables.records.referrers(change.previous))
     await scope.workspace.recordTypes.get(referrer.type)?.[hook]?.(scope, openRecord(scope, referrer), change);
-}
-
-/** Writes a record as it is, with no checks. */
-export async function storeRecord({ tables, workspace }: Scope, type: RecordType, record: OpenRecord): Promise<void> {
-  const hidden = Object.entries(record.spec).filter(([field]) => type.sealed?.includes(field));
-  const sealed = hidden.length > 0 ? workspace.keys.sealJson(Object.fromEntries(hidden), record.id) : null;
-  const stored = { ...record, spec: without(record.spec, type.sealed), sealed };
-  await tables.records.put(stored, indexOf(type, record));
-  if (type.keepsVersions && record.deletedAt === null) await tables.records.addVersion(stored);
-}
-
-/** Writes a record's `derived`, which makes no new version of it. The caller holds the lock of records. */
-export function storeDerived({ tables }: Ledger, type: RecordType, record: OpenRecord): Promise<void> {
-  return tables.records.annotate(record.id, { derived: record.derived }, indexOf(type, record));
-}
-
-function indexOf(type: RecordType, record: OpenRecord): RecordIndex {
-  const more = type.indexed?.(record) ?? {};
-  const own = (type.filters ?? []).filter((field) => !Object.hasOwn(more, field));
-  const fields = own.flatMap((field) =>
-    [valueAt(record.spec, field) ?? null].flat().map((value): [string, string] => [field, indexText(value)]),
-  );
-  for (const id of (record.derived.audience as string[] | undefined) ?? []) fields.push(['audience', id]);
-  return { fields: [...fields, ...Object.entries(more)], references: referencesOf(type, record) };
 }
 
 /** As `ifVersion`, asks only that the record exists. 0 asks that it does not. */
@@ -254,17 +231,6 @@ export function schemaOf(type: RecordType): z.ZodObject {
 function isUnchanged(current: OpenRecord, next: OpenRecord): boolean {
   const rest = ({ derived, blobId, bundle }: OpenRecord) => [derived, blobId, bundle];
   return changedFields(current, next).length === 0 && isDeepStrictEqual(rest(current), rest(next));
-}
-
-function referencesOf(type: RecordType, record: OpenRecord): RecordKey[] {
-  const roles = type.identity ? assignmentsOf(record).map(({ name }) => ({ type: 'role', name })) : [];
-  const project = type.type === 'project' ? [] : [{ type: 'project', name: record.project }];
-  return [...project, ...roles, ...(type.references?.(record.spec, record.derived) ?? [])];
-}
-
-/** A list of roles is found by their names. */
-function indexText(value: unknown): string {
-  return String(isPlainObject(value) ? value.name : value).slice(0, 300);
 }
 
 function nameTaken(type: string, name: string): ConflictError {

@@ -4,7 +4,7 @@ import { assertAllowed, referenceTo } from '../access/actor.ts';
 import { audit } from '../audit.ts';
 import { isAddressedTo, presentRecord } from '../records/read.ts';
 import { defineAction, defineRecordType, type OpenRecord, type RecordType } from '../records/record-type.ts';
-import { storeRecord } from '../records/write.ts';
+import { storeRecord } from '../records/store-record.ts';
 import type { Scope } from '../scope.ts';
 import { answerWait } from './waits.ts';
 

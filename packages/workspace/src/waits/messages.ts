@@ -15,7 +15,7 @@ import { type CallScope, DEFERRED, defineCall } from '../calls/call.ts';
 import { originOf } from '../executions/origin.ts';
 import type { Feature } from '../feature.ts';
 import { findRecord, openRecord } from '../records/read.ts';
-import { storeRecord } from '../records/write.ts';
+import { storeRecord } from '../records/store-record.ts';
 import { newTaskRow } from '../tasks/task-row.ts';
 import { type Message, messageType, updateMessage } from './message-type.ts';
 

@@ -1,0 +1,6 @@
+import type { Feature } from '../feature.ts';
+import { approvalType } from './approval-type.ts';
+import { policyType } from './policy-type.ts';
+import { quotaType } from './quota-type.ts';
+
+export const rules: Feature = { recordTypes: [policyType, quotaType, approvalType] };
