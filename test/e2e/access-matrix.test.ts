@@ -28,7 +28,10 @@ beforeAll(async () => {
   const execution = await server.start("await self.message({ subject: 'Guarded' })", {}, { project: PROJECT });
   await server.reaches(execution, 'WAITING');
   const [project, [message]] = [await server.get(`/project/${PROJECT}`), (await server.get('/message')).items];
-  const made = { execution, project: project.id, message: message.id };
+  const asking = { types: ['setting'], rule: "record.name != 'asked'", message: 'Ask first', approval: {} };
+  await server.save('policy', 'asking', asking);
+  const [approval] = (await server.request('PUT', '/setting/asked', { value: 1 })).body.approvals;
+  const made = { approval, execution, project: project.id, message: message.id };
 
   for (const { name: type } of document.tags) {
     const [example] = document.components.schemas[`${type}_input`]?.examples ?? [];

@@ -63,5 +63,9 @@ spec:
     - { type: file, operation: read }
     - { type: file, operation: update }
     - { type: file, operation: delete }
+    - { type: object_template, operation: create }
+    - { type: object_template, operation: read }
+    - { type: object_template, operation: update }
+    - { type: object_template, operation: delete }
     # To give the roles webhook and schedule, it must hold what they allow.
     - { type: execution, operation: create }

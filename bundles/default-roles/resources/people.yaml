@@ -24,6 +24,10 @@ spec:
     - { type: set, operation: read }
     - { type: delta, operation: read }
     - { type: message, operation: read }
+    - { type: object_template, operation: read }
+    - { type: object, operation: read }
+    - { type: policy, operation: read }
+    - { type: quota, operation: read }
 ---
 kind: role
 name: operator
@@ -63,6 +67,11 @@ spec:
     - { type: message, operation: read }
     - { type: message, operation: update }
     - { type: maintenance, operation: update }
+    - { type: object_template, operation: read }
+    - { type: object, operation: read }
+    - { type: object, operation: update }
+    - { type: policy, operation: read }
+    - { type: quota, operation: read }
 ---
 kind: role
 name: developer
@@ -101,3 +110,10 @@ spec:
     - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }
+    - { type: object_template, operation: create }
+    - { type: object_template, operation: read }
+    - { type: object_template, operation: update }
+    - { type: object_template, operation: delete }
+    - { type: object, operation: read }
+    - { type: policy, operation: read }
+    - { type: quota, operation: read }

@@ -1,5 +1,6 @@
 // All that is compiled into a flow's bundle. Zod is not: only a flow that uses it while running pays for it.
 export {
+  ApprovalRequiredError,
   CompileError,
   ConflictError,
   DependencyFailedError,
@@ -18,6 +19,8 @@ export {
   MessageResponseTimeoutError,
   MissingInputError,
   PermissionDeniedError,
+  PolicyRefusedError,
+  QuotaExceededError,
   ResourceNotFoundError,
   SchemaValidationError,
   StepwellError,

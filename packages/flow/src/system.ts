@@ -30,6 +30,8 @@ export interface System {
   webhook(nameOrId: string): IdentityHandle;
   schedule(nameOrId: string): IdentityHandle;
   scheduler: Handle<{ script: string }>;
+  /** Something ordered from a template. `save({ template, attributes })` orders one. */
+  object: Handle<{ template: string; attributes: Fields; expiresAt: string | null; state: string; outputs: Fields }>;
   calendar: Calendar;
   team: Handle<{ members: string[] }>;
   /** Something in another system, for the catalog to list. */

@@ -47,7 +47,7 @@ export async function importRecords(
   let imported: Imported = { dryRun, changes: [], unchanged: 0 };
   await workspace
     .write(actor, async (scope) => {
-      imported = { dryRun, ...(await applyAll(scope, documents)) };
+      imported = { dryRun, ...(await applyAll({ ...scope, isDryRun: dryRun }, documents)) };
       if (dryRun) throw rollBack;
     })
     .catch((error) => error === rollBack || Promise.reject(error));

@@ -2,6 +2,7 @@ import express, { type Express, Router } from 'express';
 import helmet from 'helmet';
 import { identify, requireCaller } from './authentication.ts';
 import { openApiDocument } from './openapi/document.ts';
+import { objectPaths } from './openapi/object-paths.ts';
 import { webhookPaths } from './openapi/webhook-paths.ts';
 import { answerProblems, HttpError } from './problems.ts';
 import { applyRoutes } from './routes/apply.ts';
@@ -17,6 +18,7 @@ import { healthRoutes } from './routes/health.ts';
 import { installationRoutes } from './routes/installation.ts';
 import { mcpRoutes } from './routes/mcp.ts';
 import { metricsRoutes } from './routes/metrics.ts';
+import { objectRoutes } from './routes/objects.ts';
 import { overviewRoutes } from './routes/overview.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
@@ -44,7 +46,8 @@ export function createApp(context: ServerContext): Express {
   app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], async (request, response) => {
     const caller = await identify(context.workspace, request).catch(() => undefined);
     response.set('Cache-Control', 'private, no-cache');
-    response.json(openApiDocument(context, await webhookPaths(context.workspace, caller?.actor)));
+    const own = await Promise.all([webhookPaths, objectPaths].map((paths) => paths(context.workspace, caller?.actor)));
+    response.json(openApiDocument(context, Object.assign({}, ...own)));
   });
   app.use(['/api/v1', '/api/latest'], api(context));
   app.use(consoleRoutes(context));
@@ -78,6 +81,7 @@ function api(context: ServerContext): Router {
     authoringRoutes,
     catalogRoutes,
     mcpRoutes,
+    objectRoutes,
     resourceRoutes,
   ]) {
     router.use(routes(context));

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { actionCommand } from './action.ts';
 import { apiCommand } from './api.ts';
 import { applyCommand } from './apply.ts';
+import { approvalsCommand, approveCommand } from './approvals.ts';
 import { auditCommand } from './audit.ts';
 import { catalogCommand } from './catalog.ts';
 import { completeCommand, completionCommand } from './completion.ts';
@@ -12,6 +13,7 @@ import { getCommand } from './get.ts';
 import { listCommand } from './list.ts';
 import { loginCommand, logoutCommand } from './login.ts';
 import { maintenanceCommand } from './maintenance.ts';
+import { orderCommand } from './objects.ts';
 import { createCommand, updateCommand } from './save.ts';
 import { scheduleCommand } from './schedule.ts';
 import { deleteCommand, undeleteCommand } from './trash.ts';
@@ -24,7 +26,7 @@ const GROUPS = {
     ...[typesCommand, listCommand, getCommand, createCommand, updateCommand, applyCommand],
     ...[deleteCommand, undeleteCommand, actionCommand, uploadCommand, downloadCommand],
   ],
-  'Self-service:': [catalogCommand],
+  'Self-service:': [catalogCommand, orderCommand, approvalsCommand, approveCommand],
   'Deployments:': [deployCommand, diffCommand, operateCommand, destroyCommand, resourceTypesCommand],
   'Triggers:': [webhookCommand, scheduleCommand],
   'The server:': [auditCommand, maintenanceCommand, apiCommand],

@@ -26,8 +26,10 @@ export function deleteCommand(): Command {
       for (const { name, route } of routes) {
         try {
           const isGone = type.name === 'environment' && (await deleteWithResources(client, name, flags));
-          if (!isGone || flags.purge) await client.call('DELETE', flags.purge ? `${route}?purge` : route);
-          items.push({ kind: type.name, name, result: flags.purge ? 'purged' : 'deleted' });
+          const target = flags.purge ? `${route}?purge` : route;
+          const reply = isGone && !flags.purge ? undefined : await client.call<Fields | undefined>('DELETE', target);
+          const done = flags.purge ? 'purged' : 'deleted';
+          items.push({ kind: type.name, name, result: reply?.isDeferred ? 'deleting' : done });
         } catch (error) {
           if (!(error instanceof ApiError)) throw error;
           console.error(formatError(error));
@@ -36,7 +38,10 @@ export function deleteCommand(): Command {
       }
       const line = (name: string) =>
         flags.purge ? `Removed the ${type.name} "${name}" for good` : `Moved the ${type.name} "${name}" to the trash`;
-      print(flags, { items }, () => items.map(({ name }) => line(name)).join('\n'));
+      const begun = (name: string) => `Began to delete the ${type.name} "${name}"`;
+      print(flags, { items }, () =>
+        items.map(({ name, result }) => (result === 'deleting' ? begun : line)(name)).join('\n'),
+      );
     });
 }
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ConflictError, type Fields, InvalidInputError, type Issue, ResourceNotFoundError } from '@stepwell/model';
-import { assertMay, findRecord, type Scope } from '@stepwell/workspace';
+import { assertMay, findRecord, type Scope, secretNamesIn } from '@stepwell/workspace';
 import { objectsOf } from './advance.ts';
 import { type Link, type OrderedObject, progressOf } from './object-spec.ts';
 import type { Template } from './template-spec.ts';
@@ -13,6 +13,12 @@ const USED = ['secret', 'connector', 'object'];
 function faultOf(attribute: string, message: string): [string, { issues: Issue[] }] {
   const path = `attributes.${attribute}`;
   return [`The object is not valid: ${path}: ${message}`, { issues: [{ path, message }] }];
+}
+
+/** A hook that wrote such a text into a connector would have it resolved with the template's rights. */
+export function assertNamesNoSecret(attributes: Fields): void {
+  const found = Object.keys(attributes).find((field) => secretNamesIn({ value: attributes[field] }).length > 0);
+  if (found) throw new InvalidInputError(...faultOf(found, 'cannot hold {{secret:NAME}}'));
 }
 
 export function assertChangeable({ name, spec }: Template, attributes: Fields, current: OrderedObject): void {

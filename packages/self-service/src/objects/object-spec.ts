@@ -99,6 +99,7 @@ export const shownProgress = {
   lastRepair: z.object({ at: time, differences }).nullable(),
   deletion: z.object({ reason: z.enum(['requested', 'expired']), at: time }).nullable(),
   waitsFor: z.string().nullable().describe('The object that must be made before its next hook runs'),
+  isOwn: z.boolean().describe('Whether the caller is its owner'),
 };
 
 export function presentProgress(object: OrderedObject): Fields {

@@ -13,6 +13,7 @@ import {
   audit,
   defineRecordType,
   findRecord,
+  isOwnedBy,
   openRecord,
   principalOf,
   type RecordChange,
@@ -20,7 +21,7 @@ import {
   type Scope,
 } from '@stepwell/workspace';
 import { advance, beginDeletion, needsDeleteHook } from './advance.ts';
-import { assertChangeable, assertUnique, linksOf } from './attributes.ts';
+import { assertChangeable, assertNamesNoSecret, assertUnique, linksOf } from './attributes.ts';
 import { objectActions } from './object-actions.ts';
 import { removeSecrets } from './object-secrets.ts';
 import {
@@ -101,7 +102,7 @@ export const objectType = defineRecordType({
     return true;
   },
   afterDelete: removeSecrets,
-  present: (object) => ({ ...object.spec, ...presentProgress(object) }),
+  present: (object, { actor }) => ({ ...object.spec, ...presentProgress(object), isOwn: isOwnedBy(actor, object) }),
   actions: objectActions,
 });
 
@@ -125,6 +126,7 @@ async function attributesOf(scope: Scope, template: Template, given: Fields, cur
     assertMayOrder(scope.actor, template);
     assertChangeable(template, attributes, current);
   }
+  assertNamesNoSecret(attributes);
   await assertUnique(scope, template, attributes, current);
   const known = current ? progressOf(current).links : [];
   const links = await linksOf(scope, template, attributes, current);

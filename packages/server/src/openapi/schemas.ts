@@ -67,6 +67,7 @@ export const problemSchema = z.object({
   detail: z.string(),
   name: z.string().describe("The error's class, as a flow would see it"),
   issues: z.array(issue).optional(),
+  approvals: z.array(z.string()).optional().describe('The ids of the approvals that the request waits for'),
 });
 
 export const executionSchema = z.object({

@@ -37,7 +37,7 @@ export async function requireApprovals(scope: Scope, policies: Policy[], deed: D
   for (const policy of policies) {
     const fingerprint = fingerprintOf(
       scope,
-      [requester.id, policy.id, policy.version, deed.subject.type, deed.operation],
+      [requester.id, policy.id, policy.version, deed.subject.type, deed.operation, deed.asking().version],
       asking,
     );
     const known = await standing(scope, fingerprint, requester);
