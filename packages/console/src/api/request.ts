@@ -9,11 +9,14 @@ export class ApiError extends Error {
   override name = 'ApiError';
   readonly status: number;
   readonly issues: Issue[];
+  /** The ids of those that a policy holds the request back for. */
+  readonly approvals: string[];
 
-  constructor(status: number, message: string, issues: Issue[] = []) {
+  constructor(status: number, message: string, issues: Issue[] = [], approvals: string[] = []) {
     super(message);
     this.status = status;
     this.issues = issues;
+    this.approvals = approvals;
   }
 }
 
@@ -45,7 +48,12 @@ export async function request<Reply>(method: string, path: string, options: Requ
   if (response.ok) return response.status === 204 ? (undefined as Reply) : response.json();
   // A proxy's error page is no problem document.
   const problem = await response.json().catch(() => ({}));
-  throw new ApiError(response.status, problem.detail ?? `The server answered ${response.status}`, problem.issues);
+  throw new ApiError(
+    response.status,
+    problem.detail ?? `The server answered ${response.status}`,
+    problem.issues,
+    problem.approvals,
+  );
 }
 
 /** With its question mark, and without the values that are empty. */

@@ -33,7 +33,7 @@ function RecordList({ declaration }: { declaration: TypeDeclaration }) {
   const [{ search, project, bundle }, setUrl] = useUrlState();
   const records = usePages<AnyRecord>(pathOf(type), { search, project, bundle });
   const projects = useRecordNames('project', project);
-  const mayCreate = useCan()('create', type) && isWritable;
+  const mayCreate = (useCan()('create', type) || view.isForAll) && isWritable;
   const create = view.ListActions ? (
     <view.ListActions />
   ) : (

@@ -23,8 +23,8 @@ interface RecordMenuProps extends RecordProps {
 
 export function RecordMenu({ record, declaration: { type, isWritable, actions }, ownActions = [] }: RecordMenuProps) {
   const may = useMay(record);
-  const mayCopy = useCan()('create', type) && isWritable && type !== 'bundle';
-  const mayDelete = may('delete') && isWritable;
+  const mayCopy = useCan()('create', type) && isWritable && type !== 'bundle' && !ownActions.includes('clone');
+  const mayDelete = may('delete') && isWritable && !ownActions.includes('delete');
   const { open } = useDialogs();
   const confirm = useConfirm();
   const go = useGo();

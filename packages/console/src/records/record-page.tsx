@@ -104,6 +104,13 @@ function Origin({ record: { source, bundle, recordType } }: RecordProps) {
     );
   }
   if (!source) return null;
+  if (source.owner.type === 'object') {
+    return (
+      <Notice tone="muted">
+        It belongs to the object <b>{source.owner.name}</b>, and is removed with it.
+      </Notice>
+    );
+  }
   return (
     <Notice tone="running" icon={GitBranch}>
       It comes from <span className="mono">{source.path}</span> in the {wordsOf(source.owner.type)}{' '}

@@ -47,10 +47,12 @@ export interface RecordView<Kept = AnyRecord> extends FormView {
   /** They come after the form. */
   lastTabs?: Tab<Kept>[];
   Actions?: ComponentType<RecordProps<Kept>>;
-  /** The API's actions that the tabs and `Actions` offer, which the menu therefore does not. */
+  /** The API's actions, and `delete`, that the tabs and `Actions` offer, which the menu therefore does not. */
   ownActions?: string[];
   /** In place of the list's button for a new one. */
   ListActions?: ComponentType;
+  /** One may come by such a record with no permission, so `ListActions` decides what to offer. */
+  isForAll?: boolean;
   NewForm?: ComponentType<FormProps<Kept>>;
   EditForm?: ComponentType<FormProps<Kept>>;
 }
@@ -74,6 +76,6 @@ export function useMay(record: RecordHeader | undefined): (operation: Operation)
   const isLocked = Boolean(name) && bundle?.readOnly !== false;
   return (operation) =>
     record !== undefined &&
-    can(operation, record.recordType, record) &&
+    (can(operation, record.recordType, record) || Reflect.get(record, 'isOwn') === true) &&
     !(isLocked && ['update', 'delete'].includes(operation));
 }

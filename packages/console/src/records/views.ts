@@ -4,9 +4,12 @@ import { userView } from '../access/user-view.tsx';
 import { flowView, schedulerView } from '../flows/flow-view.tsx';
 import { bundleView } from '../git/bundle-view.tsx';
 import { gitConfigView } from '../git/git-config-view.tsx';
+import { objectView } from '../objects/object-view.tsx';
+import { templateView } from '../objects/template-view.tsx';
 import { connectorView } from '../resources/connector-view.tsx';
 import { fileView } from '../resources/file-view.tsx';
 import { secretView } from '../resources/secret-view.tsx';
+import { policyView, quotaView } from '../rules/rule-views.tsx';
 import { scheduleView } from '../schedules/schedule-view.tsx';
 import { webhookView } from '../webhooks/webhook-view.tsx';
 import type { RecordView } from './record-view.ts';
@@ -19,7 +22,11 @@ const VIEWS: Record<string, RecordView> = {
   git_config: gitConfigView,
   identity_provider: identityProviderView,
   known_host: { firstStep: 'The first SSH task that reaches a host stores its key here.' },
+  object: objectView,
+  object_template: templateView,
+  policy: policyView,
   project: { hidden: ['project'] },
+  quota: quotaView,
   role: roleView,
   schedule: scheduleView,
   scheduler: schedulerView,

@@ -1,13 +1,17 @@
 import { Badge, Box, Text } from '@mantine/core';
 import { useLocation } from '@tanstack/react-router';
 import { useMessagesForMe } from '../inbox/messages.ts';
+import { useApprovalsForMe } from '../rules/approvals.ts';
 import { Link } from '../ui/link.tsx';
 import { useSections } from './sections.ts';
 
 export function Navigation({ onChosen }: { onChosen(): void }) {
   const sections = useSections();
   const current = useLocation({ select: ({ pathname }) => `/${pathname.replace(/^\/new\//, '/').split('/')[1]}` });
-  const waiting = useMessagesForMe().data?.length ?? 0;
+  const waiting: Record<string, number> = {
+    '/inbox': useMessagesForMe().data?.length ?? 0,
+    '/approvals': useApprovalsForMe(),
+  };
 
   return (
     <Box flex={1} p="xs" style={{ overflowY: 'auto' }}>
@@ -30,9 +34,9 @@ export function Navigation({ onChosen }: { onChosen(): void }) {
               >
                 <Icon />
                 {label}
-                {path === '/inbox' && waiting > 0 && (
+                {Boolean(waiting[path]) && (
                   <Badge ml="auto" variant="filled" radius="xl" size="sm">
-                    {waiting}
+                    {waiting[path]}
                   </Badge>
                 )}
               </Link>

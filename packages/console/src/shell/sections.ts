@@ -6,19 +6,24 @@ import {
   File,
   Fingerprint,
   FolderKanban,
+  Gauge,
   GitBranch,
   Globe,
   IdCard,
   Inbox,
   KeyRound,
   LayoutDashboard,
+  LayoutTemplate,
   type LucideIcon,
   Package,
   Plug,
+  Scale,
   ScrollText,
   Server,
+  Shapes,
   Shield,
   SlidersHorizontal,
+  Stamp,
   Store,
   Timer,
   Trash2,
@@ -38,6 +43,8 @@ export interface Section {
   icon: LucideIcon;
   /** What one must be allowed to read, for it to be offered. */
   type?: string;
+  /** Anybody may have records of that type, with no permission. */
+  isForAll?: boolean;
 }
 
 const records = (group: string, type: string, icon: LucideIcon, label = pluralOf(type)): Section => {
@@ -50,6 +57,9 @@ const KNOWN: Section[] = [
   { group: '', label: 'Executions', path: '/executions', icon: Activity, type: 'execution' },
   records('', 'flow', Workflow),
   { group: '', label: 'Inbox', path: '/inbox', icon: Inbox },
+  { group: 'Self-service', label: 'Objects', path: '/objects', icon: Shapes, type: 'object', isForAll: true },
+  { group: 'Self-service', label: 'Approvals', path: '/approvals', icon: Stamp, type: 'approval', isForAll: true },
+  records('Self-service', 'object_template', LayoutTemplate, 'Templates'),
   records('Triggers', 'schedule', CalendarClock),
   records('Triggers', 'webhook', Webhook),
   records('Triggers', 'scheduler', Timer),
@@ -67,6 +77,8 @@ const KNOWN: Section[] = [
   records('Administration', 'team', UsersRound),
   records('Administration', 'role', Shield),
   records('Administration', 'identity_provider', IdCard, 'Single sign-on'),
+  records('Administration', 'policy', Scale),
+  records('Administration', 'quota', Gauge),
   { group: 'Administration', label: 'Audit log', path: '/audit', icon: ScrollText, type: 'audit' },
   { group: 'Administration', label: 'System', path: '/system', icon: Server },
   { group: 'Administration', label: 'API', path: '/api-docs', icon: BookOpen },
@@ -83,5 +95,7 @@ export function useSections(): Section[] {
   const others = recordTypes
     .filter(({ type }) => type !== 'message' && !KNOWN.some((section) => section.type === type))
     .map(({ type }) => records('Resources', type, Box));
-  return [...KNOWN, ...others].filter(({ type }) => !type || (permissionTypes.includes(type) && can('read', type)));
+  return [...KNOWN, ...others].filter(
+    ({ type, isForAll }) => !type || isForAll || (permissionTypes.includes(type) && can('read', type)),
+  );
 }
