@@ -152,6 +152,20 @@ describe('the MCP endpoint', () => {
     expect((await call('search_catalog', { mine: true })).structuredContent.items).toHaveLength(2);
   });
 
+  test('a policy refuses a tool, or holds it back for approval', async () => {
+    const { call } = await connect(ada);
+    await server.save('policy', 'closed', { types: ['object'], rule: 'false', message: 'Not today' });
+    onTestFinished(() => server.delete('/policy/closed'));
+    const refused = await call('order_database', { name: 'held' });
+    await server.patch('/policy/closed', { approval: { users: ['admin'] } });
+    const held = await call('order_database', { name: 'held' });
+
+    expect([refused.isError, textOf(refused)]).toEqual([true, expect.stringContaining('Not today')]);
+    const [, approval] = /waits for approval (\S+): Not today.*It is carried out/.exec(textOf(held));
+    await server.post(`/approval/${approval}/approve`);
+    expect((await call('get_object', { name: 'held' })).structuredContent.state).toBe('READY');
+  });
+
   test("it has the caller's rights of this moment, and no others", async () => {
     const other = await server.user(
       RUNS.slice(0, 1).concat({ type: 'execution', project: 'default', operation: 'create' }),

@@ -1,13 +1,12 @@
 import { Badge, Button, Group, Stack, Text } from '@mantine/core';
 import type { CatalogItem } from '@stepwell/model';
 import { ExternalLink, Play, Plus } from 'lucide-react';
-import { pathOf } from '../api/request.ts';
 import { useRunDialog } from '../flows/run-dialog.tsx';
+import { lookOfState, orderPath } from '../objects/object.ts';
 import { labelOf, recordPath } from '../records/naming.ts';
 import { iconOf } from '../shell/sections.ts';
 import { Link, type UrlState } from '../ui/link.tsx';
 import { Status } from '../ui/status.tsx';
-import { lookOfState } from './object-state.ts';
 import { RelationsButton } from './relations-button.tsx';
 
 type Choose = (filter: UrlState) => void;
@@ -79,7 +78,7 @@ function MainAction({ item: { type, name, state, url } }: { item: CatalogItem })
   }
   if (type === 'object_template') {
     return (
-      <Button component={Link} to={pathOf('order', name)} leftSection={<Plus />}>
+      <Button component={Link} to={orderPath(name)} leftSection={<Plus />}>
         Order
       </Button>
     );

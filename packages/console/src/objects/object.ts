@@ -47,4 +47,6 @@ export const STATE_LOOKS = {
   DELETED: idle('Deleted'),
 };
 
+export const lookOfState = (state: string): Look => STATE_LOOKS[state as keyof typeof STATE_LOOKS];
+
 export const orderPath = (template: string) => pathOf('order', template);
