@@ -531,6 +531,9 @@ importers:
       '@marcbachmann/cel-js':
         specifier: 8.0.0
         version: 8.0.0
+      '@stepwell/calendar':
+        specifier: workspace:*
+        version: link:../calendar
       '@stepwell/connectors':
         specifier: workspace:*
         version: link:../connectors
