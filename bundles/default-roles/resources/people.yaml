@@ -23,6 +23,8 @@ spec:
     - { type: active_resource, operation: read }
     - { type: set, operation: read }
     - { type: delta, operation: read }
+    - { type: pipeline, operation: read }
+    - { type: artefact, operation: read }
     - { type: message, operation: read }
     - { type: object_template, operation: read }
     - { type: object, operation: read }
@@ -63,6 +65,8 @@ spec:
     - { type: active_resource, operation: read }
     - { type: set, operation: read }
     - { type: delta, operation: read }
+    - { type: pipeline, operation: read }
+    - { type: artefact, operation: read }
     - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }
@@ -107,6 +111,8 @@ spec:
     - { type: active_resource, operation: read }
     - { type: set, operation: read }
     - { type: delta, operation: read }
+    - { type: pipeline, operation: read }
+    - { type: artefact, operation: read }
     - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }

@@ -12,6 +12,10 @@ spec:
     - { type: active_resource, operation: read }
     - { type: set, operation: read }
     - { type: delta }
+    - { type: pipeline, operation: read }
+    - { type: pipeline, operation: use }
+    - { type: artefact, operation: create }
+    - { type: artefact, operation: read }
     - { type: execution, operation: create }
     - { type: execution, operation: read }
     - { type: execution, operation: update }
@@ -28,6 +32,8 @@ spec:
     - { type: module }
     - { type: provider }
     - { type: rule }
+    - { type: pipeline }
+    - { type: artefact }
     - { type: deployment, operation: read }
     - { type: active_resource }
     - { type: set, operation: read }

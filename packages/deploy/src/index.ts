@@ -5,6 +5,12 @@ export { type Expression, literal, mapOf, type Path, type Place } from './graph/
 export * from './graph/graph.ts';
 export { refusalOf } from './graph/problems.ts';
 export { deltaSchema, type Manifest, manifestSchema } from './manifest/manifest-schema.ts';
+export { compilePipeline } from './pipelines/compile.ts';
+export { pipelinesFeature } from './pipelines/feature.ts';
+export type * as Pipelines from './pipelines/program.ts';
 export type * from './readers/reader.ts';
 export { readerFor } from './readers/readers.ts';
 export { fieldsOfUpload } from './readers/upload.ts';
+export { readDeployConfig } from './score/deploy-config.ts';
+export { gatherScore, type LocalWorkload } from './score/gather.ts';
+export { readWorkloads, workloadNames } from './score/score-reader.ts';

@@ -11,6 +11,7 @@ export * from './json.ts';
 export * from './limits.ts';
 export * from './logger.ts';
 export * from './parse-input.ts';
+export * from './pipeline.ts';
 export * from './record.ts';
 export * from './retry.ts';
 export * from './secret-providers.ts';

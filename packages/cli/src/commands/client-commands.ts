@@ -14,8 +14,10 @@ import { listCommand } from './list.ts';
 import { loginCommand, logoutCommand } from './login.ts';
 import { maintenanceCommand } from './maintenance.ts';
 import { orderCommand } from './objects.ts';
+import { pipelineCommand } from './pipeline.ts';
 import { createCommand, updateCommand } from './save.ts';
 import { scheduleCommand } from './schedule.ts';
+import { scoreCommand } from './score.ts';
 import { deleteCommand, undeleteCommand } from './trash.ts';
 import { typesCommand } from './types.ts';
 import { versionCommand } from './version.ts';
@@ -27,7 +29,15 @@ const GROUPS = {
     ...[deleteCommand, undeleteCommand, actionCommand, uploadCommand, downloadCommand],
   ],
   'Self-service:': [catalogCommand, orderCommand, approvalsCommand, approveCommand],
-  'Deployments:': [deployCommand, diffCommand, operateCommand, destroyCommand, resourceTypesCommand],
+  'Deployments:': [
+    deployCommand,
+    diffCommand,
+    operateCommand,
+    destroyCommand,
+    resourceTypesCommand,
+    scoreCommand,
+    pipelineCommand,
+  ],
   'Triggers:': [webhookCommand, scheduleCommand],
   'The server:': [auditCommand, maintenanceCommand, apiCommand],
   'This command:': [loginCommand, logoutCommand, configCommand, completionCommand, versionCommand],

@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import { type Deployment, type Fields, isPlainObject, type Plan } from '@stepwell/model';
+import { type Deployment, type Fields, isPlainObject, type PipelineRequest, type Plan } from '@stepwell/model';
 import { type ApiClient, path } from '../client/api-client.ts';
 import type { ClientFlags } from '../client/client-command.ts';
 import type { OutputFormat } from '../client/config-file.ts';
@@ -10,7 +10,7 @@ import { readInput } from '../run/read-input.ts';
 import { note } from '../terminal.ts';
 import { canAsk, confirm } from './asking.ts';
 import { newestDelta } from './current.ts';
-import { followDeployment } from './follow-deployment.ts';
+import { followDeployment, followPipeline } from './follow-deployment.ts';
 import { isDestructive, planText } from './plan-text.ts';
 
 interface StartFlags {
@@ -72,10 +72,16 @@ export async function deployRequest(
   if (asks && (canAsk() ? isChanging : destroyed.length > 0)) await confirm('Deploy this?');
   const { message: comment, whenBusy, planOnly } = flags;
   const start = { ...request, comment, whenBusy, planOnly, mayDestroy: asks ? destroyed : undefined };
-  const deployment = await client.call<Deployment>('POST', path`/environment/${environment}/deploy`, start);
-  if (flags.detach) return print(format, deployment, () => deployment.id);
-  const result = await followDeployment(client, deployment);
+  const started = await client.call<Deployment | PipelineRequest>(
+    'POST',
+    path`/environment/${environment}/deploy`,
+    start,
+  );
+  if (flags.detach) return print(format, started, () => ('pipeline' in started ? started.executionId : started.id));
+  const result = await ('pipeline' in started ? followPipeline(client, started) : followDeployment(client, started));
   if (flags.output === undefined) return print(format, result, () => '');
+  if (result.id === undefined)
+    throw new Error(`The pipeline did not deploy to ${environment}, so there are no outputs`);
   await writeOutputs(await client.call('POST', path`/deployment/${result.id}/outputs`), flags.output, format);
 }
 

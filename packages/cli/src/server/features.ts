@@ -1,4 +1,4 @@
-import { deployFeature } from '@stepwell/deploy';
+import { deployFeature, pipelinesFeature } from '@stepwell/deploy';
 import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
 import { catalogFeature, keepObjects, objectsFeature } from '@stepwell/self-service';
 import { singleSignOnFeature, startRechecks } from '@stepwell/single-sign-on';
@@ -20,6 +20,7 @@ export function features(settings: StoreSettings & Partial<ServerSettings>): Fea
     objectsFeature,
     catalogFeature,
     deployFeature(),
+    pipelinesFeature(),
   ];
 }
 

@@ -5,7 +5,7 @@ import { mockContext, runTask } from '../task-context.fixture.ts';
 import { k8sTask } from './k8s-task.ts';
 
 const GROUPS = {
-  '/api/v1': ['Pod', 'ConfigMap', 'Namespace'],
+  '/api/v1': ['Pod', 'ConfigMap', 'Namespace', 'Secret', 'Service'],
   '/apis/apps/v1': ['Deployment', 'StatefulSet', 'DaemonSet'],
   '/apis/batch/v1': ['Job'],
   '/apis/apiextensions.k8s.io/v1': [],
@@ -35,12 +35,14 @@ export async function serveCluster(tls = undefined) {
       query
         .get('labelSelector')
         ?.split(',')
-        .map((pair) => pair.split('=')) ?? [];
+        .map((pair) => pair.split(/(!?=)/)) ?? [];
     const folderOf = (key) => key.replace(/\/[^/]+$/, '');
     const all = [...objects]
       .filter(([key]) => [folderOf(key), folderOf(key).replace(/\/namespaces\/[^/]+/, '')].includes(path))
       .map(([, { apiVersion: _version, kind: _kind, ...item }]) => item)
-      .filter((item) => labels.every(([name, value]) => item.metadata.labels?.[name] === value));
+      .filter((item) =>
+        labels.every(([name, sign, value]) => (item.metadata.labels?.[name] === value) === (sign === '=')),
+      );
     const start = Number(query.get('continue'));
     const end = start + Math.min(PAGE_SIZE, Number(query.get('limit')));
     return answerJson({ items: all.slice(start, end), metadata: { continue: end < all.length ? `${end}` : '' } });

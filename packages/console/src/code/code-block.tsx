@@ -4,8 +4,9 @@ import { useEffect, useMemo, useRef } from 'react';
 import { parse } from 'sugar-high/core';
 import * as json from 'sugar-high/lang/json';
 import * as typescript from 'sugar-high/lang/typescript';
+import * as yaml from 'sugar-high/lang/yaml';
 
-const LANGUAGES = { json, typescript };
+const LANGUAGES = { json, typescript, yaml };
 const COLOURS: Record<string, string> = {
   keyword: 'var(--keyword)',
   string: 'var(--string)',

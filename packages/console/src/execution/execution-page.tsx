@@ -3,6 +3,7 @@ import { type Execution, isEnded } from '@stepwell/model';
 import { useParams } from '@tanstack/react-router';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
+import { RunJobs } from '../pipelines/run-jobs.tsx';
 import { useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { ExecutionHeader } from './execution-header.tsx';
@@ -35,6 +36,7 @@ function ExecutionView({ execution }: { execution: Execution }) {
         failedStep={steps.find(({ id }) => id === failedId)}
         activeIds={activeFlows.map(({ id }) => id)}
       />
+      <RunJobs run={execution} />
       <Loaded query={tree}>
         {({ isComplete }) => (
           <div className="execution-panes">

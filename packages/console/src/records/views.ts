@@ -1,11 +1,14 @@
 import { identityProviderView } from '../access/identity-provider-view.tsx';
 import { roleView } from '../access/role-view.tsx';
 import { userView } from '../access/user-view.tsx';
+import { deploymentView } from '../deploy/deployment-view.tsx';
+import { environmentView } from '../deploy/environment-view.tsx';
 import { flowView, schedulerView } from '../flows/flow-view.tsx';
 import { bundleView } from '../git/bundle-view.tsx';
 import { gitConfigView } from '../git/git-config-view.tsx';
 import { objectView } from '../objects/object-view.tsx';
 import { templateView } from '../objects/template-view.tsx';
+import { pipelineView } from '../pipelines/pipeline-view.tsx';
 import { connectorView } from '../resources/connector-view.tsx';
 import { fileView } from '../resources/file-view.tsx';
 import { secretView } from '../resources/secret-view.tsx';
@@ -17,6 +20,8 @@ import type { RecordView } from './record-view.ts';
 const VIEWS: Record<string, RecordView> = {
   bundle: bundleView,
   connector: connectorView,
+  deployment: deploymentView,
+  environment: environmentView,
   file: fileView,
   flow: flowView,
   git_config: gitConfigView,
@@ -25,6 +30,7 @@ const VIEWS: Record<string, RecordView> = {
   object: objectView,
   object_template: templateView,
   policy: policyView,
+  pipeline: pipelineView,
   project: { hidden: ['project'] },
   quota: quotaView,
   role: roleView,

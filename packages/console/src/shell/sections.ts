@@ -1,8 +1,12 @@
 import {
   Activity,
+  Blocks,
   BookOpen,
   Box,
   CalendarClock,
+  Cloud,
+  Container,
+  Database,
   File,
   Fingerprint,
   FolderKanban,
@@ -12,11 +16,14 @@ import {
   IdCard,
   Inbox,
   KeyRound,
+  Layers,
   LayoutDashboard,
   LayoutTemplate,
   type LucideIcon,
   Package,
   Plug,
+  Rocket,
+  Route,
   Scale,
   ScrollText,
   Server,
@@ -25,10 +32,12 @@ import {
   SlidersHorizontal,
   Stamp,
   Store,
+  Tags,
   Timer,
   Trash2,
   Users,
   UsersRound,
+  Waypoints,
   Webhook,
   Workflow,
 } from 'lucide-react';
@@ -60,6 +69,15 @@ const KNOWN: Section[] = [
   { group: 'Self-service', label: 'Objects', path: '/objects', icon: Shapes, type: 'object', isForAll: true },
   { group: 'Self-service', label: 'Approvals', path: '/approvals', icon: Stamp, type: 'approval', isForAll: true },
   records('Self-service', 'object_template', LayoutTemplate, 'Templates'),
+  records('Deploy', 'environment', Layers),
+  records('Deploy', 'deployment', Rocket),
+  records('Deploy', 'pipeline', Waypoints),
+  records('Deploy', 'artefact', Container),
+  records('Platform', 'module', Blocks),
+  records('Platform', 'rule', Route),
+  records('Platform', 'resource_type', Database),
+  records('Platform', 'environment_type', Tags),
+  records('Platform', 'provider', Cloud),
   records('Triggers', 'schedule', CalendarClock),
   records('Triggers', 'webhook', Webhook),
   records('Triggers', 'scheduler', Timer),
@@ -84,6 +102,9 @@ const KNOWN: Section[] = [
   { group: 'Administration', label: 'API', path: '/api-docs', icon: BookOpen },
 ];
 
+/** In the inbox, or on the pages of environments and deployments. */
+const SHOWN_ELSEWHERE = ['message', 'set', 'delta', 'active_resource'];
+
 export function iconOf(type: string): LucideIcon {
   return KNOWN.find((section) => section.type === type)?.icon ?? Box;
 }
@@ -93,7 +114,7 @@ export function useSections(): Section[] {
   const { recordTypes, permissionTypes } = useCatalog();
   const can = useCan();
   const others = recordTypes
-    .filter(({ type }) => type !== 'message' && !KNOWN.some((section) => section.type === type))
+    .filter(({ type }) => !SHOWN_ELSEWHERE.includes(type) && !KNOWN.some((section) => section.type === type))
     .map(({ type }) => records('Resources', type, Box));
   return [...KNOWN, ...others].filter(
     ({ type, isForAll }) => !type || isForAll || (permissionTypes.includes(type) && can('read', type)),

@@ -11,9 +11,10 @@ import {
   resultFor,
 } from '@stepwell/workspace';
 import { z } from 'zod';
+import { requestDeployment } from '../pipelines/request-deployment.ts';
 import type { EnvironmentRecord } from '../state/environments.ts';
 import { deployInput, runInput } from './requests.ts';
-import { startDeployment, startRun } from './start.ts';
+import { startRun } from './start.ts';
 
 type Start<Request> = (
   scope: CallScope,
@@ -64,6 +65,6 @@ async function earlierSuccess(scope: CallScope, id: string) {
 
 /** What `self.deploy` and `self.operate` ask. */
 export const deploymentCalls: Record<string, Call> = {
-  'deployment.deploy': childCall('deploy', deployInput, startDeployment),
+  'deployment.deploy': childCall('deploy', deployInput, requestDeployment),
   'deployment.operate': childCall('operate', runInput, startRun),
 };

@@ -13,6 +13,7 @@ import {
 import { z } from 'zod';
 import { differences } from '../manifest/difference.ts';
 import { deltaSchema } from '../manifest/manifest-schema.ts';
+import { requestDeployment } from '../pipelines/request-deployment.ts';
 import { loadCatalog } from '../plan/catalog.ts';
 import { makePlan } from '../plan/plan.ts';
 import { type EnvironmentRecord, variablesOf, whereaboutsOf } from '../state/environments.ts';
@@ -27,7 +28,7 @@ import {
   sourceInput,
 } from './requests.ts';
 import { resolveSource, setNameOf } from './source.ts';
-import { startDeployment, startDestruction, startRun } from './start.ts';
+import { startDestruction, startRun } from './start.ts';
 
 export function present(scope: Scope, record: OpenRecord<object>) {
   const { recordType } = scope.workspace.resource(record.type);
@@ -57,12 +58,15 @@ export const environmentActions: Record<string, Action<EnvironmentRecord>> = {
     },
   }),
   deploy: defineAction({
-    description: 'Starts a deployment, and gives it. Its execution has the same id',
+    description:
+      'Starts a deployment, and gives it. Its execution has the same id. If a pipeline takes it: `{ pipeline, executionId }`',
     input: deployInput,
     operation: 'use',
     mode: 'write',
-    run: async (scope, environment: EnvironmentRecord, request) =>
-      present(scope, await startDeployment(scope, environment, request)),
+    async run(scope, environment: EnvironmentRecord, request) {
+      const started = await requestDeployment(scope, environment, request);
+      return 'pipeline' in started ? started : present(scope, started);
+    },
   }),
   run: defineAction({
     description:

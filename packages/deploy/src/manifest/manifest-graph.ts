@@ -42,7 +42,8 @@ export function graphOfManifest(manifest: Manifest, placeOf: Locator = byPath): 
     for (const [alias, identity] of Object.entries(identities)) {
       const at = placeOf([...path, alias]);
       if (identity.type === WORKLOAD) issues.push({ ...at, message: `"${WORKLOAD}" is no type of resource` });
-      const inputs = parseFields(resources[alias]?.params, [...path, alias, 'params'], { roots, placeOf, issues });
+      const { params, asText } = resources[alias] ?? {};
+      const inputs = parseFields(params, [...path, alias, 'params'], { roots, placeOf, issues, asText });
       nodes.push({ ...identity, inputs, at });
     }
     return { keys: [...keys.values()], roots };

@@ -16,6 +16,7 @@ export const resourceSchema = z.strictObject({
   class: typeSchema.optional().describe('Default: `default`'),
   id: resourceIdSchema.optional().describe('Default: `workloads.WORKLOAD.ALIAS` or `shared.ALIAS`'),
   params: orEmpty(fieldsSchema).optional().describe('For its module. Texts may hold placeholders'),
+  asText: z.boolean().optional().describe('A lone placeholder in `params` gives a text, as in Score'),
 });
 
 const resourcesSchema = orEmpty(z.record(aliasSchema, resourceSchema));

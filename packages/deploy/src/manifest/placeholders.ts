@@ -18,9 +18,11 @@ export interface Site {
   issues: Issue[];
   /** Set where `{{secret:NAME}}` counts: the id of the module whose roles resolve it. */
   module?: string;
+  /** A lone placeholder gives a text too. */
+  asText?: boolean;
 }
 
-const PLACEHOLDER = /\$\\\{|\$\{([^}]*)(\}?)/g;
+const PLACEHOLDER = /\$\\+\{|\$\{([^}]*)(\}?)/g;
 const CONTEXT = ['org_id', 'project_id', 'env_id', 'env_type_id', 'res_type', 'res_class', 'res_id', 'runner'];
 
 /** Turns a value whose texts may hold placeholders into an expression. What is wrong goes to `site.issues`. */
@@ -49,7 +51,8 @@ function parseText(text: string, path: Path, site: Site): Expression {
     written = '';
   };
   for (const { 0: whole, 1: inside, 2: closing, index } of text.matchAll(PLACEHOLDER)) {
-    written += text.slice(end, index) + (inside === undefined ? '${' : '');
+    // An escape loses one backslash, so that the escape itself can be written too.
+    written += text.slice(end, index) + (inside === undefined ? whole.replace('\\', '') : '');
     end = index + whole.length;
     if (inside === undefined) continue;
     flush();
@@ -64,7 +67,8 @@ function parseText(text: string, path: Path, site: Site): Expression {
   }
   written += text.slice(end);
   flush();
-  return parts.length > 1 ? { kind: 'text', parts } : (parts[0] ?? literal(''));
+  const isText = parts.length > 1 || (site.asText && parts.some(({ kind }) => kind !== 'value'));
+  return isText ? { kind: 'text', parts } : (parts[0] ?? literal(''));
 }
 
 function withSecrets(text: string, module: string | undefined): Expression[] {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ConflictError, type DeploymentGraph, type Fields, type NodeStatus, withoutSignatures } from '@stepwell/model';
 import {
   audit,
@@ -42,6 +43,12 @@ export const deltaType = defineRecordType({
   description: 'A stored change to a manifest',
   spec: deltaSchema,
   example: { patch: [{ op: 'add', path: '/workloads/web', value: { outputs: { PORT: '8080' } } }] },
+  async prepare(_, { spec, previous, isNew }) {
+    if (isNew && !previous?.deletedAt) return { derived: {} };
+    if (previous?.derived.isRequested && !isDeepStrictEqual(spec, previous.spec))
+      throw new ConflictError('This delta was handed to a pipeline, and cannot be changed. Make a copy');
+    return undefined;
+  },
   actions: {
     apply: defineAction({
       description:

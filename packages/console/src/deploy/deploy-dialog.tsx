@@ -1,0 +1,106 @@
+import { Select, Text, Textarea, TextInput } from '@mantine/core';
+import type { Deployment, Environment, Fields, PipelineRequest, Plan, PlannedNode } from '@stepwell/model';
+import { useState } from 'react';
+import { pathOf } from '../api/request.ts';
+import { recordPath } from '../records/naming.ts';
+import { Card } from '../ui/card.tsx';
+import { type Column, DataTable } from '../ui/data-table.tsx';
+import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
+import { useGo } from '../ui/link.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { useSources } from './differences.tsx';
+import { nodeLook, summaryText } from './looks.ts';
+
+const PASTED = 'pasted';
+
+const COLUMNS: Column<PlannedNode>[] = [
+  { title: 'Change', width: 110, cell: ({ action }) => nodeLook(action).label },
+  { title: 'Resource', cell: ({ key }) => <span className="mono">{key}</span> },
+  { title: 'Module', from: 'sm', cell: ({ module, why }) => <span title={why ?? undefined}>{module}</span> },
+  { title: 'Why', from: 'md', cell: ({ reasons }) => reasons.join('; ') },
+];
+
+/** Asks what to deploy, and goes on to its plan. */
+export function SourceForm({ environment }: { environment: Environment }) {
+  const [choice, setChoice] = useState(PASTED);
+  const [text, setText] = useState('');
+  const { earlier, others } = useSources(environment);
+  const showPlan = usePlanDialog(environment.name);
+  const source = choice === PASTED ? { files: { 'pasted.yaml': text } } : { from: choice };
+  return (
+    <DialogForm
+      verb="Plan"
+      submit={(send) => send<Plan>('POST', pathOf('environment', environment.id, 'plan'), { body: source })}
+      onDone={(plan) => showPlan(source, plan)}
+    >
+      <Select
+        label="Source"
+        allowDeselect={false}
+        value={choice}
+        onChange={(chosen) => setChoice(chosen ?? PASTED)}
+        data={[
+          { value: PASTED, label: 'A manifest or a Score file' },
+          { group: 'Promote from', items: others },
+          { group: 'Roll back to', items: earlier },
+        ]}
+      />
+      {choice === PASTED && (
+        <Textarea
+          {...{ label: 'YAML', required: true, autosize: true, minRows: 8, maxRows: 20, spellCheck: false }}
+          classNames={{ input: 'mono' }}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+      )}
+    </DialogForm>
+  );
+}
+
+/** Gives a function that shows a plan, and deploys its source if the user agrees. */
+export function usePlanDialog(environment: string) {
+  const { open } = useDialogs();
+  return (source: Fields, plan: Plan) =>
+    open({
+      title: `Deploy this to ${environment}?`,
+      size: 'xl',
+      content: <PlanForm {...{ environment, source, plan }} />,
+    });
+}
+
+function PlanForm({ environment, source, plan }: { environment: string; source: Fields; plan: Plan }) {
+  const [comment, setComment] = useState('');
+  const go = useGo();
+  const changed = plan.nodes.filter(({ action }) => action !== 'none');
+  // If another deployment comes in between, it must not destroy more than was agreed to here.
+  const mayDestroy = changed.filter(({ action }) => action === 'destroy' || action === 'replace').map(({ key }) => key);
+  const body = { ...source, comment, mayDestroy };
+  return (
+    <DialogForm
+      verb="Deploy"
+      destroys={mayDestroy.length > 0}
+      submit={(send) =>
+        send<Deployment | PipelineRequest>('POST', pathOf('environment', environment, 'deploy'), { body })
+      }
+      onDone={(started) =>
+        go(
+          'executionId' in started
+            ? recordPath('execution', started.executionId)
+            : recordPath('deployment', started.name),
+        )
+      }
+    >
+      <Text size="sm">The plan: {summaryText(plan.summary)}.</Text>
+      {plan.warnings.map(({ message }) => (
+        <Notice key={message} tone="waiting">
+          {message}
+        </Notice>
+      ))}
+      {changed.length > 0 && (
+        <Card>
+          <DataTable rows={changed} columns={COLUMNS} keyOf={({ key }) => key} />
+        </Card>
+      )}
+      <TextInput label="Comment" value={comment} onChange={({ target }) => setComment(target.value)} />
+    </DialogForm>
+  );
+}

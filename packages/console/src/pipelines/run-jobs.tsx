@@ -1,0 +1,82 @@
+import { Stack } from '@mantine/core';
+import { type Execution, isEnded, type Page, type PipelineStatus } from '@stepwell/model';
+import { useApi } from '../api/queries.ts';
+import { pathOf } from '../api/request.ts';
+import { LOOKS } from '../deploy/looks.ts';
+import { ExecutionLink } from '../execution/execution-link.tsx';
+import { Card, Remark } from '../ui/card.tsx';
+import { type Column, DataTable } from '../ui/data-table.tsx';
+import { Graph } from '../ui/graph/graph.tsx';
+import { useUrlState } from '../ui/link.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { type Look, lookOf, Status } from '../ui/status.tsx';
+
+interface Progress {
+  status: PipelineStatus;
+  message?: string;
+}
+
+type Jobs = Record<string, Progress & { needs: string[] }>;
+type Step = Progress & { name: string; action: string };
+
+/** What had not ended when its execution did was cut off, or never tried. */
+function lookIn({ status }: Progress, execution: Execution): Look {
+  if (!isEnded(execution.status)) return LOOKS[status];
+  return LOOKS[status === 'running' ? 'cancelled' : status === 'waiting' ? 'blocked' : status];
+}
+
+/** The jobs of a pipeline's run, and the steps of one of them. Nothing, for any other execution. */
+export function RunJobs({ run }: { run: Execution }) {
+  const jobs = run.trigger.type === 'pipeline' && run.flow === null && (run.output as { jobs?: Jobs } | null)?.jobs;
+  return jobs ? <JobGraph {...{ run, jobs }} /> : null;
+}
+
+function JobGraph({ run, jobs }: { run: Execution; jobs: Jobs }) {
+  const [url, setUrl] = useUrlState();
+  const children = useApi<Page<Execution>>('/execution', { parentId: run.id, limit: 100 }).data?.items;
+  const entries = Object.entries(jobs);
+  const childOf = (id: string) => children?.find(({ name }) => name === id);
+  const [id = '', job] =
+    entries.find(([name]) => name === url.job) ??
+    entries.find(([, { status }]) => status === 'failed' || status === 'running') ??
+    entries[0] ??
+    [];
+  const child = childOf(id);
+  return (
+    <Stack>
+      <Card padded>
+        <Graph
+          label="Jobs"
+          nodes={entries.map(([name, progress]) => {
+            const own = childOf(name);
+            const { label, tone, icon } = own ? lookOf(own) : lookIn(progress, run);
+            return { id: name, label: name, sublabel: label, tone, icon };
+          })}
+          edges={entries.flatMap(([to, { needs }]) => needs.map((from) => ({ from, to })))}
+          current={id}
+          onSelect={(name) => setUrl({ job: name })}
+        />
+      </Card>
+      <Card title={`Steps of ${id}`} aside={child && <ExecutionLink id={child.id} />}>
+        {child ? <Steps id={child.id} /> : <Remark>{job?.message ?? 'It has not started.'}</Remark>}
+      </Card>
+    </Stack>
+  );
+}
+
+function Steps({ id }: { id: string }) {
+  const columnsIn = (job: Execution): Column<Step>[] => [
+    { title: 'Status', width: 130, cell: (step) => <Status look={lookIn(step, job)} /> },
+    { title: 'Step', cell: ({ name }) => name },
+    { title: 'Action', from: 'md', cell: ({ action }) => action },
+    { title: 'Note', cell: ({ status, message }) => message ?? (status === 'running' && job.statusMessage) },
+  ];
+  return (
+    <Loaded query={useApi<Execution>(pathOf('execution', id))}>
+      {(job) => {
+        const steps = (job.output as { steps?: Step[] } | null)?.steps ?? [];
+        return <DataTable rows={steps} columns={columnsIn(job)} keyOf={(step) => steps.indexOf(step)} />;
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,64 @@
+import { isPlainObject } from '@stepwell/model';
+import { type Locate, LocatedIssues, readLocated } from '../located-issues.ts';
+import { getAt, overlay, setAt } from './overrides.ts';
+import { splitPath } from './placeholders.ts';
+import { type Score, scoreSchema } from './schema.ts';
+
+export const INVALID_SCORE = 'The Score file is not valid';
+
+export interface ScoreText {
+  /** Its name in errors. */
+  file: string;
+  text: string;
+}
+
+export interface ScoreSource extends ScoreText {
+  /** Files that are laid over it, in order. */
+  overrides?: ScoreText[];
+  /** Applied after those. A path is dotted, and no value removes the field. */
+  properties?: { path: string; value?: unknown }[];
+  /** For each container whose image is `.`. */
+  image?: string;
+}
+
+export interface ScoreDocument {
+  score: Score;
+  locate: Locate;
+}
+
+/** A workload with its overrides, checked against the format. An error names the file that gave the value. */
+export function readScore({ file, text, overrides = [], properties = [], image }: ScoreSource): ScoreDocument {
+  const base = readLocated(text, file);
+  const layers = overrides.map((override) => readLocated(override.text, override.file));
+  let value = layers.reduce((merged, layer) => overlay(merged, layer.value), base.value);
+  for (const property of properties) value = setAt(value, splitPath(property.path), property.value);
+
+  const locate: Locate = (path, before) => {
+    const property = properties.findLast((given) => splitPath(given.path).every((key, index) => key === path[index]));
+    if (property) return { file: `${file} with ${property.path} overridden` };
+    const layer = layers.findLast((given) => {
+      const written = getAt(given.value, path);
+      return written !== undefined && (!isPlainObject(written) || getAt(base.value, path) === undefined);
+    });
+    return (layer ?? base).locate(path, before);
+  };
+  const issues = new LocatedIssues(INVALID_SCORE, locate);
+  const score = issues.parse(scoreSchema, value);
+  checkStartOrder(score, issues);
+  issues.assertNone();
+  for (const container of Object.values(score.containers)) if (container.image === '.') container.image = image ?? '.';
+  return { score, locate };
+}
+
+function checkStartOrder({ containers }: Score, issues: LocatedIssues): void {
+  const after = (name: string) => Object.keys(containers[name]?.before ?? {});
+  for (const name of Object.keys(containers)) {
+    for (const other of after(name)) {
+      const path = ['containers', name, 'before', other];
+      const reached = new Set([other]);
+      for (const later of reached) for (const next of after(later)) reached.add(next);
+      if (!Object.hasOwn(containers, other)) issues.add(path, 'names no container of this workload');
+      else if (reached.has(name)) issues.add(path, `would make ${name} start before itself`);
+    }
+  }
+}
