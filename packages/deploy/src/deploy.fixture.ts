@@ -174,7 +174,7 @@ function runFlows(workspace) {
   const running = new Map();
   const stopping = new AbortController();
   const loop = (async () => {
-    for (; !stopping.signal.aborted; await sleep(5)) {
+    for (; !stopping.signal.aborted; await sleep(10)) {
       for (const row of await workspace.store.read.executions.withWorkflow('ready', { after: 0, limit: 1000 }))
         if (!running.has(row.id)) running.set(row.id, runFlow(workspace, tasks, row, stopping.signal));
     }
@@ -219,6 +219,6 @@ async function runFlow(workspace, tasks, row, stopping) {
     heard += messages.length;
     for (const message of messages) flow.receive(message);
     flow.fireTimers(Date.now());
-    if (calls.length + messages.length === 0) await sleep(5);
+    if (calls.length + messages.length === 0) await sleep(10);
   }
 }

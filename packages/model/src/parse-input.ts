@@ -58,6 +58,8 @@ function classify(issue: z.core.$ZodIssue, input: unknown): (Issue & { kind: Kin
       message: messages[index] ?? issue.message,
     }));
   }
+  if (issue.code === 'invalid_key')
+    return [{ kind: 'invalid', path: path.join('.'), message: issue.issues[0]?.message ?? issue.message }];
   const given = path.reduce<unknown>(
     (value, key) => (isPlainObject(value) || Array.isArray(value) ? Reflect.get(value, key) : undefined),
     input,

@@ -10,6 +10,8 @@ import type { Workspace } from './workspace.ts';
 export interface TaskRun extends Scope {
   /** The flow that calls it. */
   caller: ExecutionHead;
+  /** The name of its connector, if it has one. */
+  connector?: string;
   secrets: SecretUse;
   /** Valid, and with the values of its secrets. */
   input: unknown;

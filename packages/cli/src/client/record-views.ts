@@ -7,6 +7,12 @@ import { fieldsOf } from './field-schema.ts';
 const HEADER = ['name', 'description', 'project'];
 const BOOKKEEPING = /^(id|recordType|bundle|source|version|(created|updated|deleted)(At|By))$|hash$|sha256/i;
 const MOST_OWN_COLUMNS = 4;
+const USUAL_COLUMNS: Record<string, string[]> = {
+  deployment: ['name', 'mode', 'status', 'createdAt', 'createdBy', 'comment', 'message'],
+  active_resource: ['environment', 'key', 'status', 'module', 'updatedAt', 'message'],
+  set: ['name', 'format', 'createdAt', 'createdBy'],
+  rule: ['name', 'resourceType', 'module', 'runner', 'resourceClass', 'resourceId', 'projectId', 'envId', 'envTypeId'],
+};
 
 /** A record as `apply` reads it. What cannot be written, such as an execution, has no such form and stays as it is. */
 export function fileForm(type: TypeInfo, record: Fields): Fields {
@@ -26,6 +32,7 @@ export function recordTable(type: TypeInfo, records: Fields[], columns?: string[
     const rowOf = (record: Fields) => Object.fromEntries(columns.map((column) => [column, fieldAt(record, column)]));
     return table(records.map(rowOf), columns);
   }
+  if (Object.hasOwn(USUAL_COLUMNS, type.name)) return recordTable(type, records, USUAL_COLUMNS[type.name]);
   if (!type.input) return table(records.map(executionRow));
 
   const isFilled = (field: string) =>

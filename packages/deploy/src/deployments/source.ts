@@ -53,11 +53,8 @@ export async function resolveSource(
   if (delta === undefined) return { ...content, manifest: kept, graph: graphOfManifest(kept, placeOf) };
   const change =
     typeof delta === 'string' ? (await requireRecord<DeltaContent>(scope, 'delta', delta, 'read')).spec : delta;
-  return {
-    ...contentOf(applyDelta(kept, change), placeOf),
-    warnings: content.warnings,
-    placeOf: undefined,
-  } as SetContent;
+  const manifest = parseManifest(applyDelta(kept, change), placeOf);
+  return { ...content, manifest, graph: graphOfManifest(manifest, placeOf) };
 }
 
 async function find(

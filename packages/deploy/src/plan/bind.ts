@@ -90,7 +90,7 @@ export function bind(offer: Offer, node: Identity, params: string[], issues: Iss
   return {
     module: { operations, outputs, lifecycle, verbs, revision: offer.revision },
     inputs: {
-      inputs: parseValue(spec.inputs, ['inputs'], site({ select }, id)),
+      inputs: mapOf(parseFields(spec.inputs, ['inputs'], site({ select }, id))),
       uses: watched([...Object.values(operations).flatMap(expressionsOf), ...partsOf(...Object.values(outputs))], key),
     },
     dependencies: Object.entries(spec.dependencies).map(([alias, related]) =>
@@ -149,10 +149,10 @@ function terraformOperations(
   const { source, git, env, program } = spec.terraform as NonNullable<ModuleSpec['terraform']>;
   const from = (root: string, names: string[]) =>
     Object.fromEntries(names.map((name) => [name, { ...input(root, name), otherwise: literal(null) }]));
-  const configured = mapValues(providers, ({ name, source, version = null, configuration }) => {
+  const configured = mapValues(providers, ({ name, address, versionConstraint = null, configuration }) => {
     const placeOf = (path: string[]) => ({ file: `provider ${name}`, path: path.join('.') });
     const parsed = parseValue(configuration, ['configuration'], { ...site, placeOf });
-    return mapOf({ source: literal(source), version: literal(version), configuration: parsed });
+    return mapOf({ source: literal(address), version: literal(versionConstraint), configuration: parsed });
   });
   const common = {
     kind: 'terraform',

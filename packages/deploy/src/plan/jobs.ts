@@ -140,9 +140,10 @@ function standing({ spec: { state } }: Resource, catalog: Catalog): Definition {
   const offer = catalog.offers.get(node.binding.module);
   if (!offer) throw new ConflictError(`The module "${node.binding.module}" of ${node.key} is gone`);
   const issues: Issue[] = [];
-  const { module } = bind(offer, node, Object.keys(propertiesOf(offer.module.spec.params)), issues);
+  const { module, inputs } = bind(offer, node, Object.keys(propertiesOf(offer.module.spec.params)), issues);
   if (issues.length > 0) throw refusalOf(issues);
-  return { node: { ...node, module, binding: bindingOf(offer, node.binding.rule, node.binding.why) }, set, position };
+  const binding = bindingOf(offer, node.binding.rule, node.binding.why);
+  return { node: { ...node, module, binding, inputs: { ...node.inputs, ...inputs } }, set, position };
 }
 
 /** A job also waits for those that it reaches through nodes which have none. */

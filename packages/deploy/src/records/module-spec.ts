@@ -104,8 +104,8 @@ export const resourceTypeSpec = z.strictObject({
 });
 
 export const providerSpec = z.strictObject({
-  source: z.string().min(1).describe('Such as `hashicorp/helm`'),
-  version: z.string().optional().describe('A constraint, such as `~> 3.0`'),
+  address: z.string().min(1).describe('What Terraform calls its source, such as `hashicorp/helm`'),
+  versionConstraint: z.string().optional().describe('Such as `~> 3.0`'),
   configuration: fieldsSchema.default({}).describe('Texts may hold placeholders and `{{secret:NAME}}`'),
 });
 

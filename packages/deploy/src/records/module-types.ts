@@ -57,7 +57,7 @@ export const providerType = defineRecordType({
   type: 'provider',
   description: 'A Terraform provider with its configuration, for modules to map',
   spec: providerSpec,
-  example: { source: 'hashicorp/helm', version: '~> 3.0' },
+  example: { address: 'hashicorp/helm', versionConstraint: '~> 3.0' },
   references: ({ configuration }) => named('secret', ...secretNamesIn(configuration)),
 });
 

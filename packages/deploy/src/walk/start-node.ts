@@ -5,7 +5,7 @@ import { actorOfIdentity, type CallScope, DEFERRED, SYSTEM, startFlow, toGrant }
 import { evaluateAll } from '../graph/evaluate.ts';
 import { partsOf } from '../graph/expression.ts';
 import { refusalOf } from '../graph/problems.ts';
-import { pack, unpack } from '../graph/value.ts';
+import { isMap, pack, unpack, type Values } from '../graph/value.ts';
 import { isSameValue } from '../plan/compare.ts';
 import { type BoundNode, expressionsOf, operationsOf } from '../plan/node.ts';
 import { faultsOfParams } from '../plan/plan.ts';
@@ -74,7 +74,7 @@ async function prepare(scope: CallScope, run: NodeRun): Promise<boolean> {
   const { node, kind, ifUnchanged } = work;
   work.isLifecycle = kind in STATUS_WHILE;
   if (['destroy', 'unlink', 'run'].includes(kind)) {
-    work.inputs = resource?.spec.state.inputs;
+    work.inputs = resource && pack(await withNewInputs(scope, run, inputsOf(resource)));
     return resource !== undefined;
   }
   const inputs = evaluateAll(node.inputs, await surroundingsOf(scope, run, partsOf(...Object.values(node.inputs))));
@@ -87,6 +87,16 @@ async function prepare(scope: CallScope, run: NodeRun): Promise<boolean> {
   const issues = await faultsOfParams(scope, node, inputs);
   if (issues.length > 0) throw refusalOf(issues, 'Its params are not valid');
   return true;
+}
+
+/** What is destroyed is what was made, so the stored inputs count. But a module may since have come to need more. */
+async function withNewInputs(scope: CallScope, run: NodeRun, stored: Values): Promise<Values> {
+  const { binding, inputs } = run.job.work.node;
+  if (!binding || inputs.inputs?.kind !== 'map' || !isMap(stored.inputs)) return stored;
+  const had = stored.inputs;
+  const added = Object.fromEntries(Object.entries(inputs.inputs.entries).filter(([name]) => !Object.hasOwn(had, name)));
+  const around = await surroundingsOf(scope, run, partsOf(...Object.values(added)));
+  return { ...stored, inputs: { ...evaluateAll(added, around), ...had } };
 }
 
 /** A module record's roles, or for an inline module those of whoever deploys. */

@@ -117,8 +117,9 @@ export class Attempt {
 
   #throughFeatures(run: RunTask): Promise<unknown> {
     const workspace = this.#workspace;
-    const { actor, secrets, lineage } = this.#prepared;
-    const attempt = { workspace, tables: workspace.store.read, actor, secrets, caller: lineage.parent };
+    const { actor, secrets, lineage, admitted } = this.#prepared;
+    const connector = admitted?.connector?.name;
+    const attempt = { workspace, tables: workspace.store.read, actor, secrets, connector, caller: lineage.parent };
     const wrapped = workspace.features.reduceRight<RunTask>(
       (next, { aroundTask }) =>
         aroundTask ? (input, context) => aroundTask({ ...attempt, input, context }, next) : next,

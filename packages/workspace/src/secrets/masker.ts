@@ -8,9 +8,11 @@ const END_LENGTH = 2000;
 /** Hides secret values in whatever comes back from a task, also where they were encoded on the way. */
 export class Masker {
   readonly #forms = new Set<string>();
+  readonly #values = new Set<string>();
   #pattern?: RegExp;
 
   add(value: string): void {
+    this.#values.add(value);
     // A key or certificate is often printed, or logged, a line at a time.
     const lines = value.split(/\r?\n/).map((line) => line.trim());
     const telling = lines.length > 1 ? lines.filter((line) => line.length >= 16 && !line.startsWith('-----')) : [];
@@ -18,6 +20,13 @@ export class Masker {
       if (text.length >= SHORTEST_MASKED) for (const form of formsOf(text)) this.#forms.add(form);
     }
     this.#pattern = undefined;
+  }
+
+  /** Another, which hides all but these. */
+  without(values: string[]): Masker {
+    const masker = new Masker();
+    for (const value of this.#values) if (!values.includes(value)) masker.add(value);
+    return masker;
   }
 
   get isEmpty(): boolean {
