@@ -72,5 +72,5 @@ try {
     await plan('Plan, all live', 2);
   }
 } finally {
-  await server.stop();
+  await server.dispose();
 }

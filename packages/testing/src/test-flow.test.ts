@@ -316,3 +316,11 @@ describe('schedulers', () => {
     expect(result).toMatchObject({ elapsed: 60 * MINUTE + 1000, output: { result: 'skipped' } });
   });
 });
+
+test('a deployment is played by the stand-in of its environment', async () => {
+  const deployments = { 'shop/dev': ({ from }) => ({ web: { from } }) };
+  const body = "return (await self.deploy('shop/dev', { from: 'deployment://+1' })).outputs";
+
+  expect((await run(body, { deployments })).output).toEqual({ web: { from: 'deployment://+1' } });
+  await expect(run(body, {})).rejects.toThrow("deployments: { 'shop/dev'");
+});

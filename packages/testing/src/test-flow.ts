@@ -12,7 +12,18 @@ import { World } from './world.ts';
 const ROOT_ID = '00000000-0000-4000-8000-000000000001';
 
 const FIELDS: (keyof Scenario)[] = [
-  ...(['input', 'now', 'cancelAfter', 'tasks', 'plugins', 'flows', 'connectors', 'secrets', 'settings'] as const),
+  ...([
+    'input',
+    'now',
+    'cancelAfter',
+    'tasks',
+    'plugins',
+    'flows',
+    'connectors',
+    'deployments',
+    'secrets',
+    'settings',
+  ] as const),
   ...(['files', 'records', 'actions', 'messages', 'events', 'callbacks', 'heldLocks'] as const),
 ];
 

@@ -6,14 +6,13 @@ import {
   parseDuration,
   withoutSignatures,
 } from '@stepwell/model';
-import { type CallScope, DEFERRED, findRecord, startFlow } from '@stepwell/workspace';
+import { type CallScope, DEFERRED, startFlow } from '@stepwell/workspace';
 import { evaluate, evaluateAll } from '../graph/evaluate.ts';
 import { type Expression, mapOf, partsOf } from '../graph/expression.ts';
 import type { TaskOperation, TerraformOperation } from '../graph/graph.ts';
 import { masked, pack, reveal, type Values } from '../graph/value.ts';
 import { secretOutputsOf } from '../plan/bind.ts';
 import { edgeId, expressionsOf, type Step } from '../plan/node.ts';
-import { settingOf } from '../state/deployments.ts';
 import { saveJob, type Work } from '../state/jobs.ts';
 import { outputsOf, saveResource } from '../state/resources.ts';
 import { purgeRecord } from '../state/server-records.ts';
@@ -110,10 +109,7 @@ async function taskFor(
           providers: given(operation.providers),
           env: given(operation.env),
         });
-  const connector =
-    typeof input.connector === 'string' ? await findRecord(scope.tables, 'connector', input.connector) : undefined;
-  const group = connector?.spec.group ? undefined : (settingOf(run.deployment).context.runner ?? undefined);
-  const options = { name: label.slice(0, 255), group, timeout: operation.timeout };
+  const options = { name: label.slice(0, 255), timeout: operation.timeout };
   return { kind: 'task', type, input: { ...input, ...files }, options } as const;
 }
 

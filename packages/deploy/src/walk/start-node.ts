@@ -9,6 +9,7 @@ import { isMap, pack, unpack, type Values } from '../graph/value.ts';
 import { isSameValue } from '../plan/compare.ts';
 import { type BoundNode, expressionsOf, operationsOf } from '../plan/node.ts';
 import { faultsOfParams } from '../plan/plan.ts';
+import { settingOf } from '../state/deployments.ts';
 import { endJob, requireJob, saveJob } from '../state/jobs.ts';
 import {
   findResource,
@@ -40,6 +41,7 @@ export async function startNode(scope: CallScope, number: number) {
     return { status: 'ENDED_SUCCESS' };
   }
 
+  const taskGroup = settingOf(deployment).context.runner ?? undefined;
   const grants = await grantsOf(scope, node);
   const name = `${kind === 'run' ? deployment.spec.hidden.wishes.run?.operation : kind} ${node.key}`.slice(0, 255);
   const { execution } = await startFlow(
@@ -51,7 +53,7 @@ export async function startNode(scope: CallScope, number: number) {
       adjust: (row) => ({
         ...row,
         grants,
-        details: { ...row.details, deployment: { id: deployment.id, part: 'node', job: number } },
+        details: { ...row.details, taskGroup, deployment: { id: deployment.id, part: 'node', job: number } },
       }),
     },
   );

@@ -179,10 +179,11 @@ describe('modules', () => {
     expect((await deploy(asking({ it: { type: 'recursive' } }))).message).toContain('whose deployment it is a part of');
   });
 
-  test("a rule's runner is the group of an operation's task", async () => {
-    const { save, start, list } = await openProbed();
+  test("a rule's runner is the group of a module's tasks", async () => {
+    const { save, start, list } = await withThings();
+    await save('rule', 'everywhere', { runner: 'central' });
     await save('rule', 'edge', { runner: 'edge', envTypeId: 'development' });
-    await start(graphSource({ nodes: [inline('a', { create: ['create'] })] }));
+    await start(asking(thing('a')));
     await expect.poll(async () => (await list('execution', { type: 'TASK' }))[0]?.statusMessage).toMatch(/edge/);
   });
 });

@@ -65,7 +65,7 @@ export async function prepareTask(
   const secrets = new SecretUse({ actor: caller, tables: store.read, workspace });
   const prepared: PreparedTask = { lineage, request, sealed, caller, actor: caller, secrets };
   try {
-    const admitted = await workspace.read(caller, (scope) => admitTask(scope, request));
+    const admitted = await workspace.read(caller, (scope) => admitTask(scope, request, parent.details.taskGroup));
     const actor = await directory.execution({ ...parent, id, grants: admitted.grants });
     Object.assign(prepared, {
       admitted,

@@ -32,6 +32,8 @@ export interface ExecutionDetails {
   tick?: { scheduledTime: string; iteration: number };
   /** The worker group of a task. */
   group?: string;
+  /** The group of the tasks below a flow that name none. */
+  taskGroup?: string;
   /** When a task that failed is tried again. */
   retryAt?: number;
   /** How many of a task's attempts count against its `retry` option. */

@@ -86,7 +86,12 @@ export const childCalls: Record<string, Call> = {
       const standing = await standingChild(scope);
       if (standing) return standing;
       const lineage = { ...scope.step, parent: scope.execution, detached: true, options: request.options };
-      const row = await newTaskRow(scope, lineage, request, await admitTask(scope, request));
+      const row = await newTaskRow(
+        scope,
+        lineage,
+        request,
+        await admitTask(scope, request, scope.execution.details.taskGroup),
+      );
       if (scope.earlier?.plan === 'reuse' && (await insertReused(scope, row, scope.earlier.id))) return row.id;
       await scope.tables.executions.insert({ ...row, sealed: scope.workspace.keys.sealJson({ request }, row.id) });
       return row.id;

@@ -68,7 +68,11 @@ export async function newExecution(
     ...{ triggerType: parent?.triggerType ?? actor.type, triggerId: parent?.triggerId ?? actor.id },
     ...{ createdBy: referenceTo(actor), grants: [], keyNumber: workspace.keys.current },
     ...{ createdAt: Date.now(), startedAt: null, endedAt: null, sealed: null, input: null, output: null, error: null },
-    details: { key: lineage?.options.key, calledAt: place && `${place.file}:${place.line}:${place.column}` },
+    details: {
+      key: lineage?.options.key,
+      taskGroup: parent?.details.taskGroup,
+      calledAt: place && `${place.file}:${place.line}:${place.column}`,
+    },
   };
 }
 

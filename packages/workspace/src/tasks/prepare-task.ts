@@ -39,8 +39,12 @@ export interface AdmittedTask {
   shownInput: Fields;
 }
 
-/** `scope.actor` is the calling execution. */
-export async function admitTask(scope: Scope, { type, input, options: given }: TaskRequest): Promise<AdmittedTask> {
+/** `scope.actor` is the calling execution, and `usualGroup` its `taskGroup`. */
+export async function admitTask(
+  scope: Scope,
+  { type, input, options: given }: TaskRequest,
+  usualGroup?: string,
+): Promise<AdmittedTask> {
   const { actor, workspace } = scope;
   assertAllowed(actor, 'create', { type: 'execution', project: actor.project });
   const options = parseInput(childOptionsSchema, given, "The task's options are not valid");
@@ -68,7 +72,7 @@ export async function admitTask(scope: Scope, { type, input, options: given }: T
     task,
     connector,
     grants,
-    group: pinnedGroup ?? options.group,
+    group: pinnedGroup ?? options.group ?? usualGroup,
     shownInput: maskCredentials(task, withoutSignatures(input)),
   };
 }

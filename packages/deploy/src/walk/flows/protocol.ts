@@ -24,7 +24,7 @@ export type Instruction = { notes: string[] } & (
       kind: 'task';
       type: string | null;
       input: Record<string, unknown>;
-      options: { name: string; group?: string; timeout?: string };
+      options: { name: string; timeout?: string };
     }
   | { kind: 'flow' }
   | { kind: 'wait'; milliseconds: number }
