@@ -195,6 +195,50 @@ shared:
 });
 
 describe.skipIf(lacksTerraform)('with Terraform', () => {
+  test('a Score workload gets a bucket, and a key to it that nobody else sees', async () => {
+    const score = `apiVersion: score.dev/v1b1
+metadata:
+  name: my-app
+containers:
+  main:
+    image: minio/mc
+    command: [/bin/sh, -c, 'test "$(cat "$BUCKET/.key")" = "$SECRET_KEY" && echo "$KEY_ID opens the bucket with $SECRET_KEY"']
+    variables:
+      KEY_ID: \${resources.bucket-key.access_key_id}
+      SECRET_KEY: \${resources.bucket-key.secret_key}
+      BUCKET: \${resources.bucket.bucket}
+resources:
+  bucket:
+    type: s3
+  bucket-key:
+    type: s3-access-key
+    params:
+      for: ["\${resources.bucket.bucket}"]
+`;
+    const options = asDeveloper({ cwd: temporaryFolder({ 'score.yaml': score }) });
+    const bucket = join(storage, 'development/workloads.my-app.bucket');
+    await server.save('project', 'files');
+    await server.save('environment', 'files/development', { type: 'development', values: { storage } });
+    await server.save('rule', 'files', { module: 'score-on-worker', projectId: 'files' });
+
+    expect((await succeeds('score deploy files development score.yaml', options)).stderr).toContain(
+      'key-1 opens the bucket with ********',
+    );
+    expect(await tablesHolding(storeLocation(), readFileSync(join(bucket, '.key'), 'utf8'))).toEqual([]);
+    const { resources } = (await json('get manifest files development -o json', options)).workloads['my-app'];
+    expect(
+      Object.values(resources)
+        .map(({ type }) => type)
+        .sort(),
+    ).toEqual(['s3', 's3-access-key', 'score-workload']);
+    expect((await succeeds('list active-resources -f environment=files/development', options)).stdout).toMatch(
+      /s3.default#workloads.my-app.bucket +active +folder-bucket/,
+    );
+
+    await succeeds('destroy files development --no-prompt', options);
+    expect(existsSync(bucket)).toBe(false);
+  });
+
   test('a deployment goes on after kill -9 in the middle of an apply, and makes nothing twice', async () => {
     const folder = temporaryFolder();
     const source = `variable "folder" {}

@@ -4,7 +4,6 @@ import { followShippedBundles } from '@stepwell/git-sync';
 import { ROOT, temporaryFolder } from '../../../test/support/command.ts';
 import { serveCluster } from '../../connectors/src/k8s/cluster.fixture.ts';
 import { openPlatform } from './deploy.fixture.ts';
-import { pipelinesFeature } from './pipelines/feature.ts';
 
 /** The public examples name real hosts. */
 const onlyLoopback = {
@@ -17,7 +16,7 @@ const onlyLoopback = {
 
 /** The platform with these of the shipped bundles. */
 export async function openWithBundles(...names) {
-  const platform = await openPlatform({ features: [pipelinesFeature(), onlyLoopback] });
+  const platform = await openPlatform({ features: [onlyLoopback] });
   const shippedFolder = temporaryFolder();
   for (const name of names) cpSync(join(ROOT, 'bundles', name), join(shippedFolder, name), { recursive: true });
   await followShippedBundles(platform.workspace, { shippedFolder, cacheFolder: temporaryFolder(), release: '1.0.0' });

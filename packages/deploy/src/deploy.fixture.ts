@@ -33,6 +33,7 @@ import { Presence } from '../../engine/src/presence.ts';
 import { DEFAULT_GROUP } from '../../engine/src/task-queues.ts';
 import { TaskRunner } from '../../engine/src/tasks/task-runner.ts';
 import { deployFeature } from './feature.ts';
+import { pipelinesFeature } from './pipelines/feature.ts';
 import { READERS } from './readers/readers.ts';
 
 enableWasmFeatures();
@@ -75,7 +76,7 @@ export async function openPlatform({ features = [], taskTypes = [] } = {}) {
   const workspace = new Workspace({
     ...{ store, logger, keys: new KeyRing(() => KEYS), secretProviders: builtInSecretProviders() },
     taskTypes: [...builtInTasks({ allowHostCredentials: false, allowScripts: true }), ...taskTypes],
-    features: [deployFeature(), ...features],
+    features: [deployFeature(), pipelinesFeature(), ...features],
   });
   await setUp(workspace);
   const stop = runFlows(workspace);

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { temporaryFolder } from '../../../../test/support/command.ts';
 import { startGitServer } from '../../../../test/support/git-server.ts';
 import { tablesHolding } from '../../../../test/support/leaks.ts';
@@ -9,6 +9,7 @@ import { ENVIRONMENT, openPlatform } from '../deploy.fixture.ts';
 import { findResource } from '../state/resources.ts';
 import { generatedFiles } from './script.ts';
 import { StateFile } from './state-file.ts';
+import { withStateLock } from './state-lock.ts';
 
 const using = (params = {}) => ({
   manifest: {
@@ -58,6 +59,29 @@ test('a state that a killed worker left is taken up, unless the store has had a 
   writeFileSync(join(next.path, '../history'), history);
   writeFileSync(next.path, '{"serial": 1}');
   expect((await (await open()).read()).state).toEqual({ serial: 2 });
+});
+
+test('a second run waits for the lock on a state', async () => {
+  const { workspace } = await openPlatform();
+  const events = [];
+  const run = (executionId, work) => {
+    const context = {
+      executionId,
+      attempt: 1,
+      signal: new AbortController().signal,
+      log: (_, line) => events.push(line),
+    };
+    return withStateLock(workspace.store, 'vm', context, work);
+  };
+  let second;
+  await run('first', async () => {
+    second = run('second', async () => events.push('second'));
+    await vi.waitUntil(() => events.length > 0, 30_000);
+    events.push('first');
+  });
+  await second;
+
+  expect(events).toEqual(['Waiting for the lock on the state', 'first', 'second']);
 });
 
 describe.skipIf(lacks(findProgram('terraform'), 'terraform'))('Terraform', () => {

@@ -13,6 +13,7 @@ name: module-scripts
 spec:
   permissions:
     - { type: execution, operation: create }
+    - { type: flow, operation: read }
     - { type: SCRIPT, operation: use }
 ---
 kind: resource_type
@@ -91,3 +92,10 @@ spec:
 kind: rule
 name: folder-key
 spec: { module: folder-key }
+---
+kind: module
+name: score-on-worker
+spec:
+  resourceType: score-workload
+  flow: run-on-worker
+  roles: [module-scripts]
