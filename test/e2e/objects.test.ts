@@ -66,7 +66,7 @@ test('the command line orders, shows a failure, and a retry repeats no step that
 });
 
 test('an order that a policy holds back is approved on the command line, and a flow can tell why it was refused', async () => {
-  const rule = { types: ['object'], rule: 'record.attributes.size < 100', message: 'That is large' };
+  const rule = { types: ['object'], rule: 'record.attributes.?size.orValue(0) < 100', message: 'That is large' };
   await server.save('policy', 'large', { ...rule, approval: { roles: ['administrator'] } });
   const { status, body } = await ada.request('POST', BOXES, { name: 'c', attributes: { size: 100 } });
   expect([status, body.name]).toEqual([403, 'ApprovalRequiredError']);
@@ -80,6 +80,43 @@ test('an order that a policy holds back is approved on the command line, and a f
     await box.save({ template: 'demo/box' });
     return [refusal instanceof sw.ApprovalRequiredError, await box.load('owner')];`;
   expect(await server.output(ordering)).toEqual([true, 'admin']);
+});
+
+test('a hook stores a credential that it was given, which the owner then reveals', async () => {
+  const permissions = [{ type: 'flow' }, { type: 'execution' }, { type: 'secret', operation: 'update' }];
+  await server.save('role', 'storing', { permissions });
+  const onCreate = await server.flow(
+    "await system.secret(input.secrets.key).update({ values: { password: 'from-elsewhere' } }); return { host: 'h' }",
+  );
+  await server.save('object_template', 'keyed', {
+    onCreate,
+    roles: ['storing'],
+    secrets: ['key'],
+    orderableBy: { users: [ada.name] },
+  });
+
+  expect(await asAda(['order', 'keyed', 'k'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/READY.*host.*reveal/s),
+  });
+  expect((await asAda(['action', 'object', 'k', 'reveal', '--field', 'values.key'])).stdout).toBe('from-elsewhere\n');
+});
+
+test('a policy holds for a webhook and for an upload, which passes when it is repeated', async () => {
+  const flow = await server.flow('return 1');
+  await server.save('webhook', 'hook', { flow, auth: { type: 'none' } });
+  await server.save('policy', 'hooks', {
+    types: ['execution'],
+    rule: "identity.type != 'webhook'",
+    message: 'Not now',
+  });
+  expect((await server.request('POST', '/webhook/hook/call', {})).status).toBe(403);
+
+  await server.save('policy', 'files', { types: ['file'], rule: 'record.size < 3', message: 'Large', approval: {} });
+  const uploader = await server.user([{ type: 'file' }]);
+  const upload = (text) => uploader.request('PUT', '/file/notes/content', text);
+  await server.post(`/approval/${(await upload('approved')).body.approvals[0]}/approve`);
+  expect([(await upload('another')).status, (await upload('approved')).status]).toEqual([403, 201]);
 });
 
 test('across kill -9, hooks stay one at a time and end on the last change', async () => {

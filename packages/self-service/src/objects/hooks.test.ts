@@ -2,6 +2,7 @@ import { startFlow } from '@stepwell/workspace';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { initdb, startPostgres } from '../../../../test/support/postgres.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
+import { changesIn, gitServer, LOGIN } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { openWorkspace } from '../../../git-sync/src/workspace.fixture.ts';
 import { advanceDue } from './keep-objects.ts';
 import { withTemplate } from './objects.fixture.ts';
@@ -190,6 +191,25 @@ test('an object expires, and its owner can put that off only up to maxLifetime',
   expect(await ada.get('object', 'a')).toMatchObject({ state: 'DELETING', deletion: { reason: 'expired' } });
   await succeed();
   expect([await admin.names('object'), await due()]).toEqual([[], Infinity]);
+});
+
+test('an object in Git is ordered, changed and deleted by its file, and its progress is no edit', async () => {
+  const file = (size) => `kind: object\nname: a\nspec: { template: box, attributes: { size: ${size} } }\n`;
+  const { admin, succeed, state } = await withTemplate();
+  const repository = gitServer.createRepository({ 'resources/a.yaml': file(1), 'settings/s.json': '1' });
+  await admin.save('git_config', 'ops', { url: repository.url, ...LOGIN });
+  const sync = async () => changesIn(await admin.act('git_config', 'ops', 'sync'));
+  await sync();
+  await succeed();
+  expect([await sync(), (await admin.get('object', 'a')).owner]).toEqual([[], null]);
+
+  repository.commit({ 'resources/a.yaml': file(2) });
+  expect([await sync(), await state('a')]).toEqual([['updated object a'], 'UPDATING']);
+  repository.commit({ 'resources/a.yaml': null });
+  await sync();
+  await succeed();
+  expect((await succeed()).input).toMatchObject({ hook: 'onDelete', attributes: { size: 2 } });
+  expect([await sync(), await admin.names('object')]).toEqual([[], []]);
 });
 
 describe.skipIf(lacks(initdb, 'postgresql'))('with two servers on one PostgreSQL', () => {

@@ -63,7 +63,7 @@ function approvalRequired({ isDryRun }: Scope, waiting: Approval[]): ApprovalReq
 function fingerprintOf({ workspace: { keys } }: Scope, context: unknown[], { request, version }: Asking): string {
   // Each upload of the same bytes has a blob of its own.
   const content = (_: string, value: unknown) => (value instanceof UploadedContent ? value.sha256 : value);
-  const text = JSON.stringify([context, version, withoutSignatures(request)], content);
+  const text = withoutSignatures(JSON.stringify([context, version, request], content));
   return keys.derive(keys.current, `approval:${text}`).toString('hex');
 }
 
