@@ -3,7 +3,7 @@ import { CHROMIUM, seriousFindings } from '../support/browser.ts';
 import { sharedServer } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 import { sharedTarget } from '../support/target.ts';
-import { button, choose, confirm, field, link, region, sharedBrowser, shown, tab, visit } from './pages.ts';
+import { button, choose, confirm, field, idOf, link, region, sharedBrowser, shown, tab, visit } from './pages.ts';
 
 const manifestOf = (color) => `workloads:
   web:
@@ -48,12 +48,14 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
   });
   const node = (page, graph, name) => region(page, graph).getByRole('button', { name: RegExp(`^${name} `) });
 
-  test('a deployment is planned, shows live in the graph, and is compared and rolled back', async () => {
-    const page = await open(server, '/environments/shop%2Fdev');
+  test('a deployment is planned, shows live in the graph, and is compared, rolled back and destroyed', async () => {
+    await server.save('user', 'dev', { roles: ['deployer'] });
+    const developer = { url: server.url, token: (await server.post('/user/dev/token')).token };
+    const page = await open(developer, '/environments/shop%2Fdev');
     await button(page, 'Deploy').click();
     await field(page, 'YAML').fill(manifestOf('red'));
     await confirm(page, 'Plan');
-    await shown(page.getByRole('dialog')).toContain('The plan: create 3');
+    await shown(page.getByRole('dialog')).toContain('3 to create');
     await confirm(page, 'Deploy');
     await shown(node(page, 'Resource graph', 'web.db')).toContain('Creating');
 
@@ -72,7 +74,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
       files: { 'm.yaml': manifestOf('<b>blue</b>') },
       comment: 'Repaint',
     });
-    await shown(page.getByRole('row', { name: /#2/ })).toMatch(/Repaint.*Succeeded.*update 1/s);
+    await shown(page.getByRole('row', { name: /#2/ })).toMatch(/Repaint.*Succeeded.*1 to update/s);
     await tab(page, 'Compare').click();
     await shown(region(page, 'Differences')).toMatch(/web › outputs › COLOR.*- red.*\+ <b>blue<\/b>/s);
 
@@ -82,6 +84,15 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
     await confirm(page, 'Deploy');
     await tab(page, 'Differences').click();
     await shown(region(page, 'Differences')).toMatch(/- <b>blue<\/b>.*\+ red/s);
+
+    await visit(page, '/environments/shop%2Fdev');
+    await button(page, 'Destroy').click();
+    await shown(page.getByRole('dialog')).toMatch(/destroys 3 resources.*database\.default#workloads\.web\.db/s);
+    await confirm(page, 'Destroy');
+    await target.reached('/db', 2);
+    await shown(node(page, 'Resource graph', 'web.db')).toContain('Destroying');
+    target.release('/db');
+    await shown(node(page, 'Resource graph', 'web.db')).toContain('Destroyed');
   });
 
   test('a pipeline is written, refused at its line, run, approved and followed job by job', async () => {
@@ -105,6 +116,11 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
     await shown(region(page, 'Steps of ship')).toMatch(
       /Failed.*no environment named "shop\/absent".*Not tried.*Ship it/s,
     );
+
+    await server.save('environment', 'shop/absent', { type: 'any' });
+    await server.ended((await server.post('/environment/shop%2Fabsent/deploy', { manifest: {} })).id);
+    await visit(page, `/executions/${(await server.post(`/execution/${idOf(page)}/retry`)).id}`);
+    await shown(node(page, 'Jobs', 'ship')).toContain('Succeeded');
 
     await visit(page, '/pipelines/promote');
     await shown(page.getByRole('table')).toContain('The job ship failed');

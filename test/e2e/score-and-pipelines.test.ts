@@ -73,7 +73,7 @@ jobs:
   expect([...cluster.objects.values()].map(({ kind }) => kind)).toEqual(['Namespace']);
 });
 
-test("the manual's pipeline holds a deployment until somebody else approves, and the command follows it", async () => {
+test("the manual's pipeline holds a deployment across a crash until somebody else approves, and the command follows it", async () => {
   const [, definition] = /```yaml\n(.*?)```/s.exec(
     readFileSync(join(import.meta.dirname, '../../docs/pipelines.md'), 'utf8'),
   );
@@ -89,6 +89,7 @@ test("the manual's pipeline holds a deployment until somebody else approves, and
   const deploying = succeeds('deploy shop live manifest.yaml -m ${{inputs.env_id}} --output -', cwd);
   const open = async () => (await server.get('/message?status=OPEN')).items[0];
   await expect.poll(open).toMatchObject({ subject: 'Deploy to live? ${{inputs.env_id}}' });
+  await server.restart();
   await approver.post(`/message/${(await open()).id}/respond`, {});
   expect(JSON.parse(await deploying)).toEqual({ web: { A: 'b' } });
   expect(await succeeds('pipeline runs release')).toMatch(/ENDED_SUCCESS .* admin/);
@@ -110,7 +111,7 @@ jobs:
 `;
   await server.save('pipeline', 'slow', { project: 'shop', definition });
   expect(JSON.parse(await succeeds('pipeline run slow --set count=3')).jobs).toMatchObject({
-    wait: { status: 'failed', message: expect.stringMatching(/1\.2s|1s200ms|time/) },
+    wait: { status: 'failed', message: 'wait timed out after 1.2s' },
     after: { status: 'succeeded', outputs: { count: 3 } },
   });
 });

@@ -8,11 +8,13 @@ const approve: Action = async ({ self, given, run }) => {
   const message = given.text('message');
   const environment = given.optional('env_id');
   const to = given.list('to');
+  self.log(`Waiting for an approval: ${message}`);
   const { responses } = await self.message({
     subject: message.replace(/\s+/g, ' ').slice(0, 300),
     body: [
       `The pipeline ${plain(run.pipeline.name)} asks for approval${environment ? ` for ${plain(environment)}` : ''}:`,
       plain(message),
+      ...(run.request ? planOf(run.request) : []),
     ].join('\n\n'),
     to: to.length > 0 ? to : undefined,
     approvers: given.number('approvers'),
@@ -20,6 +22,17 @@ const approve: Action = async ({ self, given, run }) => {
   });
   return { approved_by: responses.map(({ by }) => by).join(', ') };
 };
+
+const MOST_CHANGES_SHOWN = 50;
+
+/** What would be lost comes first, so that it is never among what is left out. */
+function planOf({ environment, changes }: NonNullable<Pipelines.RunContext['request']>): string[] {
+  const isLoss = (change: string) => Number(/^(destroy|replace) /.test(change));
+  const shown = [...changes].sort((a, b) => isLoss(b) - isLoss(a)).slice(0, MOST_CHANGES_SHOWN);
+  if (changes.length > shown.length) shown.push(`and ${changes.length - shown.length} more`);
+  const list = shown.map((change) => `- ${plain(change)}`).join('\n');
+  return [`The plan for ${plain(environment)}, when it was asked for:`, list || 'Nothing to change'];
+}
 
 /** A message's body is Markdown, and an input must not become a link or a heading in it. */
 function plain(text: string): string {

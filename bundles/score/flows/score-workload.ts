@@ -1,9 +1,8 @@
 /** The flow of the module `score-workload`: it runs a Score workload on Kubernetes. */
-import type { Context, Self } from 'stepwell/flow';
+import type { Context, ModuleInput, Self } from 'stepwell/flow';
 import { namespaceOf, objectsOf, REVISION_LABEL, WORKLOAD_LABEL, type Workload } from '../lib/objects.ts';
 
-interface Request {
-  action: 'create' | 'update' | 'destroy';
+interface Request extends ModuleInput {
   params: Workload;
   inputs: {
     connector: string;
@@ -11,6 +10,7 @@ interface Request {
     createNamespace?: boolean;
     replicas?: number | null;
     waitForRollout?: boolean;
+    volumeKinds?: string[];
   };
   outputs: { rollout?: Place; revision?: string };
 }
@@ -23,25 +23,31 @@ interface Place {
   name: string;
 }
 
+const OWNER = 'stepwell.dev/environment';
 // Applying and deleting can be repeated, also after a crash.
 const retry = { tries: 4, delay: '2s', backoff: 3 };
 
 export default async function ({ self, input }: Context) {
-  const { action, params, inputs, outputs } = input as Request;
+  const { action, params, inputs, outputs, context } = input as Request;
   const { connector } = inputs;
   const namespace = await namespaceOf(inputs.namespace);
   const place: Place = { connector, namespace, kind: 'Deployment', name: params.metadata.name };
   const earlier = outputs.rollout;
   const hasMoved = earlier && (['connector', 'namespace', 'name'] as const).some((key) => earlier[key] !== place[key]);
+  // The project a-b with the environment c, and the project a with b-c, would otherwise replace each other's workloads.
+  const environment = `${context.project_id}/${context.env_id}`;
+  const owner = (inputs.createNamespace && (await ownerOf(self, place))) || environment;
   if (action === 'destroy') {
-    await removeWorkload(self, place);
+    if (owner === environment) await removeWorkload(self, place);
     if (hasMoved) await removeWorkload(self, earlier);
     return {};
   }
 
-  const { revision, secret, deployment, service } = await objectsOf(params, inputs.replicas ?? undefined);
+  if (owner !== environment) self.fail(`The namespace ${namespace} belongs to the environment ${owner}`);
+
+  const { revision, secret, deployment, service } = await objectsOf(params, inputs);
   const space = inputs.createNamespace
-    ? { apiVersion: 'v1', kind: 'Namespace', metadata: { name: namespace } }
+    ? { apiVersion: 'v1', kind: 'Namespace', metadata: { name: namespace, annotations: { [OWNER]: environment } } }
     : undefined;
   const manifest = [space, secret, deployment, service].filter((object) => object !== undefined);
   await self.connect(connector, { action: 'apply', namespace, manifest, force: true }, { name: 'Apply', retry });
@@ -62,6 +68,12 @@ export default async function ({ self, input }: Context) {
     revision,
     rollout: place,
   };
+}
+
+async function ownerOf(self: Self, { connector, namespace: name }: Place): Promise<string | undefined> {
+  const request = { connector, action: 'get', kind: 'Namespace', name, ignoreNotFound: true } as const;
+  const { object } = await self.task('K8S', request, { name: 'Look at the namespace', retry });
+  return object?.metadata?.annotations?.[OWNER];
 }
 
 async function removeWorkload(self: Self, place: Place): Promise<void> {

@@ -10,14 +10,18 @@ export const WORKLOAD_LABEL = 'stepwell.dev/workload';
 export const REVISION_LABEL = 'stepwell.dev/revision';
 
 /** The Kubernetes objects of a workload, each if it needs one. */
-export async function objectsOf({ metadata, containers, service }: Workload, replicas: number | undefined) {
+export async function objectsOf(
+  { metadata, containers, service }: Workload,
+  settings: { replicas?: number | null; volumeKinds?: string[] },
+) {
+  const { replicas, volumeKinds = [] } = settings;
   const { name, annotations } = metadata;
   const selector = { [WORKLOAD_LABEL]: name };
   const labels = { ...selector, 'app.kubernetes.io/name': name, 'app.kubernetes.io/managed-by': 'stepwell' };
   // The Secret is named by its content, so that a change to it restarts the pods and leaves no old key behind.
-  const revision = (await sha256(JSON.stringify(podOf(containers, '').content))).slice(0, 10);
+  const revision = (await sha256(JSON.stringify(podOf(containers, '', volumeKinds).content))).slice(0, 10);
   const secretName = `${name}-${revision}`;
-  const { pod, content } = podOf(containers, secretName);
+  const { pod, content } = podOf(containers, secretName, volumeKinds);
   const ports = Object.entries(service?.ports ?? {}).map(
     ([portName, { port, targetPort = port, protocol = 'TCP' }]) => ({
       ...{ name: portName, port, targetPort, protocol },
@@ -30,7 +34,11 @@ export async function objectsOf({ metadata, containers, service }: Workload, rep
   };
   const deployment = {
     ...{ apiVersion: 'apps/v1', kind: 'Deployment', metadata: { name, labels } },
-    spec: { replicas, selector: { matchLabels: selector }, template: { metadata: { labels, annotations }, spec: pod } },
+    spec: {
+      replicas: replicas ?? undefined,
+      selector: { matchLabels: selector },
+      template: { metadata: { labels, annotations }, spec: pod },
+    },
   };
   return {
     revision,

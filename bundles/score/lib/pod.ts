@@ -24,7 +24,7 @@ export interface SecretContent {
 }
 
 /** The pod's spec, and what must be in the Secret of that name. */
-export function podOf(containers: Record<string, Container>, secretName: string) {
+export function podOf(containers: Record<string, Container>, secretName: string, volumeKinds: string[]) {
   const content: SecretContent = { stringData: {}, data: {} };
   const volumes: { name: string; [kind: string]: unknown }[] = [];
   const fileItems: object[] = [];
@@ -60,7 +60,12 @@ export function podOf(containers: Record<string, Container>, secretName: string)
     if (known) return known;
     const name = `volume-${volumeNames.size}`;
     volumeNames.set(asText(source), name);
-    volumes.push({ ...volumeSourceOf(source), name });
+    const volume = volumeSourceOf(source);
+    const [kind = ''] = Object.keys(volume);
+    // Whoever deploys can write any source, and one such as hostPath would give them the node.
+    if (!volumeKinds.includes(kind))
+      throw new Error(`A volume of the kind ${kind} is not among the module's volumeKinds`);
+    volumes.push({ ...volume, name });
     return name;
   }
 

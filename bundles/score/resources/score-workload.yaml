@@ -25,3 +25,18 @@ spec:
     createNamespace: true
     replicas: 1
     waitForRollout: false
+    volumeKinds: [persistentVolumeClaim, emptyDir, ephemeral]
+  params:
+    type: object
+    required: [metadata, containers]
+    properties:
+      metadata:
+        type: object
+        required: [name]
+        properties:
+          name: { type: string, pattern: "^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$" }
+      containers:
+        type: object
+        minProperties: 1
+        additionalProperties: { type: object, required: [image] }
+      service: { type: object }

@@ -16,8 +16,8 @@ const PASTED = 'pasted';
 const COLUMNS: Column<PlannedNode>[] = [
   { title: 'Change', width: 110, cell: ({ action }) => nodeLook(action).label },
   { title: 'Resource', cell: ({ key }) => <span className="mono">{key}</span> },
-  { title: 'Module', from: 'sm', cell: ({ module, why }) => <span title={why ?? undefined}>{module}</span> },
-  { title: 'Why', from: 'md', cell: ({ reasons }) => reasons.join('; ') },
+  { title: 'Module', from: 'sm', cell: ({ module }) => module },
+  { title: 'Why', from: 'md', cell: ({ reasons, why }) => [...reasons, why].filter(Boolean).join('; ') },
 ];
 
 /** Asks what to deploy, and goes on to its plan. */
@@ -89,7 +89,7 @@ function PlanForm({ environment, source, plan }: { environment: string; source: 
         )
       }
     >
-      <Text size="sm">The plan: {summaryText(plan.summary)}.</Text>
+      <Text size="sm">{summaryText(plan.summary)}</Text>
       {plan.warnings.map(({ message }) => (
         <Notice key={message} tone="waiting">
           {message}

@@ -35,6 +35,8 @@ export const DEPLOYMENT_COLUMNS: Column<Deployment>[] = [
 ];
 
 export const deploymentView = defineView<Deployment>({
+  sort: '-createdAt',
+  hasNoForm: true,
   ownActions: ['graph'],
   Actions: DeployAgain,
   columns: () => DEPLOYMENT_COLUMNS,
@@ -112,7 +114,7 @@ function DeployAgain({ record }: RecordProps<Deployment>) {
       onDone: (plan) => showPlan(source, plan),
     },
   );
-  if (!useCan()('create', 'deployment', record) || !record.set) return null;
+  if (!useCan()('use', 'environment', record) || !record.set) return null;
   return (
     <Button variant="default" leftSection={<Undo2 />} loading={planning.isPending} onClick={() => planning.mutate()}>
       Deploy again

@@ -15,6 +15,7 @@ import { Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import { SourceForm } from './deploy-dialog.tsx';
 import { DEPLOYMENT_COLUMNS, SetContent } from './deployment-view.tsx';
+import { DestroyForm } from './destroy-dialog.tsx';
 import { Compare } from './differences.tsx';
 import { LOOKS } from './looks.ts';
 import { ActivePicture, DeploymentPicture } from './resource-graph.tsx';
@@ -22,8 +23,8 @@ import { ActivePicture, DeploymentPicture } from './resource-graph.tsx';
 export const environmentView = defineView<Environment>({
   firstStep:
     'Make an environment type first. Then make an environment named PROJECT/NAME, and deploy a manifest to it.',
-  ownActions: ['plan', 'deploy', 'diff', 'manifest', 'create-set', 'create-delta'],
-  Actions: DeployButton,
+  ownActions: ['plan', 'deploy', 'diff', 'manifest', 'create-set', 'create-delta', 'destroy'],
+  Actions: Buttons,
   tabs: [
     { label: 'Resources', needs: 'active_resource', Content: Resources },
     { label: 'Deployments', needs: 'deployment', Content: Deployments },
@@ -114,17 +115,25 @@ function Deployments({ record }: RecordProps<Environment>) {
   );
 }
 
-function DeployButton({ record }: RecordProps<Environment>) {
+function Buttons({ record }: RecordProps<Environment>) {
   const { open } = useDialogs();
-  if (!useCan()('create', 'deployment', record)) return null;
+  if (!useCan()('use', 'environment', record)) return null;
   const dialog = {
     title: `Deploy to ${record.name}`,
     size: 'lg',
     content: <SourceForm environment={record} />,
   } as const;
   return (
-    <Button leftSection={<Rocket />} onClick={() => open(dialog)}>
-      Deploy
-    </Button>
+    <>
+      <Button leftSection={<Rocket />} onClick={() => open(dialog)}>
+        Deploy
+      </Button>
+      <Button
+        variant="default"
+        onClick={() => open({ title: `Destroy ${record.name}?`, content: <DestroyForm environment={record} /> })}
+      >
+        Destroy
+      </Button>
+    </>
   );
 }

@@ -6,6 +6,7 @@ import type {
   PlanAction,
   PlanSummary,
 } from '@stepwell/model';
+import { describeSummary } from '@stepwell/model';
 import { bad, good, idle, type Look, STATUSES } from '../ui/status.tsx';
 
 const busy = (label: string): Look => ({ ...STATUSES.RUNNING, label });
@@ -46,7 +47,5 @@ export function nodeLook(action: PlanAction, status: NodeStatus = 'pending'): Lo
 }
 
 export function summaryText(summary: PlanSummary | null): string {
-  if (!summary) return '';
-  const actions = (Object.keys(VERBS) as PlanAction[]).filter((action) => summary[action] > 0);
-  return actions.map((action) => `${action} ${summary[action]}`).join(', ') || 'no change';
+  return summary ? describeSummary(summary) : '';
 }

@@ -27,8 +27,12 @@ function lookIn({ status }: Progress, execution: Execution): Look {
 
 /** The jobs of a pipeline's run, and the steps of one of them. Nothing, for any other execution. */
 export function RunJobs({ run }: { run: Execution }) {
-  const jobs = run.trigger.type === 'pipeline' && run.flow === null && (run.output as { jobs?: Jobs } | null)?.jobs;
-  return jobs ? <JobGraph {...{ run, jobs }} /> : null;
+  // By its shape, since the trigger of a retry is the person who asked for it.
+  const { jobs } = Object(run.output) as { jobs?: Jobs };
+  const isRun = run.flow === null && Object(run.input).program && jobs;
+  return isRun && Object.values(jobs).every((job) => job?.needs && LOOKS[job.status]) ? (
+    <JobGraph {...{ run, jobs }} />
+  ) : null;
 }
 
 function JobGraph({ run, jobs }: { run: Execution; jobs: Jobs }) {

@@ -31,7 +31,7 @@ function RecordList({ declaration }: { declaration: TypeDeclaration }) {
   const { type, description, isWritable } = declaration;
   const view = viewOf(type);
   const [{ search, project, bundle }, setUrl] = useUrlState();
-  const records = usePages<AnyRecord>(pathOf(type), { search, project, bundle });
+  const records = usePages<AnyRecord>(pathOf(type), { search, project, bundle, sort: view.sort });
   const projects = useRecordNames('project', project);
   const mayCreate = (useCan()('create', type) || view.isForAll) && isWritable;
   const create = view.ListActions ? (

@@ -42,7 +42,7 @@ function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDe
   };
   const panels: Record<string, ReactNode> = {
     ...panelsOf(view.tabs),
-    Settings: <Form declaration={declaration} view={view} record={record} />,
+    ...(!view.hasNoForm && { Settings: <Form declaration={declaration} view={view} record={record} /> }),
     ...panelsOf(view.lastTabs),
     ...(actions.some(({ name }) => name === 'versions') && {
       Versions: <Versions record={record} declaration={declaration} />,

@@ -42,6 +42,10 @@ export interface RecordView<Kept = AnyRecord> extends FormView {
   /** Says what to do while there is none. */
   firstStep?: string;
   columns?(rows: Kept[]): Column<Kept>[];
+  /** The order of the list. Default: by name. */
+  sort?: string;
+  /** Its tabs show all there is, and nobody can edit it. */
+  hasNoForm?: boolean;
   /** They come before the standard tabs. */
   tabs?: Tab<Kept>[];
   /** They come after the form. */

@@ -4,5 +4,6 @@ import { pipelineType } from './pipeline-type.ts';
 import { jobCall } from './start-run.ts';
 
 export function pipelinesFeature(): Feature {
-  return { recordTypes: [pipelineType, artefactType], calls: { 'pipeline.job': jobCall } };
+  // Artefacts first, so that those which are imported together with a new pipeline do not start it.
+  return { recordTypes: [artefactType, pipelineType], calls: { 'pipeline.job': jobCall } };
 }

@@ -71,8 +71,8 @@ export interface RunContext {
   trigger: Trigger;
   inputs: Fields;
   values: Record<string, AppValue>;
-  /** Of a deployment request: its options, for the step that deploys to its environment. */
-  request?: { environment: string; options: Fields };
+  /** Of a deployment request: its plan when it was made, and its options for the step that deploys it. */
+  request?: { environment: string; changes: string[]; options: Fields };
 }
 
 export interface RunInput extends RunContext {

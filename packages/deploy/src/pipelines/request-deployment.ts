@@ -30,7 +30,14 @@ export async function requestDeployment(
   // With the caller's rights, and before anybody is asked to approve what cannot be deployed.
   const content = await resolveSource(scope, environment, request);
   const variables = await variablesOf(scope, environment, UNKNOWN);
-  await makePlan(scope, { environment, variables, mode: 'deploy', content, set: null, wishes: request });
+  const { plan } = await makePlan(scope, {
+    environment,
+    variables,
+    mode: 'deploy',
+    content,
+    set: null,
+    wishes: request,
+  });
 
   // A change stays one, or it would undo whatever is deployed while it waits.
   const change = content.manifest && (await changeIn(scope, request));
@@ -43,7 +50,8 @@ export async function requestDeployment(
       ? (await findDeployment(scope, environment.name, String(from).replace('deployment://', ''))).id
       : null,
   };
-  const asked = { environment: environment.name, options: { whenBusy, reapply, replace, mayDestroy } };
+  const changes = plan.nodes.filter(({ action }) => action !== 'none').map(({ action, key }) => `${action} ${key}`);
+  const asked = { environment: environment.name, changes, options: { whenBusy, reapply, replace, mayDestroy } };
   const { id } = await startRun(scope, pipeline, { trigger: 'deployment_request', inputs, request: asked, lineage });
   return { pipeline: pipeline.name, executionId: id };
 }

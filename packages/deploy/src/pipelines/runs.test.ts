@@ -133,6 +133,7 @@ describe('a deployment request', () => {
     await expect(request(`${scoreOf('web')}resources: {db: {type: oracle}}`)).rejects.toThrow('score.yaml:7');
 
     const runs = [await request(scoreOf('web')), await request(scoreOf('worker'))];
+    expect((await platform.question()).body.replaceAll('\\', '')).toMatch(/- create score-workload.default#workloads/);
     const [delta] = await platform.list('delta');
     await expect(developer.save('delta', delta.name, { workloads: {} })).rejects.toThrow('cannot be changed');
     await expect(developer.act('message', (await platform.question()).id, 'respond')).rejects.toThrow(

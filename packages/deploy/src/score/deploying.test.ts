@@ -10,6 +10,7 @@ import { SAMPLES, samplesIn } from '../samples.fixture.ts';
 const DATABASE = `    variables:
       URL: postgres://app:\${resources.db.password}@\${resources.db.host}/app
       PORT: \${resources.db.port}
+      COLOR: \${resources.env.color} \${resources.env.values.color}
       TEXT: $\${resources.db.host} $\\{x} $$\${resources.db.host}
     volumes:
       /data: {source: '\${resources.disk}'}
@@ -17,6 +18,7 @@ service:
   ports:
     web: {port: 80}
 resources:
+  env: {type: environment}
   db: {type: postgres, id: orders}
   disk: {type: volume, params: {size: '\${resources.db.port}'}}
 `;
@@ -27,6 +29,7 @@ test('workloads reach the cluster, share a resource, keep its password to themse
   const body = "return { host: 'db.internal', port: 5432, password: input.secrets.password };";
   await platform.offer('postgres', { body, secrets: ['password'] });
   await platform.offer('volume', { outputs: { source: { emptyDir: {} } } });
+  await platform.save('environment', 'shop/dev', { values: { color: 'red' } });
   const developer = await platform.user('dev', ['deployer']);
   const names = () =>
     [...cluster.objects.values()].map(({ kind, metadata }) => `${kind} ${metadata.name.split('-')[0]}`).sort();
@@ -40,6 +43,7 @@ test('workloads reach the cluster, share a resource, keep its password to themse
   const [url, ...plain] = pod.containers[0].env;
   expect(plain).toEqual([
     { name: 'PORT', value: '5432' },
+    { name: 'COLOR', value: 'red red' },
     // Kubernetes makes one $ of two.
     { name: 'TEXT', value: '$${resources.db.host} $$\\{x} $$db.internal' },
   ]);

@@ -14,8 +14,10 @@ export const scoreReader: Reader = {
     isPlainObject(document) &&
     (String(document.apiVersion).startsWith('score.dev/') || ('containers' in document && /score/i.test(name))),
   gather({ entry, files, inputs }, { file }) {
-    const { image, properties } = parseInput(scoreInputs, inputs, 'The inputs are not valid');
-    return gatherScore([{ file: file ?? entry, name: entry, content: files.get(entry)?.content, image, properties }]);
+    const { image, properties, overrides } = parseInput(scoreInputs, inputs, 'The inputs are not valid');
+    return gatherScore([
+      { file: file ?? entry, name: entry, content: files.get(entry)?.content, image, properties, overrides },
+    ]);
   },
   read(upload) {
     const converted = readWorkloads(upload);

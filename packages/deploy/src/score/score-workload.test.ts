@@ -4,13 +4,24 @@ import { expect, test } from 'vitest';
 const FLOW = new URL('../../../../bundles/score/flows/score-workload.ts', import.meta.url);
 const cluster = { type: 'K8S', input: { server: 'https://cluster.invalid', token: 'not-used' } };
 
-async function run(action, params, { inputs, outputs = {} } = {}) {
+async function run(action, params, { inputs, outputs = {}, namespace = null } = {}) {
   const input = {
     ...{ action, outputs, params: { metadata: { name: 'shop' }, ...params } },
-    inputs: { connector: 'kubernetes', namespace: 'sales-dev', replicas: 1, ...inputs },
+    inputs: {
+      connector: 'kubernetes',
+      namespace: 'sales-dev',
+      replicas: 1,
+      volumeKinds: ['emptyDir', 'persistentVolumeClaim'],
+      ...inputs,
+    },
+    context: { project_id: 'sales', env_id: 'dev' },
   };
-  const result = await testFlow(FLOW, { input, connectors: { kubernetes: cluster }, tasks: { K8S: {} } });
-  const sent = result.tasks.map((task) => task.input);
+  const result = await testFlow(FLOW, {
+    input,
+    connectors: { kubernetes: cluster },
+    tasks: { K8S: { object: namespace } },
+  });
+  const sent = result.tasks.map((task) => task.input).filter((request) => request.action !== 'get');
   const objects = Object.fromEntries((sent[0]?.manifest ?? []).map((object) => [object.kind, object]));
   return { ...result, sent, objects, pod: objects.Deployment?.spec.template.spec };
 }
@@ -98,8 +109,24 @@ test('a workload that moves leaves nothing in its old namespace, and a name is m
   ]);
 });
 
-test('a volume that says nothing of its source fails before anything is sent', async () => {
-  const { error, sent } = await run('create', web({ volumes: { '/data': { source: { size: 1, zone: 'a' } } } }));
-  expect(error.message).toContain('A volume needs the output "source"');
+test.for([
+  [{ size: 1, zone: 'a' }, 'A volume needs the output "source"'],
+  ['{"hostPath": {"path": "/"}}', "A volume of the kind hostPath is not among the module's volumeKinds"],
+])('a volume from %j fails before anything is sent', async ([source, message]) => {
+  const { error, sent } = await run('create', web({ volumes: { '/data': { source } } }));
+  expect(error.message).toContain(message);
   expect(sent).toEqual([]);
+});
+
+test('nothing is put into, or taken from, the namespace of another environment', async () => {
+  const inputs = { createNamespace: true };
+  const { Namespace: own } = (await run('create', web(), { inputs })).objects;
+  expect((await run('destroy', web(), { inputs, namespace: own })).sent).toHaveLength(3);
+  const namespace = JSON.parse(JSON.stringify(own).replace('sales/dev', 'other/dev'));
+  const [created, destroyed] = [
+    await run('create', web(), { inputs, namespace }),
+    await run('destroy', web(), { inputs, namespace }),
+  ];
+  expect(created.message).toBe('The namespace sales-dev belongs to the environment other/dev');
+  expect([created.sent, destroyed.sent, destroyed.status]).toEqual([[], [], 'ENDED_SUCCESS']);
 });

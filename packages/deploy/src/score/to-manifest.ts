@@ -60,7 +60,10 @@ class Conversion {
 
   #container({ variables, files, volumes, ...rest }: ScoreContainer, path: Path): Fields {
     if (rest.image === '.')
-      this.#issues.add([...path, 'image'], 'is ".", which stands for an image that is given with --image');
+      this.#issues.add(
+        [...path, 'image'],
+        'is ".", which stands for an image that is given with --image to "stepwell score deploy"',
+      );
     return withoutUndefined({
       ...asIs(rest),
       variables: mapTexts(variables, [...path, 'variables'], (text, at) => this.#expand(text, at)),
@@ -123,9 +126,11 @@ class Conversion {
     const { metadata, resources } = this.#document.score;
     const written = parts.map((part) => {
       if (typeof part === 'string') return asIs(part);
-      if (part.keys.length > 0 || wantsOutputs)
-        return placeholderOf(['resources', part.resource, 'outputs', ...part.keys]);
       const { type, class: given = 'default', id } = resources?.[part.resource] ?? {};
+      // Score files name an environment's values directly, and ours gives them below `values`.
+      const below = type === 'environment' && part.keys[0] !== 'values' ? ['outputs', 'values'] : ['outputs'];
+      if (part.keys.length > 0 || wantsOutputs)
+        return placeholderOf(['resources', part.resource, ...below, ...part.keys]);
       return `${type}.${given}#${id ? `shared.${id}` : `workloads.${metadata.name}.${part.resource}`}`;
     });
     return written.join('');

@@ -24,7 +24,7 @@ export interface Exported {
 }
 
 /** They belong to one server, and are exported only when they are asked for. */
-const OF_THE_SERVER = ['user', 'team', 'identity_provider', 'git_config', 'known_host', 'object'];
+const OF_THE_SERVER = ['user', 'team', 'identity_provider', 'git_config', 'known_host', 'object', 'artefact'];
 const FROM_OWN_FILE = ['script', 'path', 'modules'];
 const LARGEST_INLINE_BYTES = 8 * 1024 * 1024;
 
