@@ -2,6 +2,7 @@ import { type DeltaContent, InvalidInputError, mergeDeeply } from '@stepwell/mod
 import { assertAllowed, requireRecord, type Scope } from '@stepwell/workspace';
 import type { Path } from '../graph/expression.ts';
 import type { Graph } from '../graph/graph.ts';
+import { refusalOf } from '../graph/problems.ts';
 import { applyDelta, dropWorkloads } from '../manifest/delta.ts';
 import { byPath, graphOfManifest, parseManifest } from '../manifest/manifest-graph.ts';
 import type { Manifest } from '../manifest/manifest-schema.ts';
@@ -77,10 +78,12 @@ async function find(
 }
 
 /** `present` gives what the environment has, for a file that is only a change to that. */
-export async function read(upload: Upload, present: () => Promise<SetContent>): Promise<Found> {
+export async function read(upload: Upload, present: () => Promise<SetContent>, onlyChecks = false): Promise<Found> {
   const reader = readerFor(upload);
   const reading = await reader.read(upload);
-  const { warnings } = reading;
+  const { unanswered = [] } = reading;
+  if (unanswered.length > 0 && !onlyChecks) throw refusalOf(unanswered);
+  const warnings = unanswered.length > 0 ? [...(reading.warnings ?? []), ...unanswered] : reading.warnings;
   if ('graph' in reading)
     return { format: reader.format, graph: reading.graph, upload: fieldsOfUpload(upload), warnings };
   if ('manifest' in reading) {

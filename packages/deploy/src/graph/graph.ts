@@ -115,6 +115,8 @@ export interface TaskOperation {
   input: Expression;
   /** Only for SCRIPT, which starts in the folder that holds them. */
   files?: WorkingFiles;
+  /** It keeps its `secretOutputs` out of its log by itself, so that need not be held back until it has ended. */
+  filtersLog?: boolean;
 }
 
 /** A secret in the input reaches the flow as a reference, which it can put into a task's input or return. */
@@ -135,6 +137,8 @@ export interface TerraformOperation {
   git?: { url?: string; connector?: string; ref?: string };
   /** Where among the files the root module is. */
   folder?: string;
+  /** Shell lines that run first, in the folder that holds the files. What they export or write, Terraform gets. */
+  prelude?: string;
   /** Each gives a map. */
   variables?: Expression;
   env?: Expression;

@@ -34,7 +34,11 @@ export interface Caller {
 export type Locator = (path: Path) => Place;
 
 /** A graph; or a manifest, or a change to the environment's present one, from which the graph is made. */
-export type Reading = { warnings?: Issue[] } & (
+export type Reading = {
+  warnings?: Issue[];
+  /** Values that whoever deploys must give, and did not. `check` warns of them, and a deployment is refused. */
+  unanswered?: Issue[];
+} & (
   | { graph: Graph }
   | { manifest: Manifest; placeOf?: Locator }
   | { delta: Partial<DeltaContent>; placeOf?: Locator }

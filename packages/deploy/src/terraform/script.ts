@@ -20,12 +20,12 @@ export interface TerraformValues {
 
 /** The task as its execution shows it. On the worker, `inputs` become files. */
 export function terraformTask(
-  { folder = '.', command, program }: TerraformOperation,
+  { folder = '.', command, program, prelude }: TerraformOperation,
   { env, ...inputs }: TerraformValues & { env: Fields },
 ) {
   const args = [folder, command, ...(program ? [program] : ['tofu', 'terraform'])];
   const input: Fields = {
-    script: SCRIPT,
+    script: prelude === undefined ? SCRIPT : `${prelude}\n${SCRIPT}`,
     args,
     inputs,
     env: { CHECKPOINT_DISABLE: '1', TF_IN_AUTOMATION: '1', ...env },

@@ -18,10 +18,12 @@ export function aroundTask(task: TaskRun, next: RunTask): Promise<unknown> {
 
 async function asOperation(task: TaskRun, next: RunTask): Promise<unknown> {
   const run = await openRun(task, task.caller, 'node', false);
-  const { kind, secretOutputs = [] } = (run.step as Step).operation;
+  const { operation } = run.step as Step;
+  const { secretOutputs = [] } = operation;
   for (const secret of run.job.work.secrets) task.secrets.masker.add(secret);
   // Terraform's log is filtered as it comes.
-  const givesSecrets = kind === 'task' && (secretOutputs === true || secretOutputs.length > 0);
+  const isUnfiltered = operation.kind === 'task' && !operation.filtersLog;
+  const givesSecrets = isUnfiltered && (secretOutputs === true || secretOutputs.length > 0);
   return givesSecrets ? withLogHeld(task, (holding) => perform(holding, run, next)) : perform(task, run, next);
 }
 
