@@ -14,3 +14,5 @@ export { fieldsOfUpload } from './readers/upload.ts';
 export { readDeployConfig } from './score/deploy-config.ts';
 export { gatherScore, type LocalWorkload } from './score/gather.ts';
 export { readWorkloads, workloadNames } from './score/score-reader.ts';
+export { PARAMETER_FILES } from './stacks/parameters.ts';
+export { elaborateStack } from './stacks/stack-reader.ts';

@@ -18,6 +18,7 @@ import { pipelineCommand } from './pipeline.ts';
 import { createCommand, updateCommand } from './save.ts';
 import { scheduleCommand } from './schedule.ts';
 import { scoreCommand } from './score.ts';
+import { elaborateCommand } from './stacks.ts';
 import { deleteCommand, undeleteCommand } from './trash.ts';
 import { typesCommand } from './types.ts';
 import { versionCommand } from './version.ts';
@@ -37,6 +38,7 @@ const GROUPS = {
     resourceTypesCommand,
     scoreCommand,
     pipelineCommand,
+    elaborateCommand,
   ],
   'Triggers:': [webhookCommand, scheduleCommand],
   'The server:': [auditCommand, maintenanceCommand, apiCommand],

@@ -9,6 +9,8 @@ import type { DeployFlags, OperateFlags } from '../deploy/deploy.ts';
 import { destroy } from '../deploy/destroy.ts';
 import { printDifferences, printResourceTypes } from '../deploy/sets.ts';
 
+import { parametersFlag } from './stacks.ts';
+
 const PLACE = 'PROJECT and ENVIRONMENT may be left out, or be a dot, for the current ones';
 const clientOf = (flags: ClientFlags | DeployFlags) => new ApiClient(connectionOf(flags));
 
@@ -59,6 +61,7 @@ export function deployCommand(): Command {
       `${PLACE}. SOURCE is a file, -, environment://NAME, deployment://HEAD|+N|NUMBER|ID, set://NAME or delta://NAME`,
     )
     .option('-i, --input <json>', 'inputs, for a format that takes any; @FILE reads a JSON or YAML file')
+    .addOption(parametersFlag())
     .option('--drop-workload <name>', 'leave this workload out', repeated)
     .option('--reapply [node...]', 'update all nodes, or these, even if nothing changed')
     .option('--replace <node>', 'destroy this node and create it anew', repeated)
@@ -87,6 +90,7 @@ export function operateCommand(): Command {
       'shop production backup --node shared.db',
     ]),
   )
+    .alias('invoke')
     .usage('[options] [PROJECT ENVIRONMENT] OPERATION')
     .argument('<words...>', PLACE)
     .option('--node <key>', 'only on this node, by key or id', repeated)
@@ -108,6 +112,7 @@ export function destroyCommand(): Command {
   return clientCommand('destroy', 'Destroy all resources of an environment, and keep it and its history', [
     'shop preview',
   ])
+    .alias('undeploy')
     .usage('[options] [PROJECT ENVIRONMENT]')
     .argument('[words...]', PLACE)
     .option('--no-prompt', 'do not ask')

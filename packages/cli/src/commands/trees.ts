@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { withConnectionFlags } from '../client/connection.ts';
 import { withOutputFlag } from '../output.ts';
 import { pluginFlag, withServerFlags } from '../server/settings.ts';
+import { parametersFlag } from './stacks.ts';
 
 const example = (...lines: string[]) => `\nExample${lines.length > 1 ? 's' : ''}:\n  ${lines.join('\n  ')}`;
 
@@ -23,6 +24,7 @@ export function treeCommands(): Command[] {
     withOutputFlag(withFolder(new Command('check')))
       .description('Compile and validate all records of a folder, or a file that is to be deployed, with no server')
       .option('-i, --input <json>', 'the inputs of such a file, as for deploy')
+      .addOption(parametersFlag())
       .option('--strict', 'also fail if they need a record that the folder does not hold')
       .addOption(pluginFlag())
       .addHelpText('after', example('stepwell check --strict'))

@@ -7,9 +7,9 @@ import { gatherUpload } from './upload.ts';
 /** `stepwell check FILE`. Rules and modules are the server's, so only `deploy --dry-run` checks those. */
 export async function checkFile(
   file: string,
-  flags: OutputFlags & { input?: string; strict?: boolean },
+  flags: OutputFlags & { input?: string; parameters?: string[]; strict?: boolean },
 ): Promise<void> {
-  const checked = await checkUpload(await gatherUpload(file, await readFields(flags.input), false));
+  const checked = await checkUpload(await gatherUpload(file, await readFields(flags.input), false, flags.parameters));
   const { format, nodes, warnings } = checked;
   print(flags, checked, () =>
     [...issueLines('warning', warnings), `A valid ${format} of ${counted(nodes, 'node')}`].join('\n'),

@@ -27,6 +27,7 @@ export interface DeployFlags extends ConnectionFlags, StartFlags {
   /** A file. */
   output?: string;
   format?: OutputFormat;
+  parameters?: string[];
   dropWorkload?: string[];
   reapply?: boolean | string[];
   replace?: string[];
@@ -48,10 +49,12 @@ export async function deploy(
 async function sourceOf(client: ApiClient, environment: string, source: string, flags: DeployFlags): Promise<Fields> {
   const inputs = await readFields(flags.input);
   const [, delta] = /^delta:\/\/(.+)$/s.exec(source) ?? [];
+  const isStored = /^((environment|deployment|set):\/\/|(\.|\+\d+)$)/.test(source);
+  if (flags.parameters && (delta || isStored)) throw new Error('--parameters goes with a file. Here, use --input');
   if (delta) return { delta: delta === '.' ? await newestDelta(client, environment.replace(/\/[^/]*$/, '')) : delta };
-  if (/^((environment|deployment|set):\/\/|(\.|\+\d+)$)/.test(source)) return { from: source, inputs };
+  if (isStored) return { from: source, inputs };
   const [{ gatherUpload }, { fieldsOfUpload }] = await Promise.all([import('./upload.ts'), import('@stepwell/deploy')]);
-  return fieldsOfUpload(await gatherUpload(source, inputs, flags.prompt));
+  return fieldsOfUpload(await gatherUpload(source, inputs, flags.prompt, flags.parameters));
 }
 
 /** Shows the plan of a request, asks, deploys it and follows that, as the flags of `withDeployFlags` say. */

@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
-import { type Caller, readerFor, type Upload, type UploadedFile } from '@stepwell/deploy';
+import { type Caller, PARAMETER_FILES, readerFor, type Upload, type UploadedFile } from '@stepwell/deploy';
 import { type Fields, formatBytes, LIMITS } from '@stepwell/model';
 import { cannot, readLocalFile } from '../client/local-file.ts';
 import { askUnseen } from '../client/read-secret.ts';
@@ -11,13 +11,22 @@ const LEFT_OUT = ['.git', '.terraform', 'node_modules', '.stepwell'];
 const MOST_BYTES = (LIMITS.valueBytes / 4) * 3;
 
 /** Reads a file, and whatever else its format needs from this machine. */
-export async function gatherUpload(file: string, inputs: Fields, mayAsk: boolean): Promise<Upload> {
+export async function gatherUpload(
+  file: string,
+  inputs: Fields,
+  mayAsk: boolean,
+  parameterFiles?: string[],
+): Promise<Upload> {
   const { content, label } = await readLocalFile(file);
   const entry = file === '-' ? label : basename(file);
   const upload = { entry, inputs, files: new Map([[entry, { content }]]) };
   const caller: Caller = { file: file === '-' ? undefined : resolve(file), env: process.env, readFolder };
   if (mayAsk && canAsk()) caller.ask = (question, options) => (options?.secret ? askUnseen : ask)(`${question}: `);
-  return (await readerFor(upload).gather?.(upload, caller)) ?? upload;
+  const reader = readerFor(upload);
+  if (parameterFiles && reader.format !== 'stack')
+    throw new Error(`--parameters is for a stack, and this is a ${reader.format}`);
+  if (parameterFiles) upload.inputs = { ...inputs, [PARAMETER_FILES]: parameterFiles };
+  return (await reader.gather?.(upload, caller)) ?? upload;
 }
 
 export async function readFolder(folder: string): Promise<Map<string, UploadedFile>> {

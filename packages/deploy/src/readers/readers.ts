@@ -2,11 +2,12 @@ import { posix } from 'node:path';
 import { fileError } from '@stepwell/workspace';
 import { manifestReader } from '../manifest/manifest-reader.ts';
 import { scoreReader } from '../score/score-reader.ts';
+import { stackReader } from '../stacks/stack-reader.ts';
 import type { ExpressionFunction, Reader, Upload } from './reader.ts';
 import { documentsOf } from './upload.ts';
 
 /** Every format that can be deployed. */
-export const READERS: Reader[] = [scoreReader, manifestReader];
+export const READERS: Reader[] = [scoreReader, stackReader, manifestReader];
 
 export function readerFor(upload: Upload): Reader {
   const { entry: file } = upload;

@@ -1,0 +1,50 @@
+import { readFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import type { Fields } from '@stepwell/model';
+import { decodeSource } from '@stepwell/workspace';
+import type { Caller } from '../readers/reader.ts';
+import { answersIn, answerTo } from './answers.ts';
+import { faultAt } from './findings.ts';
+import type { Stack } from './load-stack.ts';
+import { isAsked, isEmpty, isSecret, type Parameter, qualifiedName } from './parameters.ts';
+import { textOf } from './values.ts';
+
+/**
+ * The values of `fromEnv`, `fromFile` and prompts, as inputs. Only this reads them, and only on the caller's machine.
+ * `home` is the stack's folder there.
+ */
+export async function answersFrom(caller: Caller, home: string, stack: Stack, inputs: Fields): Promise<Fields> {
+  const given = answersIn(inputs, stack);
+  // hubctl keeps a stack's variables in this file.
+  const saved = await readFile(join(home, '.env')).catch(() => undefined);
+  const env = new Map(Object.entries({ ...(saved && parseEnv(decodeSource(saved, '.env'))), ...caller.env }));
+  const answers = new Map<string, string>();
+  for (const [key, parameter] of stack.parameters) {
+    if (!isAsked(parameter) || answerTo(parameter, given) !== undefined) continue;
+    const answer =
+      env.get(parameter.fromEnv ?? '') ?? (await fromFile(parameter, home, env)) ?? (await asked(parameter, caller));
+    if (answer !== undefined) answers.set(key, answer);
+  }
+  return Object.fromEntries(answers);
+}
+
+async function fromFile({ fromFile: written, at }: Parameter, home: string, env: Map<string, string | undefined>) {
+  const isRedirected = written?.startsWith('$');
+  const path = isRedirected ? env.get(String(written).slice(1)) : written;
+  if (!path) return undefined;
+  const content = await readFile(isRedirected ? path : resolve(home, path)).catch((error) => {
+    if (error.code === 'ENOENT' && !isRedirected) return undefined;
+    throw faultAt(at, `fromFile: ${path} cannot be read (${error.code})`);
+  });
+  return content && decodeSource(content, path);
+}
+
+async function asked(parameter: Parameter, { ask }: Caller): Promise<string | undefined> {
+  if (!ask || parameter.empty === 'allow') return undefined;
+  const secret = isSecret(parameter);
+  const brief = parameter.brief?.trim().split('\n')[0];
+  const usual = !isEmpty(parameter.default) && `[${secret ? 'it has a default' : textOf(parameter.default)}]`;
+  const question = [qualifiedName(parameter), brief && `(${brief})`, usual].filter(Boolean).join(' ');
+  return (await ask(question.replace(/\p{Cc}/gu, ' '), { secret })) || undefined;
+}
