@@ -40,7 +40,7 @@ export async function runScript(input: ScriptInput, context: TaskContext): Promi
     const launch = await prepareLaunch(input, { folder, bin: ctx.bin }, context);
     stop.throwIfAborted();
     const script = await start(launch, warden, streams);
-    const wasStopped = await supervise(script, warden, stop, context);
+    const wasStopped = await supervise(script, warden, stop, context, input.keepProcesses);
 
     const exitCode = script.exitCode ?? 128 + constants.signals[script.signalCode ?? 'SIGKILL'];
     const ending = await collectEnding(exitCode, streams);
@@ -75,12 +75,19 @@ async function start({ command, cwd, env }: Launch, warden: Warden, streams: Str
 }
 
 /** Waits for the script's end or the signal, and then ends whatever still runs. Gives whether the signal came first. */
-async function supervise(script: Script, warden: Warden, stop: AbortSignal, context: TaskContext): Promise<boolean> {
+async function supervise(
+  script: Script,
+  warden: Warden,
+  stop: AbortSignal,
+  context: TaskContext,
+  keeps = false,
+): Promise<boolean> {
   const closed = once(script, 'close').then(() => true);
   const wasStopped = await abortable(once(script, 'exit'), stop).then(
     () => false,
     () => true,
   );
+  if (keeps && !wasStopped) await warden.keep();
   const { found, left } = await warden.sweep();
   if (!wasStopped && found.length > 0) {
     context.log('warn', `The script left processes running, and they were told to end: ${found.join(', ')}`);
@@ -92,7 +99,9 @@ async function supervise(script: Script, warden: Warden, stop: AbortSignal, cont
     context.log('error', `Processes of the script could not be ended, and still run: ${left.join(', ')}`);
   }
   if (!(await Promise.race([closed, sleep(OUTPUT_DRAIN_MS, false, { ref: false })]))) {
-    context.log('error', 'A process of the script is out of reach and still runs: it holds the output open');
+    if (keeps && !wasStopped)
+      context.log('warn', "A process that stays writes to the script's output, which is now closed. Redirect it");
+    else context.log('error', 'A process of the script is out of reach and still runs: it holds the output open');
     script.stdout.destroy();
     script.stderr.destroy();
   }

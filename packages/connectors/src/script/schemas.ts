@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sshInput, sshOutput } from '../ssh/ssh-schemas.ts';
+import { checkInputNames, sshInput, sshOutput } from '../ssh/ssh-schemas.ts';
 
 const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
 
@@ -7,9 +7,6 @@ const relativePath = text.refine(
   (path) => path.split('/').every((part) => !['', '.', '..'].includes(part)),
   'must be a path inside the folder',
 );
-
-/** Variables that decide what runs. Inputs often come from outside, names included. */
-const STEERING = /^(PATH|HOME|TMPDIR|IFS|ENV|SHELLOPTS|PS4|(BASH|LD_|DYLD_|NODE_|PYTHON|PERL|RUBY|STEPWELL_).*)$/;
 
 export const scriptInput = z
   .strictObject({
@@ -38,15 +35,13 @@ export const scriptInput = z
       )
       .optional()
       .describe('Files to put into that empty folder, by path: a text, or `{ base64, executable }`'),
+    keepProcesses: z
+      .boolean()
+      .optional()
+      .describe('Leaves what the script started in the background running, unless the task is stopped or cut off'),
     expectExitCode: sshInput.shape.expectExitCode,
   })
-  .superRefine(({ inputs = {} }, context) => {
-    for (const name of Object.keys(inputs)) {
-      const refuse = (message: string) => context.addIssue({ code: 'custom', path: ['inputs', name], message });
-      if (!/^[A-Za-z_]\w*$/.test(name)) refuse('a name takes letters, digits and _, and starts with no digit');
-      if (STEERING.test(name)) refuse('would change how programs run. If that is meant, put it in env');
-    }
-  });
+  .superRefine(checkInputNames);
 
 export const scriptOutput = sshOutput.extend({
   exitCode: z.int().describe('The exit code; 128 plus its number after a signal'),

@@ -20,6 +20,16 @@ test('it is off unless the worker allows it, and takes a permission of its own',
   expect(task.restricted).toBe(true);
 });
 
+test('with keepProcesses a background process stays, unless the task is stopped', async () => {
+  const background = 'sleep 60 >/dev/null 2>&1 & echo $!';
+  const kept = Number((await run(background, { keepProcesses: true })).stdout);
+  onTestFinished(() => void process.kill(kept));
+  expect(isAlive(kept)).toBe(true);
+
+  const stopped = await failure(`${background}; ctx abort enough`, { keepProcesses: true });
+  expect(isAlive(Number(stopped.output.stdout))).toBe(false);
+});
+
 test('its examples are valid, and the first one runs', async () => {
   for (const { input } of task.examples) parseInput(task.input, input, 'example');
 

@@ -8,13 +8,14 @@ export const MARK_VARIABLE = 'STEPWELL_SCRIPT_FOLDER';
 
 /**
  * Reads the script's pid, and waits for its input to close, which it does however the worker ends. Then it ends the
- * script's session with all descendants, removes the folder, and prints the pids that it found and those that remain.
+ * script's session with all descendants, unless it was told to keep them, removes the folder, and prints the pids that
+ * it found and those that remain.
  */
 const PROGRAM = `
 trap '' HUP INT TERM PIPE
 folder=$1
 read -r leader
-read -r _
+read -r order
 
 processes() {
   [ -r /proc/self/stat ] || { ps -A -o pid= -o stat= -o ppid= -o pgid=; return; }
@@ -37,7 +38,8 @@ living() {
   done
 }
 
-found=$(living)
+found=
+[ "$order" = keep ] || found=$(living)
 left=$found
 [ -z "$left" ] || kill -s TERM $left
 round=0
@@ -84,6 +86,11 @@ export class Warden {
 
   get pipe(): Writable {
     return this.#process.stdin;
+  }
+
+  /** Makes the sweep leave all processes alone. */
+  keep(): Promise<void> {
+    return new Promise((resolve) => this.pipe.on('error', () => resolve()).write('keep\n', () => resolve()));
   }
 
   /** SIGTERM, and SIGKILL after 3 s. It may be called again. */

@@ -3,7 +3,18 @@ import { targetFields } from './connection/target.ts';
 
 const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
 const exitCode = z.int().min(0).max(255);
-const SCRIPT_ONLY_FIELDS = ['interpreter', 'env', 'cwd', 'sudo', 'sudoUser'] as const;
+const SCRIPT_ONLY_FIELDS = ['interpreter', 'inputs', 'env', 'cwd', 'sudo', 'sudoUser'] as const;
+
+/** Variables that decide what runs. Inputs often come from outside, names included. */
+const STEERING = /^(PATH|HOME|TMPDIR|IFS|ENV|SHELLOPTS|PS4|(BASH|LD_|DYLD_|NODE_|PYTHON|PERL|RUBY|STEPWELL_).*)$/;
+
+export function checkInputNames({ inputs = {} }: { inputs?: object }, context: z.RefinementCtx): void {
+  for (const name of Object.keys(inputs)) {
+    const refuse = (message: string) => context.addIssue({ code: 'custom', path: ['inputs', name], message });
+    if (!/^[A-Za-z_]\w*$/.test(name)) refuse('a name takes letters, digits and _, and starts with no digit');
+    if (STEERING.test(name)) refuse('would change how programs run. If that is meant, put it in env');
+  }
+}
 
 export const sudoFields = {
   sudo: z.boolean().optional().describe('Whether to run the script through sudo. Default: only if `sudoUser` is given'),
@@ -30,6 +41,10 @@ export const sshInput = z
       .describe(
         "The program that is given the script's file, such as `bash -eu`. Default: the `#!` line, or `/bin/sh`",
       ),
+    inputs: z
+      .record(z.string(), z.unknown())
+      .optional()
+      .describe('Any values. Each is a variable of the same name, in JSON unless it is text'),
     env: z
       .record(z.string().regex(/^[A-Za-z_]\w*$/), z.union([text, z.number(), z.boolean()]), {
         error: (issue) =>
@@ -53,8 +68,11 @@ export const sshInput = z
       .default(0)
       .describe('The exit code or codes that count as success, or `any`'),
   })
+  .superRefine(checkInputNames)
   .superRefine((input, context) => {
     const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
+    for (const [name, value] of Object.entries(input.inputs ?? {}))
+      if (typeof value === 'string' && value.includes('\0')) refuse('inputs', `${name} cannot hold a NUL character`);
     if (input.command === undefined) {
       if (input.script === undefined) refuse('script', 'is required, or command for a device with no shell');
       if (input.stdin !== undefined) refuse('stdin', 'goes with command. Pass values to a script in env');

@@ -18,6 +18,18 @@ import {
 } from './ssh.fixture.ts';
 import { sshTask } from './ssh-task.ts';
 
+describe.skipIf(lacks(sshd, 'openssh-server'))('inputs', () => {
+  const host = useHost();
+
+  test('are variables, in JSON unless they are text, and none steers a program', async () => {
+    const inputs = { text: "it's $HOME", list: [1, 'a'], both: 'input' };
+    const { stdout } = await host.run({ script: 'echo "$text $list $both"', inputs, env: { both: 'env' } });
+    expect(stdout).toBe('it\'s $HOME [1,"a"] env\n');
+    for (const refused of [{ LD_PRELOAD: 'x' }, { 'a;b': 1 }, { a: '\0' }])
+      await expect(host.run({ script: '', inputs: refused })).rejects.toThrow(InvalidInputError);
+  });
+});
+
 describe('the declaration', () => {
   const parse = (input) => parseInput(sshTask.input, { host: 'a', username: 'b', ...input }, 'SSH input');
 

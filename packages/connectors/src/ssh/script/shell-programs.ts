@@ -34,7 +34,15 @@ ${writeFile(runnerPath, runnerProgram(folder, scriptPath, interpreterOf(input, s
  */
 function runnerProgram(folder: string, script: string, interpreter: string[], input: SshInput, endMark: string) {
   const path = (name: string) => quote(`${folder}/${name}`);
-  const variables = Object.entries({ ...input.env, STEPWELL_OUTPUT: `${folder}/outputs` });
+  const inputs = Object.entries(input.inputs ?? {}).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value : JSON.stringify(value ?? null),
+  ]);
+  const variables = Object.entries({
+    ...Object.fromEntries(inputs),
+    ...input.env,
+    STEPWELL_OUTPUT: `${folder}/outputs`,
+  });
   const copyTo = (name: string) => `(trap '' HUP INT TERM; exec cat >>${path(name)} 3>&-)`;
   return `rm -f "$0"
 set -C; echo $$ >${path('pid')} || exit; set +C
