@@ -20,6 +20,7 @@ export interface DeployOptions extends StartOptions {
   dropWorkloads?: string[];
   reapply?: boolean | string[];
   replace?: string[];
+  ignoreDestroyFailures?: boolean;
   planOnly?: boolean;
   mayDestroy?: string[];
 }

@@ -23,6 +23,7 @@ import { deleteCommand, undeleteCommand } from './trash.ts';
 import { typesCommand } from './types.ts';
 import { versionCommand } from './version.ts';
 import { webhookCommand } from './webhook.ts';
+import { workflowCommand } from './workflow.ts';
 
 const GROUPS = {
   'Records:': [
@@ -34,6 +35,7 @@ const GROUPS = {
     deployCommand,
     diffCommand,
     operateCommand,
+    workflowCommand,
     destroyCommand,
     resourceTypesCommand,
     scoreCommand,

@@ -27,6 +27,7 @@ import {
   type SourceRequest,
   sourceInput,
 } from './requests.ts';
+import { resume } from './resume.ts';
 import { resolveSource, setNameOf } from './source.ts';
 import { startDestruction, startRun } from './start.ts';
 
@@ -84,6 +85,13 @@ export const environmentActions: Record<string, Action<EnvironmentRecord>> = {
     mode: 'write',
     run: async (scope, environment: EnvironmentRecord, request) =>
       present(scope, await startDestruction(scope, environment, request)),
+  }),
+  resume: defineAction({
+    description: 'Starts a deployment that goes on from where its last one failed or was cancelled',
+    input: NO_INPUT,
+    operation: 'use',
+    mode: 'write',
+    run: async (scope, environment: EnvironmentRecord) => present(scope, await resume(scope, environment)),
   }),
   'create-set': defineAction({
     description: 'Stores what could be deployed, and gives the set',

@@ -8,6 +8,7 @@ import { deltaSchema, fieldsSchema } from '../manifest/manifest-schema.ts';
  *              deploy          deployInput  -> Deployment, queued. Wait for the execution of the same id
  *              run             runInput     -> Deployment
  *              destroy         destroyInput -> Deployment
+ *              resume                       -> Deployment
  *              create-set      sourceInput  -> DeploymentSet
  *              create-delta    deltaSchema  -> Delta, under a name that is made up
  *              manifest        { from? }    -> DeploymentSet
@@ -52,6 +53,10 @@ const keys = z.array(z.string().max(400));
 export const planInput = sourceInput.extend({
   reapply: z.union([z.boolean(), keys]).default(false).describe('Updates all nodes, or these, even if nothing changed'),
   replace: keys.default([]).describe('Destroys these nodes and creates them anew'),
+  ignoreDestroyFailures: z
+    .boolean()
+    .default(false)
+    .describe('A node counts as destroyed even if its steps for that fail'),
 });
 
 const mayDestroy = keys.optional().describe('It fails, before any change, if it would destroy a node other than these');
@@ -84,6 +89,7 @@ export const runInput = z.strictObject({
     .optional()
     .describe('Runs with `{ environment, nodes, arguments }` while the environment is held. It may deploy to it'),
   arguments: fieldsSchema.default({}),
+  input: fieldsSchema.optional().describe("Further fields for the flow's input"),
 });
 
 export const destroyInput = z.strictObject({

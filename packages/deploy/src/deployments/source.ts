@@ -66,7 +66,7 @@ async function find(
   if ([manifest, files, from].filter((given) => given !== undefined).length > 1)
     throw new InvalidInputError('Give only one of manifest, files and from');
   const present = async () => loadSet(scope, await headSetOf(scope, environment));
-  if (files) return read(uploadOf({ files, entry, inputs }), present);
+  if (files) return read(await withInherited(uploadOf({ files, entry, inputs }), present), present);
   const content = manifest
     ? contentOf(manifest)
     : from === undefined
@@ -75,6 +75,13 @@ async function find(
   if (Object.keys(inputs ?? {}).length === 0) return content;
   if (!content.upload) throw new InvalidInputError('A manifest takes no inputs');
   return read(uploadOf({ ...content.upload, inputs: mergeDeeply(content.upload.inputs, inputs ?? {}) }), present);
+}
+
+async function withInherited(upload: Upload, present: () => Promise<SetContent>): Promise<Upload> {
+  const { inherit, format } = readerFor(upload);
+  const earlier = inherit && (await present());
+  if (!inherit || earlier?.format !== format || !earlier.upload) return upload;
+  return { ...upload, inputs: { ...(await inherit(upload, earlier.upload.inputs)), ...upload.inputs } };
 }
 
 /** `present` gives what the environment has, for a file that is only a change to that. */
@@ -118,5 +125,5 @@ function assertMayRun({ actor, workspace }: Scope, project: string, graph: Graph
     operation.kind === 'flow' ? [] : operation.kind === 'task' ? (operation.type ?? []) : 'SCRIPT',
   );
   for (const type of new Set(types))
-    if (workspace.taskType(type).restricted) assertAllowed(actor, 'use', { type, project });
+    if (workspace.taskTypes.get(type)?.restricted) assertAllowed(actor, 'use', { type, project });
 }

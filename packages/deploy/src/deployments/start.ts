@@ -37,12 +37,12 @@ export async function startDeployment(
   request: DeployRequest,
   lineage?: Lineage,
 ) {
-  const { comment, whenBusy, planOnly, reapply, replace, mayDestroy } = request;
+  const { comment, whenBusy, planOnly, reapply, replace, mayDestroy, ignoreDestroyFailures } = request;
   // Before the source is read, so that each of two changes to what the environment has builds on the other.
   await lockEnvironment(scope, environment.name);
   const content = await resolveSource(scope, environment, request);
   const delta = typeof request.delta === 'string' ? request.delta : undefined;
-  const wishes = { reapply, replace, mayDestroy };
+  const wishes = { reapply, replace, mayDestroy, ignoreDestroyFailures };
   return accept(
     scope,
     environment,
@@ -54,7 +54,7 @@ export async function startDeployment(
 export async function startRun(
   scope: Scope,
   environment: EnvironmentRecord,
-  { comment, whenBusy, ...run }: RunRequest,
+  { comment, whenBusy, resumes, ...run }: RunRequest & Pick<Wishes, 'resumes'>,
   lineage?: Lineage,
 ) {
   if ((run.operation === undefined) === (run.flow === undefined))
@@ -64,7 +64,7 @@ export async function startRun(
   return accept(
     scope,
     environment,
-    { mode: 'run', comment: comment || String(run.operation ?? run.flow), whenBusy, wishes: { run } },
+    { mode: 'run', comment: comment || String(run.operation ?? run.flow), whenBusy, wishes: { run, resumes } },
     lineage,
   );
 }

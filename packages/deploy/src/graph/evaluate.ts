@@ -20,6 +20,8 @@ export interface Surroundings {
   textOf(path: string): string | undefined;
   referenceTo(secret: SecretReference, module: string | undefined): string;
   functions: Record<string, ExpressionFunction>;
+  /** By environment. */
+  shared?: Map<string, Values>;
   arguments?: Value;
   result?: Value;
   generated?: Record<string, string>;
@@ -72,6 +74,10 @@ export function evaluate(expression: Expression, around: Surroundings): Value {
       return lookUp(around.context, expression, 'The fields of the context');
     case 'variable':
       return lookUp(around.variables, expression, "The environment's values");
+    case 'shared': {
+      const { environment } = expression;
+      return lookUp(around.shared?.get(environment), expression, `The outputs of the environment ${environment}`);
+    }
     case 'argument':
       return lookUp(around.arguments ?? {}, expression, 'The arguments');
     case 'result':

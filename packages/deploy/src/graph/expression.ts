@@ -31,10 +31,15 @@ export type Expression = { at?: Place } & (
   | ({ kind: 'output'; node?: string } & Lookup)
   /** A node's evaluated `inputs`, likewise. */
   | ({ kind: 'input'; node?: string } & Lookup)
-  /** `org_id`, `project_id`, `env_id`, `env_type_id`, `res_type`, `res_class`, `res_id` and `runner`. */
+  /**
+   * `org_id`, `project_id`, `env_id`, `env_type_id`, `res_type`, `res_class`, `res_id` and `runner`.
+   * In an operation also `deployment_id`, `action` (such as `create`) and `try`, from 1.
+   */
   | ({ kind: 'context' } & Lookup)
   /** The environment's values. */
   | ({ kind: 'variable' } & Lookup)
+  /** The outputs of another environment of the project, which must not be secret. Not in a node's `inputs`. */
+  | ({ kind: 'shared'; environment: string } & Lookup)
   /** In an operation: the `arguments` of the request that runs it by name. */
   | ({ kind: 'argument' } & Lookup)
   /** In an operation's `outputs`: what its task or flow gave. */

@@ -39,6 +39,8 @@ export interface Edge {
   to: string;
   /** Tells apart several edges to one node. */
   name?: string;
+  /** The node that has it lives inside the other, and is replaced whenever that is. */
+  within?: boolean;
   /** By the names that lifecycles use. They run in the child execution of the node that has the edge. */
   operations?: Record<string, Operation[]>;
 }
@@ -113,10 +115,12 @@ export interface TaskOperation {
   /** Any task type. Null: that of the `connector` in the input. */
   type: string | null;
   input: Expression;
-  /** Only for SCRIPT, which starts in the folder that holds them. */
+  /** Only for SCRIPT, which starts in the folder that holds them, or for an adapter. */
   files?: WorkingFiles;
   /** It keeps its `secretOutputs` out of its log by itself, so that need not be held back until it has ended. */
   filtersLog?: boolean;
+  /** The name of one of a reader's `adapters`. */
+  adapter?: string;
 }
 
 /** A secret in the input reaches the flow as a reference, which it can put into a task's input or return. */

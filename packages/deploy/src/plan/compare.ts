@@ -50,6 +50,8 @@ export function compare(
     if (isStanding && (reapply === true || isIn(reapplied, node)))
       verdict = { action: 'update', reasons: ['it was asked for'] };
     if (resource && isIn(replaced, node)) verdict = { action: 'replace', reasons: ['it was asked for'] };
+    const outer = node.edges.find(({ to, within }) => within && changes.get(to)?.action === 'replace');
+    if (resource && outer) verdict = { action: 'replace', reasons: [`it is inside ${outer.to}, which is replaced`] };
     // The old one goes before anything else is updated, so this cannot wait for the inputs.
     if (verdict.action === 'update' && node.module.lifecycle?.update === 'replace')
       verdict = { action: 'replace', reasons: verdict.reasons };

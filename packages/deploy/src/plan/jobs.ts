@@ -84,6 +84,20 @@ export function phasesToDeploy(
   return [phaseOf(old, unlinks, 'backward'), phaseOf(old, early, 'backward'), forward, phaseOf(old, late, 'backward')];
 }
 
+/** For nodes that are too broken to come down cleanly. No step that takes one down is tried twice, or holds it up. */
+export function ignoringDestroyFailures(phases: Phase[]): Phase[] {
+  const lenient = (step: Step) => ({
+    ...step,
+    operation: { ...step.operation, ignoreFailure: true, retry: undefined },
+  });
+  return phases.map((phase) =>
+    phase.map(({ job, after }) => ({
+      after,
+      job: ['destroy', 'unlink'].includes(job.kind) ? { ...job, steps: job.steps.map(lenient) } : job,
+    })),
+  );
+}
+
 /** A module can say what it would do only if its inputs are known. */
 export function phasesToPlan(changes: Change[], graph: Graph, set: string | null): Phase[] {
   const jobs = changes.flatMap(({ node, inputs, action }, position) => {

@@ -23,6 +23,7 @@ import { expand } from './expand.ts';
 import {
   assertNamed,
   definitionOf,
+  ignoringDestroyFailures,
   liveInOrder,
   type Phase,
   phasesToDeploy,
@@ -30,6 +31,7 @@ import {
   phasesToRun,
 } from './jobs.ts';
 import { type BoundNode, identityOf } from './node.ts';
+import { faultsOfReferences } from './references.ts';
 
 export interface Order {
   environment: EnvironmentRecord;
@@ -86,8 +88,10 @@ export async function makePlan(
     if (action !== 'none' && !holdsUnknown(inputs.params ?? null))
       issues.push(...(await faultsOfParams(scope, node, inputs)));
   }
+  issues.push(...(await faultsOfReferences(scope, environment.project, nodes, graph)));
   if (issues.length > 0) throw refusalOf(issues);
 
+  const lenient = (phases: Phase[]) => (wishes.ignoreDestroyFailures ? ignoringDestroyFailures(phases) : phases);
   const set = upload ? order.set : null;
   const kept = new Set(nodes.map(({ key }) => key));
   const gone = liveInOrder(live).filter(({ key }) => !kept.has(key));
@@ -96,7 +100,8 @@ export async function makePlan(
       ...changes.map((change) => shown(change.node, change.action, change)),
       ...gone.reverse().map((node) => shown(node, 'destroy', { reasons: ['nothing needs it any longer'] })),
     ]),
-    phases: mode === 'plan' ? phasesToPlan(changes, graph, set) : phasesToDeploy(changes, graph, live, catalog, set),
+    phases:
+      mode === 'plan' ? phasesToPlan(changes, graph, set) : lenient(phasesToDeploy(changes, graph, live, catalog, set)),
     unchanged: changes.flatMap(({ node, action }, position) =>
       action === 'none' ? [definitionOf(node, graph, position, set)] : [],
     ),

@@ -1,4 +1,5 @@
-import type { DeltaContent, Fields, Issue, Json } from '@stepwell/model';
+import type { DeltaContent, Fields, Issue, Json, TaskContext } from '@stepwell/model';
+import type { RunTask } from '@stepwell/workspace';
 import type { Path, Place } from '../graph/expression.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Value } from '../graph/value.ts';
@@ -51,6 +52,9 @@ export type ExpressionFunction =
   /** It gets the marks, and must pass them on itself. */
   | { runMarked(args: Value[]): Value };
 
+/** Runs on the worker, around an operation's task. The input is valid and has its secrets and `files`. */
+export type TaskAdapter = (input: Fields, context: TaskContext, next: RunTask) => Promise<unknown>;
+
 /** One format. To add one, put it into the list in `readers.ts`. */
 export interface Reader {
   format: string;
@@ -61,6 +65,8 @@ export interface Reader {
    * It is given an upload of the main file alone, and without it that is all that is sent.
    */
   gather?(upload: Upload, caller: Caller): Promise<Upload>;
+  /** Which inputs of the environment's present set, if that has this format, a new upload keeps unless it gives others. */
+  inherit?(upload: Upload, earlier: Fields): Promise<Fields>;
   /**
    * Runs on the server, and in `stepwell check` with none, so it uses nothing but the upload.
    * It throws what `refusalOf` makes, or a `fileError`: errors with file and line.
@@ -68,4 +74,6 @@ export interface Reader {
   read(upload: Upload): Reading | Promise<Reading>;
   /** For expressions of the kind `function`. Begin each name with the format's, as in `stack.cel`. */
   functions?: Record<string, ExpressionFunction>;
+  /** Named likewise. */
+  adapters?: Record<string, TaskAdapter>;
 }

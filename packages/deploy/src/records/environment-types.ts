@@ -1,6 +1,7 @@
 import { ConflictError, InvalidInputError, parseInput } from '@stepwell/model';
 import { defineRecordType, nameSchema, requireRecord, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
+import { workflowActions } from '../blueprints/workflows/actions.ts';
 import { environmentActions } from '../deployments/environment-actions.ts';
 import { assertIdle } from '../deployments/start.ts';
 import { fieldsSchema, typeSchema } from '../manifest/manifest-schema.ts';
@@ -90,7 +91,7 @@ export const environmentType = defineRecordType({
     );
   },
   afterDelete: forgetHistory,
-  actions: environmentActions,
+  actions: { ...environmentActions, ...workflowActions },
 });
 
 /** Nobody can delete these records, so they would keep the project from being deleted. */

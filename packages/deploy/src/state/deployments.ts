@@ -13,10 +13,12 @@ import type { Packed } from '../graph/value.ts';
 import { putRecord, readSealed } from './server-records.ts';
 
 /** What was asked, apart from the source. */
-export type Wishes = Partial<Pick<PlanRequest, 'reapply' | 'replace'>> & {
+export type Wishes = Partial<Pick<PlanRequest, 'reapply' | 'replace' | 'ignoreDestroyFailures'>> & {
   mayDestroy?: string[];
   run?: Omit<RunRequest, 'comment' | 'whenBusy'>;
   deletesEnvironment?: boolean;
+  /** The execution of the flow that `run` is to go on from. */
+  resumes?: string;
 };
 
 /** What all expressions of a deployment see. It is fixed when the deployment plans. */

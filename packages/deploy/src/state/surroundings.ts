@@ -10,6 +10,7 @@ import { type DeploymentRecord, settingOf } from './deployments.ts';
 import { referenceSigner } from './environments.ts';
 import { findResource, inputsOf, outputsOf, type Resource } from './resources.ts';
 import { loadSet } from './sets.ts';
+import { sharedOutputs } from './shared-outputs.ts';
 
 export interface Ground {
   environmentId: string;
@@ -66,5 +67,6 @@ export async function liveSurroundings(
     ...commonSurroundings(ledger, { environmentId, context, variables: unpack(variables), files }),
     outputsOf: from(outputsOf),
     inputsOf: from(inputsOf),
+    shared: await sharedOutputs(ledger, deployment.project, expressions),
   } satisfies Surroundings;
 }

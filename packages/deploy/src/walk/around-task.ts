@@ -2,6 +2,7 @@ import { type Fields, StepwellError, TaskError, TimeoutExceededError } from '@st
 import { isUsersError, type RunTask, type TaskRun } from '@stepwell/workspace';
 import { isMap, masked, type Value } from '../graph/value.ts';
 import type { Step } from '../plan/node.ts';
+import { adapterOf } from '../readers/readers.ts';
 import { saveJob } from '../state/jobs.ts';
 import { loadSet } from '../state/sets.ts';
 import { capture, withSecretKeys } from './capture.ts';
@@ -35,11 +36,14 @@ async function perform(task: TaskRun, run: NodeRun, next: RunTask): Promise<unkn
   const uploaded = takesUpload && (await loadSet(task, run.job.work.set)).upload?.files;
   const input = uploaded ? { ...given, files: { ...uploaded, ...(given.files as Fields) } } : given;
 
+  const adapter = operation.kind === 'task' && operation.adapter && adapterOf(operation.adapter);
+  const adapted: RunTask = adapter ? (_, context) => adapter(input, context, next) : next;
+
   let output: unknown;
   try {
     output = await (operation.kind === 'terraform'
       ? (await import('../terraform/run.ts')).runTerraform({ ...task, input }, run, operation, next)
-      : next(input, task.context));
+      : adapted(input, task.context));
   } catch (error) {
     throw await afterFailure(task, run, error);
   }

@@ -40,7 +40,7 @@ export async function begin(scope: CallScope): Promise<Walk> {
     phases[phase].push({ number, key, after, optional });
   }
   const walk = { summary: describeSummary(spec.summary as PlanSummary), phases: phases.filter(Boolean) };
-  const { run } = spec.hidden.wishes;
+  const { run, resumes } = spec.hidden.wishes;
   if (run?.flow === undefined) return walk;
 
   const type = scope.workspace.resource('active_resource').recordType;
@@ -51,7 +51,11 @@ export async function begin(scope: CallScope): Promise<Walk> {
   const nodes = type && chosen.map((resource) => presentRecord(scope, type, resource));
   return {
     ...walk,
-    flow: { name: run.flow, input: { environment: spec.environment, nodes, arguments: run.arguments } },
+    flow: {
+      name: run.flow,
+      isResumed: resumes !== undefined,
+      input: { ...run.input, environment: spec.environment, nodes, arguments: run.arguments },
+    },
   };
 }
 

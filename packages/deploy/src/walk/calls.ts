@@ -4,6 +4,7 @@ import { endJob } from '../state/jobs.ts';
 import { begin, finish } from './begin.ts';
 import { next, startOperationFlow } from './next.ts';
 import { deploymentOf } from './node-run.ts';
+import { resumeFlow } from './resume-flow.ts';
 import { startNode } from './start-node.ts';
 
 const none = z.object({});
@@ -26,6 +27,7 @@ export const walkCalls: Record<string, Call> = {
       await endJob(scope, id, args.job, 'failed', args.message);
     },
   }),
+  'deployment.resume': defineCall({ args: none, mode: 'write', run: resumeFlow }),
   'deployment.finish': defineCall({ args: none, mode: 'write', run: finish }),
   'deployment.next': defineCall({
     args: z.object({ failure: failure.optional() }),

@@ -22,7 +22,8 @@ export async function onEnded(ledger: Ledger, execution: ExecutionHead): Promise
   if (mark.part === 'walk') {
     for (const job of await progressOf(ledger, mark.id))
       if (job.status === 'pending') await endJob(ledger, mark.id, job.number, 'blocked', null);
-    const kept = { ...hidden, wishes: {} };
+    // One that did not succeed keeps them, to be resumed.
+    const kept = status === 'succeeded' ? { ...hidden, wishes: {} } : hidden;
     await saveDeployment(ledger, deployment, { status, message, hidden: kept, endedAt: new Date().toISOString() });
     return;
   }

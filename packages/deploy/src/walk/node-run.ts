@@ -49,13 +49,14 @@ export async function surroundingsOf(
   { deployment, job, resource }: NodeRun,
   expressions: Expression[],
 ) {
-  const { node, set, inputs } = job.work;
+  const { node, set, inputs, kind, failures } = job.work;
   const live = await liveSurroundings(ledger, deployment, set, expressions);
   const generated = expressions.flatMap((part) =>
     part.kind === 'generated' ? [[part.name, 'not-generated-yet']] : [],
   );
+  const context = { ...live.context, deployment_id: deployment.id, action: kind, try: failures + 1 };
   return {
-    ...aroundNode(live, node),
+    ...aroundNode({ ...live, context }, node),
     outputsOf: (key) => (key !== node.key ? live.outputsOf(key) : resource ? outputsOf(resource) : {}),
     inputsOf: (key) => (key === node.key ? inputs && unpack(inputs) : live.inputsOf(key)),
     generated: { ...Object.fromEntries(generated), ...resource?.spec.state.generated },

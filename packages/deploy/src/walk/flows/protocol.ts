@@ -15,7 +15,7 @@ export interface WalkJob {
 export interface Walk {
   summary: string;
   phases: WalkJob[][];
-  flow?: { name: string; input: unknown };
+  flow?: { name: string; input: unknown; isResumed?: boolean };
 }
 
 /** The answer to `deployment.next`. */
@@ -44,4 +44,5 @@ export interface End {
   status: string;
   message?: string;
   error?: Failure;
+  output?: unknown;
 }

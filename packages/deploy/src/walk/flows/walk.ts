@@ -32,7 +32,10 @@ export default async function ({ self }: Context) {
     const more = failures.length > 5 ? [`and ${failures.length - 5} more`] : [];
     if (failures.length > 0) self.fail([...failures.slice(0, 5), ...more].join('; '));
   }
-  const result = flow && (await self.flow(flow.name, flow.input));
+  const resumed = flow?.isResumed && (await callServer<End>('deployment.resume', {}, { child: true }));
+  if (resumed && resumed.status !== 'ENDED_SUCCESS')
+    self.fail(`Flow ${flow.name} failed: ${resumed.error?.message ?? resumed.message ?? 'It was cancelled'}`);
+  const result = resumed ? resumed.output : flow && (await self.flow(flow.name, flow.input));
   return { ...(await callServer<object>('deployment.finish')), result };
 }
 

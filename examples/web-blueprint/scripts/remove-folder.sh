@@ -1,0 +1,3 @@
+#!/bin/sh -e
+path=$(ctx instance runtime_properties get path)
+[ -z "$path" ] || rm -rf "$path"

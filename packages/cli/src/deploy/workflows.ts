@@ -1,0 +1,91 @@
+import { type Deployment, type Fields, mergeDeeply } from '@stepwell/model';
+import { type ApiClient, path } from '../client/api-client.ts';
+import { assign, parseAssignment } from '../client/assignments.ts';
+import type { ClientFlags } from '../client/client-command.ts';
+import type { FieldSchema } from '../client/field-schema.ts';
+import { print, table, toJson } from '../output.ts';
+import { readFields } from './deploy.ts';
+import { followDeployment } from './follow-deployment.ts';
+
+export interface WorkflowFlags extends ClientFlags {
+  parameter?: string[];
+  input?: string;
+  allowCustomParameters?: boolean;
+  message?: string;
+  queue?: boolean;
+  force?: boolean;
+  detach?: boolean;
+}
+
+interface Workflow {
+  name: string;
+  description: string;
+  parameters: Record<string, { type?: string; default?: unknown }>;
+  flow?: string;
+  unsupported?: string;
+}
+
+/** So that `-p version=1.10` stays a text where the blueprint says that it is one. */
+const JSON_TYPES = {
+  string: 'string',
+  integer: 'integer',
+  float: 'number',
+  boolean: 'boolean',
+  list: 'array',
+  dict: 'object',
+};
+
+const workflowsOf = (client: ApiClient, environment: string) =>
+  client.call<{ items: Workflow[] }>('GET', path`/environment/${environment}/workflows`);
+const whenBusy = ({ queue, force }: WorkflowFlags) => (queue ? 'queue' : force ? 'force' : 'refuse');
+
+export async function listWorkflows(client: ApiClient, environment: string, flags: ClientFlags): Promise<void> {
+  const rowOf = ({ name, description, parameters, flow, unsupported }: Workflow) => ({
+    name,
+    runs: flow ? `flow ${flow}` : unsupported ? 'not supported' : 'built in',
+    parameters: Object.entries(parameters)
+      .map(([parameter, declared]) => ('default' in declared ? `[${parameter}]` : parameter))
+      .join(' '),
+    description,
+  });
+  print(flags, await workflowsOf(client, environment), ({ items }) => table(items.map(rowOf)));
+}
+
+export async function startWorkflow(client: ApiClient, environment: string, workflow: string, flags: WorkflowFlags) {
+  const given = await readFields(flags.input);
+  if (flags.parameter?.some((text) => !/^[^=]+=/.test(text)))
+    throw new Error('-p takes NAME=VALUE, such as -p delta=2');
+  const assignments = flags.parameter?.map(parseAssignment);
+  const parameters = assignments
+    ? mergeDeeply(given, await assign(assignments, await schemaOf(client, environment, workflow), given))
+    : given;
+  const { allowCustomParameters, message: comment } = flags;
+  await carryOut(
+    client,
+    environment,
+    'workflow',
+    { workflow, parameters, allowCustomParameters, comment, whenBusy: whenBusy(flags) },
+    flags,
+  );
+}
+
+export function resumeWorkflow(client: ApiClient, environment: string, flags: WorkflowFlags): Promise<void> {
+  return carryOut(client, environment, 'resume', {}, flags);
+}
+
+async function schemaOf(client: ApiClient, environment: string, workflow: string): Promise<FieldSchema> {
+  const { parameters = {} } =
+    (await workflowsOf(client, environment)).items.find(({ name }) => name === workflow) ?? {};
+  const fields = Object.entries(parameters).map(([name, { type = '' }]) => [
+    name,
+    Object.hasOwn(JSON_TYPES, type) ? { type: JSON_TYPES[type as keyof typeof JSON_TYPES] } : {},
+  ]);
+  return { type: 'object', properties: Object.fromEntries(fields) };
+}
+
+async function carryOut(client: ApiClient, environment: string, action: string, request: Fields, flags: WorkflowFlags) {
+  const deployment = await client.call<Deployment>('POST', path`/environment/${environment}/${action}`, request);
+  if (flags.detach) return print(flags, deployment, () => deployment.id);
+  const ended = await followDeployment(client, deployment);
+  print(flags, ended, ({ result }) => (result === undefined || result === null ? '' : toJson(result)));
+}

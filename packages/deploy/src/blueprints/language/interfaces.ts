@@ -1,0 +1,81 @@
+import { isPlainObject } from '@stepwell/model';
+import type { Place } from '../../graph/expression.ts';
+import { BUILT_IN } from './imports.ts';
+import { fill, schemaOf, type Vocabulary } from './properties.ts';
+import { constantOf, type Term, termOf } from './terms.ts';
+import type { Written } from './written.ts';
+
+/** An operation that has an implementation, with all that its types and its template say. */
+export interface Mapping {
+  /** `INTERFACE.OPERATION` */
+  name: string;
+  implementation: string;
+  inputs: Record<string, Term>;
+  executor?: string;
+  /** -1 for no limit. */
+  maxRetries?: number;
+  /** In seconds, as is the time-out. */
+  retryInterval?: number;
+  timeout?: number;
+  at: Place;
+}
+
+const FIELDS = [
+  ...['implementation', 'inputs', 'executor', 'max_retries', 'retry_interval'],
+  ...['timeout', 'timeout_recoverable', 'description'],
+];
+const EXECUTORS = ['central_deployment_agent', 'host_agent', 'auto'];
+
+/**
+ * `ofTypes` are the interfaces of each type, the root first. A derived type's operation replaces its parent's. A
+ * template's adds to its type's while the implementation stays, and an empty one switches the operation off.
+ */
+export function readInterfaces(ofTypes: Written[], own: Written, vocabulary: Vocabulary): Mapping[] {
+  const declared = new Map(ofTypes.flatMap(operationsIn));
+  const given = new Map(operationsIn(own));
+  return [...new Set([...declared.keys(), ...given.keys()])].flatMap((name) => {
+    const [ofType, ofTemplate] = [declared.get(name), given.get(name)];
+    if (['""', '{}'].includes(JSON.stringify(ofTemplate?.value))) return [];
+    const named = [ofTemplate, ofType].map(implementationOf).find((each) => each?.text());
+    const implementation = named?.text();
+    if (!named || !implementation) return [];
+    const layers = [ofTemplate, implementationOf(ofType)?.value === implementation ? ofType : undefined];
+    const field = (key: string) => layers.map((layer) => layer?.get(key)).find((each) => each?.isGiven);
+
+    const at = named.at.file === BUILT_IN ? own.at : named.at;
+    const values = (ofTemplate?.get('inputs').entries() ?? []).map(([key, value]) => [
+      key,
+      termOf(value, vocabulary.inputOf),
+    ]);
+    const schema = schemaOf(layers[1]?.get('inputs').entries() ?? []);
+    const filling = { at: ofTemplate?.at ?? own.at, noun: `input of ${name}`, allowsOthers: true };
+    const executor = field('executor');
+    if (executor && !EXECUTORS.includes(String(executor.value))) executor.refuse(`must be ${EXECUTORS.join(' or ')}`);
+    return {
+      ...{ name, implementation, at, executor: executor?.text() },
+      inputs: fill(schema, Object.fromEntries(values), filling, vocabulary),
+      maxRetries: numberOf(field('max_retries'), -1, vocabulary),
+      retryInterval: numberOf(field('retry_interval'), 0, vocabulary),
+      timeout: numberOf(field('timeout'), 0, vocabulary),
+    };
+  });
+}
+
+function operationsIn(interfaces: Written): [string, Written][] {
+  return interfaces.entries().flatMap(([prefix, operations]) =>
+    operations.entries().flatMap(([name, operation]): [string, Written][] => {
+      if (typeof operation.value !== 'string') operation.only(FIELDS);
+      return operation.isGiven ? [[`${prefix}.${name}`, operation]] : [];
+    }),
+  );
+}
+
+function implementationOf(operation: Written | undefined): Written | undefined {
+  return isPlainObject(operation?.value) ? operation.get('implementation') : operation;
+}
+
+export function numberOf(written: Written | undefined, least: number, { inputOf }: Vocabulary): number | undefined {
+  if (!written?.isGiven) return undefined;
+  const value = constantOf(termOf(written, inputOf));
+  return typeof value === 'number' && value >= least ? value : written.refuse(`must be a number from ${least} up`);
+}

@@ -1,0 +1,116 @@
+import { type Issue, isPlainObject, type Json, suggestion } from '@stepwell/model';
+import type { Path, Place } from '../../graph/expression.ts';
+import { refusalOf } from '../../graph/problems.ts';
+import type { Locator } from '../../readers/reader.ts';
+
+/** Gathers all that is wrong with a blueprint, so that one reading names all of it. */
+export class Findings {
+  /** The inputs that nobody gave a value. */
+  readonly unanswered: Issue[] = [];
+  readonly #usesOfUnanswered: Place[] = [];
+  readonly #errors: Issue[] = [];
+  readonly #warnings = new Map<string, Issue>();
+
+  refuse(at: Place | undefined, message: string): undefined {
+    this.#errors.push({ ...at, message });
+  }
+
+  warn(at: Place | undefined, message: string): undefined {
+    this.#warnings.set(JSON.stringify([at, message]), { ...at, message });
+  }
+
+  /** What holds this place cannot be judged, since it uses an input that has no value. */
+  excuse(at: Place): void {
+    this.#usesOfUnanswered.push(at);
+  }
+
+  get warnings(): Issue[] {
+    return [...this.#warnings.values()];
+  }
+
+  assertNone(label = 'The blueprint cannot be deployed'): void {
+    const errors = this.#errors.filter(
+      ({ file, path }) => !this.#usesOfUnanswered.some((use) => use.file === file && use.path?.startsWith(`${path}.`)),
+    );
+    if (errors.length > 0) throw refusalOf([...errors, ...this.unanswered], label);
+  }
+}
+
+/** A value with the place where it stands. Asked for a shape that it lacks, it notes that and gives nothing. */
+export class Written {
+  readonly value: Json | undefined;
+  readonly findings: Findings;
+  readonly #placeOf: Locator;
+  readonly #path: Path;
+
+  constructor(value: Json | undefined, placeOf: Locator, findings: Findings, path: Path = []) {
+    this.value = value;
+    this.findings = findings;
+    this.#placeOf = placeOf;
+    this.#path = path;
+  }
+
+  get at(): Place {
+    return this.#placeOf(this.#path);
+  }
+
+  get isGiven(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  get(...keys: string[]): Written {
+    const value = keys.reduce<unknown>(
+      (inner, key) =>
+        typeof inner === 'object' && inner && Object.hasOwn(inner, key) ? Reflect.get(inner, key) : undefined,
+      this.value,
+    );
+    return new Written(value as Json | undefined, this.#placeOf, this.findings, [...this.#path, ...keys]);
+  }
+
+  entries(): [string, Written][] {
+    if (isPlainObject(this.value)) return Object.keys(this.value).map((key) => [key, this.get(key)]);
+    return this.#lacks('a map of names to values') ?? [];
+  }
+
+  items(): Written[] {
+    if (Array.isArray(this.value)) return this.value.map((_, index) => this.get(String(index)));
+    return this.#lacks('a list') ?? [];
+  }
+
+  only(known: string[]): this {
+    for (const [key, field] of this.entries())
+      if (!known.includes(key)) field.refuse(`is not a known field${suggestion(key, known)}`);
+    return this;
+  }
+
+  text(): string | undefined {
+    return typeof this.value === 'string' ? this.value : this.#lacks('a text');
+  }
+
+  requiredText(): string | undefined {
+    return this.isGiven ? this.text() : this.refuse('is required');
+  }
+
+  flag(): boolean | undefined {
+    return flagOf(this.value) ?? this.#lacks('true or false');
+  }
+
+  refuse(message: string): undefined {
+    return this.findings.refuse(this.at, message);
+  }
+
+  warn(message: string): undefined {
+    return this.findings.warn(this.at, message);
+  }
+
+  #lacks(shape: string): undefined {
+    return this.isGiven ? this.refuse(`must be ${shape}`) : undefined;
+  }
+}
+
+/** Blueprints are written for YAML 1.1, in which these words are booleans too. */
+export function flagOf(value: unknown): boolean | undefined {
+  if (typeof value === 'boolean') return value;
+  if (typeof value !== 'string') return undefined;
+  return /^(yes|on|true)$/i.test(value) ? true : /^(no|off|false)$/i.test(value) ? false : undefined;
+}

@@ -1,0 +1,55 @@
+import { ConflictError, type NodeStatus } from '@stepwell/model';
+import { openRecord, type Scope } from '@stepwell/workspace';
+import { type DeploymentRecord, planOf } from '../state/deployments.ts';
+import type { EnvironmentRecord } from '../state/environments.ts';
+import { progressOf } from '../state/jobs.ts';
+import { lockEnvironment } from '../state/resources.ts';
+import { deployInput } from './requests.ts';
+import { startDeployment, startDestruction, startRun } from './start.ts';
+
+const THROUGH: NodeStatus[] = ['succeeded', 'unchanged'];
+
+/** Starts a deployment that does what the last one left undone. */
+export async function resume(scope: Scope, environment: EnvironmentRecord) {
+  await lockEnvironment(scope, environment.name);
+  const last = await lastOf(scope, environment);
+  if (!last || !['failed', 'cancelled'].includes(last.spec.status)) {
+    const why = last ? `its last deployment, ${last.name}, has the status ${last.spec.status}` : 'it has no deployment';
+    throw new ConflictError(`There is nothing to resume in "${environment.name}": ${why}`);
+  }
+  const { mode, set, summary, hidden } = last.spec;
+  const { run, mayDestroy, deletesEnvironment = false, ...wishes } = hidden.wishes;
+  const start = { whenBusy: 'refuse', comment: `resumes ${last.name}` } as const;
+  if (mode === 'destroy')
+    return startDestruction(scope, environment, { ...start, mayDestroy, delete: deletesEnvironment });
+  if (run?.flow !== undefined)
+    return startRun(scope, environment, { ...run, ...start, resumes: (await flowOf(scope, last)) ?? wishes.resumes });
+
+  const undone = summary && (await undoneOf(scope, last));
+  if (run) return startRun(scope, environment, { ...run, ...start, nodes: undone?.('run') ?? run.nodes });
+  const asked = undone ? { replace: undone('replace'), reapply: wishes.reapply && undone('update') } : {};
+  const request = { ...wishes, ...asked, ...start, mayDestroy, from: `set://${set}` };
+  return startDeployment(scope, environment, deployInput.parse(request));
+}
+
+/** The last to end, and not the newest: those that a flow starts while it holds the environment are only its steps. */
+async function lastOf(scope: Scope, { name }: EnvironmentRecord): Promise<DeploymentRecord | undefined> {
+  const fields = Object.entries({ environment: [name], mode: ['deploy', 'destroy', 'run'] });
+  const query = { type: 'deployment', fields, order: 'updatedAt', descending: true, limit: 1 } as const;
+  const [record] = await scope.tables.records.list(query);
+  return record && openRecord(scope, record);
+}
+
+/** Gives the nodes of a planned action whose first job did not succeed. So one that was destroyed is not replaced twice. */
+async function undoneOf(scope: Scope, deployment: DeploymentRecord) {
+  const jobs = (await progressOf(scope, deployment.id)).toSorted((a, b) => b.number - a.number);
+  const first = new Map(jobs.map(({ key, status }) => [key, status]));
+  const { nodes = [] } = (await planOf(scope, deployment)) ?? {};
+  const left = nodes.filter(({ key, conditional }) => !conditional && !THROUGH.includes(first.get(key) ?? 'pending'));
+  return (wanted: string) => left.filter(({ action }) => action === wanted).map(({ key }) => key);
+}
+
+/** The execution of its flow, unless it never came so far or that has been removed. */
+async function flowOf({ tables }: Scope, { id }: DeploymentRecord): Promise<string | undefined> {
+  return (await tables.executions.list({ where: { parentId: [id] }, limit: 1 }))[0]?.id;
+}
