@@ -5,14 +5,14 @@ import { PageHeader } from '../ui/page-header.tsx';
 import { listPath, pluralOf, wordsOf } from './naming.ts';
 import { RecordForm } from './record-form.tsx';
 import { useDeclaration } from './record-view.ts';
-import { viewOf } from './views.ts';
+import { useView } from './views.ts';
 
 export function NewRecordPage() {
   const declaration = useDeclaration();
   const can = useCan();
+  const view = useView(declaration?.type ?? '');
   if (!declaration?.isWritable) return <NotFound />;
   const { type, description } = declaration;
-  const view = viewOf(type);
   const Form = view.NewForm ?? RecordForm;
   return (
     <>

@@ -18,7 +18,7 @@ import { Time } from '../ui/time.tsx';
 import { labelOf, newRecordPath, pluralOf, recordPath, wordsOf } from './naming.ts';
 import { useRecordNames } from './record-names.ts';
 import { useDeclaration } from './record-view.ts';
-import { viewOf } from './views.ts';
+import { useView } from './views.ts';
 
 export function RecordListPage() {
   const declaration = useDeclaration();
@@ -29,7 +29,7 @@ const linkOf = ({ recordType, name }: AnyRecord) => recordPath(recordType, name)
 
 function RecordList({ declaration }: { declaration: TypeDeclaration }) {
   const { type, description, isWritable } = declaration;
-  const view = viewOf(type);
+  const view = useView(type);
   const [{ search, project, bundle }, setUrl] = useUrlState();
   const records = usePages<AnyRecord>(pathOf(type), { search, project, bundle, sort: view.sort });
   const projects = useRecordNames('project', project);

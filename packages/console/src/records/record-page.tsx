@@ -20,7 +20,7 @@ import { RecordForm } from './record-form.tsx';
 import { RecordMenu } from './record-menu.tsx';
 import { type RecordProps, type Tab, useDeclaration } from './record-view.ts';
 import { Versions } from './versions.tsx';
-import { viewOf } from './views.ts';
+import { useView } from './views.ts';
 
 export function RecordPage() {
   const declaration = useDeclaration();
@@ -32,7 +32,7 @@ export function RecordPage() {
 
 function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDeclaration }) {
   const { type, actions } = declaration;
-  const view = viewOf(type);
+  const view = useView(type);
   const can = useCan();
   const [url, setUrl] = useUrlState();
   const Form = view.EditForm ?? RecordForm;
