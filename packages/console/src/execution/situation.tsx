@@ -1,10 +1,13 @@
 import { Text } from '@mantine/core';
 import { type Execution, type ExecutionSummary, isEnded } from '@stepwell/model';
-import { MessageCard } from '../inbox/message-card.tsx';
+import { lazy, Suspense } from 'react';
 import { useOpenMessages } from '../inbox/messages.ts';
+import { Loading } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { lookOf } from '../ui/status.tsx';
 import { chainOf } from './failure.ts';
+
+const MessageCard = lazy(async () => ({ default: (await import('../inbox/message-card.tsx')).MessageCard }));
 
 const MOST_FORMS = 3;
 
@@ -19,8 +22,10 @@ interface SituationProps {
 export function Situation({ execution, failedStep, activeIds }: SituationProps) {
   const { status, statusMessage, error } = execution;
   const questions = useOpenMessages().data?.items.filter(({ executionId }) => activeIds.includes(executionId)) ?? [];
-  if (questions.length > 0)
-    return questions.slice(-MOST_FORMS).map((message) => <MessageCard key={message.id} message={message} />);
+  if (questions.length > 0) {
+    const cards = questions.slice(-MOST_FORMS).map((message) => <MessageCard key={message.id} message={message} />);
+    return <Suspense fallback={<Loading />}>{cards}</Suspense>;
+  }
   if (status === 'ENDED_ERROR') {
     const isPassedOn = failedStep && error?.executionId;
     const reason = isPassedOn ? chainOf(error).find(({ executionId }) => !executionId) : error;

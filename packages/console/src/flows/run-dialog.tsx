@@ -1,14 +1,15 @@
 import type { Execution } from '@stepwell/model';
-import { useState } from 'react';
+import { lazy, Suspense, useState } from 'react';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { initialValue } from '../forms/schema.ts';
-import { SchemaForm } from '../forms/schema-form.tsx';
 import { recordPath } from '../records/naming.ts';
 import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
 import { useGo } from '../ui/link.tsx';
-import { Loaded } from '../ui/loaded.tsx';
+import { Loaded, Loading } from '../ui/loaded.tsx';
 import type { Flow } from './flow.ts';
+
+const SchemaForm = lazy(async () => ({ default: (await import('../forms/schema-form.tsx')).SchemaForm }));
 
 /** Gives a function that opens a flow's run form, filled with `input` if that is given. */
 export function useRunDialog() {
@@ -18,7 +19,15 @@ export function useRunDialog() {
 }
 
 function RunDialog({ name, input }: { name: string; input: unknown }) {
-  return <Loaded query={useApi<Flow>(pathOf('flow', name))}>{(flow) => <RunForm flow={flow} given={input} />}</Loaded>;
+  return (
+    <Loaded query={useApi<Flow>(pathOf('flow', name))}>
+      {(flow) => (
+        <Suspense fallback={<Loading />}>
+          <RunForm flow={flow} given={input} />
+        </Suspense>
+      )}
+    </Loaded>
+  );
 }
 
 function RunForm({ flow, given }: { flow: Flow; given: unknown }) {
