@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { builtInSecretProviders, builtInTasks } from '@stepwell/connectors';
+import { deployFeature, pipelinesFeature } from '@stepwell/deploy';
 import { catalogFeature, objectsFeature } from '@stepwell/self-service';
 import { Store } from '@stepwell/store';
 import { triggersFeature } from '@stepwell/triggers';
@@ -48,7 +49,14 @@ export async function openWorkspace({ location = undefined, shippedFolder = join
   const workspace = new Workspace({
     ...{ store, logger, keys: new KeyRing(() => KEYS), secretProviders: builtInSecretProviders() },
     taskTypes: builtInTasks({ allowHostCredentials: false }),
-    features: [triggersFeature(), gitSyncFeature(settings), objectsFeature, catalogFeature],
+    features: [
+      triggersFeature(),
+      gitSyncFeature(settings),
+      objectsFeature,
+      catalogFeature,
+      deployFeature(),
+      pipelinesFeature(),
+    ],
   });
   await setUp(workspace);
   return { ...actingAs(workspace, await firstAdministrator(workspace)), workspace, settings, location, data, logged };
