@@ -82,7 +82,8 @@ function commandOf({ name, implementation }: Verb, { manifest: { folder } }: Res
 
 function hookLine({ path, mayFail }: Hook): string {
   const complaint = `echo ${shell.quoted(`The hook ${path} failed${mayFail ? ', which is ignored' : ''}`)} >&2`;
-  return `${shell.runFile(posix.dirname(path), posix.basename(path))} || { ${complaint}; ${mayFail ? ':' : 'exit 1'}; }`;
+  const run = shell.runFile(posix.dirname(path), posix.basename(path));
+  return `${run} || { ${complaint}; ${mayFail ? ':' : 'exit 1'}; }`;
 }
 
 function guardsOf({ name, implementation, programs }: Verb, component: ResolvedComponent): string[] {

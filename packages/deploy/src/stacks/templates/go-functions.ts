@@ -23,6 +23,13 @@ function mapFrom(value: Json | undefined): Record<string, Json> {
   throw new Error('it takes a map');
 }
 
+/** A key that a map lacks gives nothing, while a place beyond a list's end is an error. */
+function itemOf(value: Json, key: Json): Json {
+  const item = pick(value, [String(key)]) as Json | undefined;
+  if (item === undefined && Array.isArray(value)) throw new Error('the list has no such item');
+  return item ?? null;
+}
+
 /** Below zero if the first is less. Go refuses to compare a text with a number, where JavaScript would guess. */
 function compare(a: Json, b: Json): number {
   if (a === null || b === null) return a === b ? 0 : Number.NaN;
@@ -69,7 +76,7 @@ const BUILT_IN: Record<string, Run> = {
     typeof value === 'string'
       ? Buffer.byteLength(value)
       : Object.keys(Array.isArray(value) ? value : mapFrom(value)).length,
-  index: (value, ...path) => (pick(value, path.map(String)) ?? null) as Json,
+  index: (value, ...path) => path.reduce(itemOf, value),
   print: (...args) =>
     args
       .map(

@@ -71,7 +71,8 @@ export function renderGo(file: string, source: string, values: Record<string, Js
 function itemsOf(value: Json): [Json, Json][] {
   if (Array.isArray(value)) return [...value.entries()];
   if (value === null || isPlainObject(value)) return entriesOf(value ?? {});
-  throw new Error('range takes a list or a map');
+  if (typeof value === 'number') return itemsOf(apply('until', [], [value], []));
+  throw new Error('range takes a list, a map or a number');
 }
 
 function assign({ variables: names, declares }: Pipeline, values: Json[], variables: Variables): Variables {

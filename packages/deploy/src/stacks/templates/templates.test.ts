@@ -72,6 +72,7 @@ describe('Go templates', () => {
     ['a \n{{- 1 -}}\n b {{- /* }} */ -}} c {{-3}} {{ "}}\\n" }}{{ `"` }}', 'a1bc -3 }}\n"'],
     ['{{ if gt .app.replicas 5 }}many{{ else if eq .app.replicas 1 3 }}few{{ else }}none{{ end }}', 'few'],
     ['{{ range $i, $zone := .app.zones }}{{ if $i }},{{ end }}{{ $zone }}{{ $.app.replicas }}{{ end }}', 'a3,b3,c3'],
+    ['{{ range .app.replicas }}{{ . }}{{ end }}', '012'],
     ['{{ range $key, $_ := .app.labels }}{{ $key }}={{ . }} {{ end }}', 'env=dev tier=web '],
     ['{{ range .none }}x{{ else }}empty{{ end }} {{ with .app.labels }}{{ .tier }}{{ end }}', 'empty web'],
     [
@@ -110,6 +111,7 @@ test.each([
   ['go', '{{ end }}', 'This {{end}} belongs to nothing'],
   ['go', '{{ .app\n', 'This action cannot be read, or has no }}'],
   ['go', '{{ (len "a" }}', 'A ( is not closed'],
+  ['go', '{{ index .app.zones 3 }}', 'index: the list has no such item'],
   ['go', '{{ $x }}', 'There is no variable $x'],
   ['go', '{{ eq .app.replicas "3" }}', 'eq: the values are of different types'],
   ['go', '{{ indent 2 }}', 'indent: it takes 2 values, and got 1'],

@@ -17,7 +17,7 @@ import { checkMustache } from './mustache.ts';
 
 const KINDS = ['curly', 'mustache', '_mustache', 'go'];
 const SUFFIXES = ['.template', '.gotemplate'];
-/** hubctl's `mustache` only replaces names, and so leaves Helm's own `{{ .Values }}` alone. `_mustache` is the whole. */
+/** hubctl's `mustache` only replaces names, and leaves Helm's `{{ .Values }}` alone. `_mustache` has sections too. */
 const PLACEHOLDERS = { curly: /\$\{([\w.|:/-]+)\}/, mustache: /\{\{([\w.|:/-]+)\}\}/ };
 
 export interface Template {
