@@ -102,6 +102,7 @@ function sharedCapabilitiesOf(instance: Instance, { functions, findings }: Build
   const id = partOf(properties.resource_config, ['deployment', 'id']);
   const environment = id && constantOf(functions.resolve(id, { SELF: instance }));
   if (typeof environment !== 'string') return findings.refuse(at, 'It needs resource_config.deployment.id, as a text');
-  const capabilities: Expression = { kind: 'shared', environment, path: ['capabilities'], at: id?.at };
+  const lookup = { path: ['capabilities'], otherwise: literal({}), isOptional: true, at: id?.at };
+  const capabilities: Expression = { kind: 'shared', environment, ...lookup };
   return { capabilities };
 }

@@ -14,6 +14,7 @@ import { type Term, termOf } from './language/terms.ts';
 import { Findings, type Written } from './language/written.ts';
 import { checkHost } from './operations/hosts.ts';
 import { implementationOf } from './operations/implementation.ts';
+import { checkPythonImports } from './operations/python-imports.ts';
 import { outlineNode } from './outline-node.ts';
 import { scheduleNode } from './schedules.ts';
 import { STANDING, type Standing, splitInputs } from './standing.ts';
@@ -84,7 +85,8 @@ function checkTemplate(template: Template, upload: Upload, findings: Findings): 
   checkHost(template, findings);
   const ofRelationships = template.relationships.flatMap(({ operations }) => Object.values(operations).flat());
   for (const mapping of [...template.operations, ...ofRelationships]) {
-    implementationOf(mapping, upload, findings);
+    const implementation = implementationOf(mapping, upload, findings);
+    if (implementation?.kind === 'script') checkPythonImports(implementation.name, upload, findings);
     if (NEVER_RUN.test(mapping.name))
       findings.warn(mapping.at, `No workflow but execute_operation runs ${mapping.name}`);
   }

@@ -257,8 +257,19 @@ test.each([
   expect(issues.map((line) => line.replace('blueprint.yaml:', ''))).toEqual([expect.stringMatching(issue)]);
 });
 
+test("a script that imports a part of Cloudify's library that is missing is named with its own line", async () => {
+  const script =
+    'from cloudify import ctx, manager as m\r\nimport cloudify.state\nfrom cloudify_rest_client import x\n';
+  expect(await issuesOf(mapped('a.py'), { 'a.py': script })).toEqual([
+    expect.stringMatching(/^a.py:1: cloudify.manager is not supported/),
+    expect.stringMatching(/^a.py:3: cloudify_rest_client is not supported/),
+  ]);
+  const { warnings } = await read(mapped('a.py'), { 'a.py': 'try:\n    import cloudify.utils' });
+  expect(warnings).toMatchObject([{ file: 'a.py', line: 2 }]);
+});
+
 test('what has no effect, or cannot be started, gets a warning at its line', async () => {
-  const blueprint = `${node(`interfaces: { ${LIFECYCLE}: { heal: run.sh } }`)}
+  const blueprint = `${node(`interfaces: { ${LIFECYCLE}: { heal: run.sh, start: { inputs: { a: 1 } } } }`)}
     instances: { deploy: 2 }
 workflows: { touch: touch.py }
 outputs: { one: { value: { get_attribute: [a, x] } } }
@@ -267,6 +278,7 @@ resource_tags: { a: b }`;
   expect(warnings.map(({ line, message }) => `${line}: ${message}`).sort()).toEqual([
     '10: has no effect without cloud plugins',
     '6: No workflow but execute_operation runs cloudify.interfaces.lifecycle.heal',
+    '6: has no implementation, so nothing runs',
     expect.stringMatching(/^8: The workflow touch cannot be started: touch.py is written in Python/),
     expect.stringMatching(/^9: It is null, since a has 2 instances/),
   ]);

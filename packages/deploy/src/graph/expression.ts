@@ -38,8 +38,11 @@ export type Expression = { at?: Place } & (
   | ({ kind: 'context' } & Lookup)
   /** The environment's values. */
   | ({ kind: 'variable' } & Lookup)
-  /** The outputs of another environment of the project, which must not be secret. Not in a node's `inputs`. */
-  | ({ kind: 'shared'; environment: string } & Lookup)
+  /**
+   * The outputs of another environment of the project. Not in a node's `inputs`. A plan refuses one that is secret, and
+   * one that is missing unless it is optional, whatever `otherwise` says.
+   */
+  | ({ kind: 'shared'; environment: string; isOptional?: boolean } & Lookup)
   /** In an operation: the `arguments` of the request that runs it by name. */
   | ({ kind: 'argument' } & Lookup)
   /** In an operation's `outputs`: what its task or flow gave. */

@@ -45,11 +45,12 @@ export async function faultsOfSharing(scope: Scope, project: string, expressions
     const outputs = isReadable ? await outputsOf(scope, name) : `There is no environment "${name}" that you may read`;
     known.set(environment, outputs ?? `The environment "${name}" has not been deployed`);
   }
-  return lookups.flatMap(({ environment, path, at }) => {
+  return lookups.flatMap(({ environment, path, at, isOptional }) => {
     const outputs = known.get(environment) ?? {};
     if (typeof outputs === 'string') return [{ ...at, message: outputs }];
     const [value, what] = [pick(outputs, path), `"${path.join('.')}"`];
-    if (value === undefined) return [{ ...at, message: `The environment "${environment}" has no output ${what}` }];
+    if (value === undefined && !isOptional)
+      return [{ ...at, message: `The environment "${environment}" has no output ${what}` }];
     if (JSON.stringify(value) === JSON.stringify(pick(withoutSecrets(outputs), path))) return [];
     return [{ ...at, message: `The output ${what} of "${environment}" holds a secret, which is not shared` }];
   });

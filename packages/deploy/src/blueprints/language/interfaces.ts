@@ -38,6 +38,7 @@ export function readInterfaces(ofTypes: Written[], own: Written, vocabulary: Voc
     if (['""', '{}'].includes(JSON.stringify(ofTemplate?.value))) return [];
     const named = [ofTemplate, ofType].map(implementationOf).find((each) => each?.text());
     const implementation = named?.text();
+    if (!implementation && ofTemplate?.get('inputs').isGiven) ofTemplate.warn('has no implementation, so nothing runs');
     if (!named || !implementation) return [];
     const layers = [ofTemplate, implementationOf(ofType)?.value === implementation ? ofType : undefined];
     const field = (key: string) => layers.map((layer) => layer?.get(key)).find((each) => each?.isGiven);

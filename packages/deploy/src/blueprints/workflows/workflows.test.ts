@@ -109,6 +109,24 @@ test('functions see properties, runtime properties, secrets and the capabilities
   await expect(asking('gone', 'zone')).rejects.toThrow('There is no environment "shop/gone"');
 });
 
+test('a shared resource has the capabilities of its environment, which the deployer must be allowed to read', async () => {
+  const { install, save, deploy, instances, user } = await openBlueprints();
+  const shared = (id) => ({
+    type: 'cloudify.nodes.SharedResource',
+    properties: { resource_config: { deployment: { id } } },
+  });
+  for (const name of ['full', 'bare']) await save('environment', `shop/${name}`, { type: 'development' });
+  const blueprint = { node_templates: { full: shared('full'), bare: shared('bare') } };
+  await deploy(sourceOf({ capabilities: { zone: { value: 'north' } } }), 'shop/full');
+  await expect(install(blueprint)).rejects.toThrow('The environment "shop/bare" has not been deployed');
+  await deploy(sourceOf({ description: 'Nothing' }), 'shop/bare');
+
+  const blind = await user('blind', [], [{ type: 'environment', operation: 'use' }]);
+  await expect(blind.plan(sourceOf(blueprint))).rejects.toThrow('that you may read');
+  await install(blueprint);
+  expect(await instances()).toEqual({ full_1: { capabilities: { zone: 'north' } }, bare_1: { capabilities: {} } });
+});
+
 test('a flow can be an operation, and one that is missing is named before anything runs', async () => {
   const { install, save, instances, take } = await openBlueprints();
   const create = { implementation: 'stepwell.flow.net/reserve', inputs: { size: 2 } };
