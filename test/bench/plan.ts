@@ -1,4 +1,5 @@
 /** How long a graph of 1,000 nodes takes to plan over HTTP, and with --deploy to deploy: tsx test/bench/plan.ts [--deploy] */
+import { readFileSync } from 'node:fs';
 import type { Deployment, Execution, Plan } from '@stepwell/model';
 import { stringify } from 'yaml';
 import { startStepwell } from './speed/processes.ts';
@@ -36,6 +37,8 @@ const MODULES = {
 
 const server = await startStepwell();
 const { call } = server;
+/** Of the server's main thread, which on a busy machine says more than the clock does. Linux only. */
+const cpuMs = () => Number.parseInt(readFileSync(`/proc/${server.pid}/schedstat`, 'utf8'), 10) / 1e6;
 try {
   const resources = Object.entries(MODULES).flatMap(([name, module]) => [
     { kind: 'resource_type', name, spec: { outputSchema: { properties: { host: { type: 'string' } } } } },
@@ -49,6 +52,7 @@ try {
   async function plan(label: string, size: number): Promise<void> {
     const files = { 'manifest.yaml': manifestWith(size) };
     const times: number[] = [];
+    const cpuBefore = cpuMs();
     let planned: Plan | undefined;
     for (let round = 0; round < 5; round++) {
       const start = performance.now();
@@ -56,7 +60,10 @@ try {
       times.push(Math.round(performance.now() - start));
     }
     const median = times.toSorted((a, b) => a - b)[2];
-    console.log(`${label.padEnd(24)} first ${times[0]} ms, median ${median} ms  ${JSON.stringify(planned?.summary)}`);
+    const cpu = Math.round((cpuMs() - cpuBefore) / times.length);
+    console.log(
+      `${label.padEnd(24)} first ${times[0]} ms, median ${median} ms, ${cpu} ms of CPU each  ${JSON.stringify(planned?.summary)}`,
+    );
   }
 
   await plan('Plan, nothing live', 1);

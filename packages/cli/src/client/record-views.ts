@@ -10,6 +10,7 @@ const MOST_OWN_COLUMNS = 4;
 const USUAL_COLUMNS: Record<string, string[]> = {
   deployment: ['name', 'mode', 'status', 'createdAt', 'createdBy', 'comment', 'message'],
   active_resource: ['environment', 'key', 'status', 'module', 'updatedAt', 'message'],
+  environment: ['name', 'type', 'head.number', 'head.status', 'head.createdAt'],
   set: ['name', 'format', 'createdAt', 'createdBy'],
   rule: ['name', 'resourceType', 'module', 'runner', 'resourceClass', 'resourceId', 'projectId', 'envId', 'envTypeId'],
 };
