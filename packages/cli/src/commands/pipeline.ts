@@ -29,7 +29,7 @@ export function pipelineCommand(): Command {
 async function readPipeline(file: string) {
   const [{ compilePipeline }, { decodeSource }] = await Promise.all([
     import('@stepwell/deploy'),
-    import('@stepwell/workspace'),
+    import('../run/value-file.ts'),
   ]);
   const { content, label } = await readLocalFile(file);
   const definition = decodeSource(content, label);

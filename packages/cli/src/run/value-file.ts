@@ -1,6 +1,9 @@
 import type { Json } from '@stepwell/model';
 import { decodeSource, readYamlValue } from '@stepwell/workspace';
 
+// For commands to load on demand. A dynamic import of the whole package would put all of it into this module's chunk.
+export { decodeSource };
+
 /** The value in a JSON or YAML file. In a module of its own, so that only a command that needs it loads the parser. */
 export function readValueFile(content: Uint8Array, file: string): Json {
   return readYamlValue(decodeSource(content, file), file);

@@ -54,7 +54,7 @@ export async function uploadScore(given: string[], flags: ScoreFlags, fallbackIm
 async function workloadsOfConfig(file: string): Promise<LocalWorkload[]> {
   const [{ readDeployConfig }, { decodeSource }] = await Promise.all([
     import('@stepwell/deploy'),
-    import('@stepwell/workspace'),
+    import('../run/value-file.ts'),
   ]);
   const { content, label } = await readLocalFile(file);
   const { workloads, warnings } = readDeployConfig(decodeSource(content, label), label);
