@@ -5,7 +5,7 @@ import { Root } from './shell/root.tsx';
 import { Loading } from './ui/loaded.tsx';
 
 const PAGES = {
-  '/': lazy(() => import('./overview/overview-page.tsx'), 'OverviewPage'),
+  '/': lazy(() => import('./overview/overview-page.tsx'), 'HomePage'),
   '/executions': lazy(() => import('./executions/executions-page.tsx'), 'ExecutionsPage'),
   '/executions/$id': lazy(() => import('./execution/execution-page.tsx'), 'ExecutionPage'),
   '/inbox': lazy(() => import('./inbox/inbox-page.tsx'), 'InboxPage'),

@@ -1,6 +1,7 @@
 import { Button, SegmentedControl, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ExecutionStatus, ExecutionSummary } from '@stepwell/model';
 import { keepPreviousData } from '@tanstack/react-query';
+import { Navigate } from '@tanstack/react-router';
 import { Plus } from 'lucide-react';
 import { useApi } from '../api/queries.ts';
 import { queryString } from '../api/request.ts';
@@ -29,7 +30,12 @@ const RANGES = {
   '30d': { step: '1d', periods: 30 },
 };
 
-export function OverviewPage() {
+/** Who may see no execution has come to order something. */
+export function HomePage() {
+  return useCan()('read', 'execution') ? <OverviewPage /> : <Navigate to="/catalog" replace />;
+}
+
+function OverviewPage() {
   const [{ range = '24h' }, setUrl] = useUrlState();
   const can = useCan();
   const offered = useSections().map(({ type }) => type);
@@ -66,7 +72,7 @@ export function OverviewPage() {
             <SimpleGrid cols={{ base: 1, md: 2 }}>
               <Stack>
                 <FailingCard failing={data.failing} />
-                {offered.includes('execution') && <ActiveCard />}
+                <ActiveCard />
               </Stack>
               <Stack>
                 <WaitingCard />

@@ -61,7 +61,7 @@ const records = (group: string, type: string, icon: LucideIcon, label = pluralOf
 };
 
 const KNOWN: Section[] = [
-  { group: '', label: 'Overview', path: '/', icon: LayoutDashboard },
+  { group: '', label: 'Overview', path: '/', icon: LayoutDashboard, type: 'execution' },
   { group: '', label: 'Catalog', path: '/catalog', icon: Store },
   { group: '', label: 'Executions', path: '/executions', icon: Activity, type: 'execution' },
   records('', 'flow', Workflow),
@@ -106,7 +106,7 @@ const KNOWN: Section[] = [
 const SHOWN_ELSEWHERE = ['message', 'set', 'delta', 'active_resource'];
 
 export function iconOf(type: string): LucideIcon {
-  return KNOWN.find((section) => section.type === type)?.icon ?? Box;
+  return KNOWN.findLast((section) => section.type === type)?.icon ?? Box;
 }
 
 /** The pages that the user may open. A record type that has no place of its own is listed under Resources. */
