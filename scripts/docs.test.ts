@@ -7,9 +7,11 @@ const ROOT = join(import.meta.dirname, '..');
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const prose = (path) => read(path).replace(/^```.*?^```/gms, '');
 
-test('docs/reference is what `npm run reference` writes', () => {
-  const names = readdirSync(join(ROOT, 'docs/reference'));
-  expect(Object.fromEntries(names.map((name) => [name, read(`docs/reference/${name}`)]))).toEqual(referencePages());
+test('docs/reference is what `npm run reference` writes', async () => {
+  const names = readdirSync(join(ROOT, 'docs/reference'), { recursive: true }).filter((name) => name.endsWith('.md'));
+  expect(Object.fromEntries(names.map((name) => [name, read(`docs/reference/${name}`)]))).toEqual(
+    await referencePages(),
+  );
 });
 
 test('every link in the docs leads to a file, and to a heading in it', () => {

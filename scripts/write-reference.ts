@@ -1,9 +1,6 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { referencePages } from './reference/pages.ts';
+import { runnerImport } from 'vite';
+import { PACKAGE_ALIASES } from './build/paths.ts';
 
-const folder = join(import.meta.dirname, '../docs/reference');
-const pages = referencePages();
-rmSync(folder, { recursive: true, force: true });
-mkdirSync(folder);
-for (const [name, text] of Object.entries(pages)) writeFileSync(join(folder, name), text);
+// Through Vite, since the packages import some files as text, which Node cannot.
+await runnerImport(join(import.meta.dirname, 'reference', 'write-pages.ts'), { resolve: { alias: PACKAGE_ALIASES } });

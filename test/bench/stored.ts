@@ -27,7 +27,12 @@ const QUERIES = [
   'taskType=SSH',
   'rootId=run-5000',
 ];
-const PATHS = [...QUERIES.map((query) => `/execution?limit=50&${query}`), '/overview', '/overview?step=1d&periods=30'];
+/** The console's four ranges. */
+const OVERVIEWS = ['2m&periods=30', '30m&periods=48', '4h&periods=42', '1d&periods=30'];
+const PATHS = [
+  ...QUERIES.map((query) => `/execution?limit=50&${query}`),
+  ...OVERVIEWS.map((range) => `/overview?step=${range}`),
+];
 
 /** Copies one real row: every fourth is a flow, and the others its tasks. One flow in 20 has failed. */
 function fill(file, count) {
