@@ -88,6 +88,8 @@ export interface TaskType<Input extends z.ZodType = z.ZodType, Output extends z.
   run(input: z.output<Input>, context: TaskContext): Promise<z.input<Output>>;
   /** Connects and signs in with a connector's stored input, changing nothing. Gives a line for the user. */
   check?(stored: Fields, context: TaskContext): Promise<string>;
+  /** Its `check` calls `assertHostAllowed` for each request, since `endpoints` needs more than a connector has. */
+  checksEachHost?: boolean;
 }
 
 export function defineTask<Input extends z.ZodType, Output extends z.ZodType>(

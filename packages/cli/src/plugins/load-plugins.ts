@@ -24,6 +24,7 @@ const declarationSchema = z.strictObject({
   merge: method.optional(),
   run: method,
   check: method.optional(),
+  checksEachHost: z.boolean().optional(),
 } satisfies Record<keyof TaskType, z.ZodType>);
 
 /** Gives `builtIn` and the task types of these packages and paths. Any fault is an error that names the plugin. */

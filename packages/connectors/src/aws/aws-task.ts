@@ -92,6 +92,7 @@ export function createAwsTask({ allowHostCredentials }: AwsTaskOptions, http = n
     isRepeatable: ({ waiter, operation = '' }) => waiter !== undefined || READS.test(operation),
     run,
 
+    checksEachHost: true,
     async check(stored, context) {
       const connection = parseInput(
         awsConnection,

@@ -70,6 +70,7 @@ export function createGoogleTask(http = new HttpClient()) {
     isRepeatable: ({ method }) => READS.test(method),
     run: (input, context) => call(input, clients, context),
 
+    checksEachHost: true,
     async check(stored, context) {
       const connection = parseInput(googleConnection, pickFields(stored, googleConnection.shape), 'GOOGLE connector');
       const { scopes, subject } = connection;

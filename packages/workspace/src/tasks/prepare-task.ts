@@ -15,6 +15,7 @@ import {
   withoutSignatures,
 } from '@stepwell/model';
 import type { ExecutionHead, Grant } from '@stepwell/store';
+import { z } from 'zod';
 import { assertAllowed } from '../access/actor.ts';
 import { grantsFor, toGrant } from '../access/roles.ts';
 import { childOptionsSchema } from '../executions/new-execution.ts';
@@ -123,6 +124,20 @@ export async function resolveConnector(task: TaskType, connector: Connector, sec
   for (const credential of credentialsIn(task, connector.spec.input)) secrets.masker.add(credential);
   secrets.note(connector);
   return secrets.resolve(connector.spec.input, replaceUnsignedReferences, 'record');
+}
+
+/** For a connector that is used with no call, and so lacks fields that a task needs, such as its command. */
+export function assertStoredHostsAllowed(
+  task: TaskType,
+  connector: Connector,
+  stored: Fields,
+  secrets: SecretUse,
+): void {
+  if (task.checksEachHost || secrets.limits.every(({ allowedHosts }) => allowedHosts === null)) return;
+  const shape = Object.entries(task.input instanceof z.ZodObject ? task.input.shape : {});
+  const partial = z.looseObject(Object.fromEntries(shape.map(([field, schema]) => [field, z.optional(schema)])));
+  const input = parseInput(partial, stored, `The ${task.type} connector's input is not valid`);
+  assertHostsAllowed(task, input, secrets, (host) => (isWrittenOut(task, host, connector, {}) ? host : MASK));
 }
 
 function assertHostsAllowed(task: TaskType, input: unknown, { limits }: SecretUse, show: ShowHost): void {
