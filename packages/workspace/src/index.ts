@@ -86,6 +86,7 @@ export { type RetentionPolicy, tidy } from './retention.ts';
 export { type PlannedStep, retain } from './retry/retry-action.ts';
 export { asRetryOf, insertReused } from './retry/reuse.ts';
 export { traceOf } from './retry/trace.ts';
+export { mailApprovers } from './rules/approval-mail.ts';
 export { judgeDelete } from './rules/deeds.ts';
 export type { Ledger, Scope } from './scope.ts';
 export { credentialsIn, maskCredentials, secretNamesIn, unmask } from './secrets/credential-fields.ts';

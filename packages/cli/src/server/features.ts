@@ -3,7 +3,7 @@ import { gitSyncFeature, startSyncService } from '@stepwell/git-sync';
 import { catalogFeature, keepObjects, objectsFeature } from '@stepwell/self-service';
 import { singleSignOnFeature, startRechecks } from '@stepwell/single-sign-on';
 import { repairSchedules, triggersFeature } from '@stepwell/triggers';
-import { backlogLimit, type Feature, type Workspace } from '@stepwell/workspace';
+import { backlogLimit, type Feature, mailApprovers, type Workspace } from '@stepwell/workspace';
 import { readerSettings } from '../reader-settings.ts';
 import { DEFAULT_SETTINGS, type ServerSettings, type StoreSettings } from './settings.ts';
 
@@ -27,6 +27,7 @@ export function features(settings: StoreSettings & Partial<ServerSettings>): Fea
 export const services: Service[] = [
   repairSchedules,
   keepObjects,
+  mailApprovers,
   startRechecks,
   (workspace, settings) => startSyncService(workspace, readerSettings(settings), settings.gitSyncInterval),
 ];

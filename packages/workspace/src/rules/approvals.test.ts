@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { startSmtp } from '../../../../test/support/smtp.ts';
 import { configured } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { tidy } from '../retention.ts';
+import { mailApprovers } from './approval-mail.ts';
 import { withPeople } from './rules.fixture.ts';
 
 const DAY = 86_400_000;
@@ -152,4 +154,27 @@ test('with nobody named it is for whoever may update approvals and read the reco
   for (const reader of [blind, clerk]) expect((await reader.get('approval', id)).values).toBeNull();
   await expect(approve(id, clerk)).rejects.toThrow('read on setting');
   expect(await approve(id, admin)).toMatchObject({ status: 'DONE', values: { old: { value: 'private' } } });
+});
+
+test('those who can decide get one mail, with no values, and a mail that fails is logged', async () => {
+  const { admin, ada, workspace } = await asking({ approval: { users: ['ada'], roles: ['cleo'] } });
+  const smtp = await startSmtp({ users: { stepwell: 'mail-password' } });
+  onTestFinished(smtp.stop);
+  onTestFinished(mailApprovers(workspace));
+  for (const name of ['ada', 'bob', 'cleo']) await admin.save('user', name, { email: `${name}@example.test` });
+  await admin.save('secret', 'key', { kind: 'token', values: { token: 'mail-password' } });
+  const input = { ...smtp.address, from: 'stepwell@example.test', username: 'stepwell', password: '{{secret:key}}' };
+  await admin.save('connector', 'mail', { type: 'SMTP', input });
+  const request = () => held(ada.save('setting', 's', { value: 'private' }));
+  const [id] = [await request(), await request()];
+  await expect.poll(() => smtp.mails).toHaveLength(1);
+
+  await admin.save('secret', 'key', { values: { token: 'wrong-password' } });
+  const failing = await held(ada.save('setting', 't'));
+  await expect.poll(() => admin.logged.map(([{ approval }]) => approval).filter(Boolean)).toEqual([failing]);
+  expect(smtp.mails).toMatchObject([
+    { envelope: { to: ['cleo@example.test'] }, subject: 'ada asks to create the setting "s"' },
+  ]);
+  expect(smtp.mails[0].text).toContain(`/approvals/${id}`);
+  expect(smtp.mails[0].raw).not.toContain('private');
 });

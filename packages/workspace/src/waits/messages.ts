@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import {
-  DEFAULT_PROJECT,
   InvalidInputError,
   idFromHash,
   parseDuration,
@@ -10,16 +9,14 @@ import {
 import type { ExecutionHead, StoredRecord } from '@stepwell/store';
 import { z } from 'zod';
 import { ADMINISTRATOR, assertAllowed, referenceTo, SYSTEM } from '../access/actor.ts';
-import { holdersOf } from '../access/roles.ts';
 import { type CallScope, DEFERRED, defineCall } from '../calls/call.ts';
 import { originOf } from '../executions/origin.ts';
 import type { Feature } from '../feature.ts';
+import { addressesOf, MAIL_CONNECTOR, mailConnectorFor, mailInput } from '../mail.ts';
 import { findRecord, openRecord } from '../records/read.ts';
 import { storeRecord } from '../records/store-record.ts';
 import { newTaskRow } from '../tasks/task-row.ts';
 import { type Message, messageType, updateMessage } from './message-type.ts';
-
-const MAIL_CONNECTOR = 'mail';
 
 const names = z.array(z.string()).max(100);
 
@@ -154,30 +151,15 @@ async function startersOf({ tables }: CallScope, execution: ExecutionHead): Prom
 /** Starts a detached task, with Stepwell's own rights: to ask people takes no right to the mail connector. */
 async function mail(scope: CallScope, message: Message, recipients: StoredRecord[]): Promise<void> {
   const { tables, workspace, execution, step } = scope;
-  const connector = await tables.records.byName('connector', MAIL_CONNECTOR);
   const administrator = await tables.records.byName('role', ADMINISTRATOR);
-  if (connector?.spec.type !== 'SMTP' || !administrator) return;
-  // Whoever keeps the connector can read the mail, and any project's members could have taken the name.
-  if (![DEFAULT_PROJECT, execution.project].includes(connector.project)) return;
-  const people = await Promise.all(
-    recipients.map((recipient) => (recipient.type === 'user' ? [recipient] : holdersOf(tables, recipient))),
-  );
-  const users = people
-    .flat()
-    .filter(({ id, spec }) => spec.enabled && spec.email && !message.spec.excluded.includes(id));
-  if (users.length === 0) return;
+  if (!administrator || !(await mailConnectorFor(tables, execution.project))) return;
+  const to = await addressesOf(tables, recipients, message.spec.excluded);
+  if (to.length === 0) return;
 
   const { subject, body } = message.spec;
   const text =
     `${body}\n\nAnswer at ${workspace.publicUrl}/inbox/${message.id}\nor with: stepwell respond ${message.id}\n`.trimStart();
-  const input = {
-    connector: MAIL_CONNECTOR,
-    to: [...new Set(users.map(({ spec }) => spec.email))],
-    subject: subject.replace(/\s+/g, ' '),
-    text,
-    // Any that the connector names would be read with Stepwell's rights.
-    attachments: [],
-  };
+  const input = { connector: MAIL_CONNECTOR, ...mailInput(to, subject, text) };
   const options = { name: 'Mail the message', retry: { tries: 3, delayMs: 30_000, backoff: 4, maxDelayMs: 600_000 } };
   const request = { type: 'SMTP', input, options };
   const id = idFromHash(createHash('sha256').update(`mail:${step.id}`).digest('hex'));
