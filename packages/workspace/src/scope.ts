@@ -14,6 +14,8 @@ export interface Scope {
   isDryRun?: boolean;
   /** The action that this is a part of. */
   action?: { actorId: string; asking: Asking };
+  /** The arguments of the flow's call that this is a part of. */
+  callArgs?: unknown;
   /** The approvals to store once the transaction is over, whether it commits or not. */
   asked?: Approval[];
 }

@@ -62,6 +62,9 @@ export async function linksOf(scope: Scope, template: Template, attributes: Fiel
         if (wanted.template && record.spec.template !== wanted.template)
           throw new InvalidInputError(...faultOf(attribute, `must name a ${wanted.template}`));
         if (progressOf(record).deletion) throw new ConflictError(...faultOf(attribute, `"${name}" is being deleted`));
+        const isKnown = current && progressOf(current).links.some((link) => link.type === type && link.name === name);
+        if (!isKnown && Date.parse(String(record.spec.expiresAt)) <= Date.now())
+          throw new ConflictError(...faultOf(attribute, `"${name}" has expired`));
         if (current && (await leadsTo(scope, name, current.name)))
           throw new ConflictError(...faultOf(attribute, `"${name}" needs this object, so neither could be deleted`));
       }

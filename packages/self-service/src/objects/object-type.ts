@@ -14,6 +14,7 @@ import {
   defineRecordType,
   findRecord,
   isOwnedBy,
+  judgeDelete,
   openRecord,
   principalOf,
   type RecordChange,
@@ -58,6 +59,12 @@ export const objectType = defineRecordType({
     const { dueAt } = progressOf(object);
     return { state: stateOf(object), ...(dueAt !== null && object.deletedAt === null && { [DUE_FIELD]: iso(dueAt) }) };
   },
+  lingering(object) {
+    const { applied, attempted } = progressOf(object);
+    return [applied, attempted].flatMap((attributes) =>
+      attributes ? { ...object, spec: { ...object.spec, attributes } } : [],
+    );
+  },
 
   async admit(scope, { template: name, project }) {
     const issues = [{ path: 'template', message: 'is required' }];
@@ -80,7 +87,7 @@ export const objectType = defineRecordType({
     const orderedAt = before?.orderedAt ?? Date.now();
     const { attributes, links } = await attributesOf(scope, template, change.spec.attributes, current);
     const owner = await ownerOf(scope, change);
-    const expiresAt = expiryOf(scope, template, change, orderedAt);
+    const expiresAt = await expiryOf(scope, template, change, orderedAt);
     const derived: Progress = {
       ...(before ?? structuredClone(NO_PROGRESS)),
       ...{ orderedAt, ownerId: owner?.id ?? null, audience: owner ? [owner.id] : [] },
@@ -149,7 +156,7 @@ async function ownerOf({ actor, tables }: Scope, { name, project, spec, previous
   return user;
 }
 
-function expiryOf({ actor }: Scope, template: Template, change: RecordChange<ObjectSpec>, orderedAt: number) {
+async function expiryOf(scope: Scope, template: Template, change: RecordChange<ObjectSpec>, orderedAt: number) {
   const { lifetime, maxLifetime } = template.spec;
   const { previous, isNew } = change;
   const given = change.spec.expiresAt && iso(Date.parse(change.spec.expiresAt));
@@ -168,8 +175,11 @@ function expiryOf({ actor }: Scope, template: Template, change: RecordChange<Obj
   if (previous && !isNew) {
     const isSooner = time < (previous.spec.expiresAt ? Date.parse(previous.spec.expiresAt) : Infinity);
     // To bring its end forward is to delete it, and to put it off is to order more.
-    if (isSooner) assertMay(actor, 'delete', previous);
-    else assertMayOrder(actor, template);
+    if (isSooner) {
+      assertMay(scope.actor, 'delete', previous);
+      // Not for the server to repeat once it is approved, since that would delete it at once.
+      await judgeDelete(scope, scope.workspace.recordType('object'), previous, { byKeeper: true });
+    } else assertMayOrder(scope.actor, template);
   }
   return given;
 }

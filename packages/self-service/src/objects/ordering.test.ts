@@ -162,3 +162,41 @@ test("an object's secret reaches its owner, stands in no plain column or export,
   expect((await succeed()).input.secrets).toEqual(hook.input.secrets);
   expect([await admin.names('secret'), await records.list({ type: 'secret', inTrash: true })]).toEqual([[], []]);
 });
+
+test('nothing new can name an object that has expired, which would keep it for ever', async () => {
+  const { ada, order, succeed } = await withTemplate({ references: { host: { type: 'object' } } });
+  await order('base', {}, ada, { lifetime: '1m' });
+  await succeed();
+  await order('top', { host: 'base' });
+  vi.setSystemTime(Date.now() + 60_000);
+
+  await expect(order('next', { host: 'base' })).rejects.toThrow('"base" has expired');
+  expect((await ada.save('object', 'top', { attributes: { host: 'base', size: 2 } })).version).toBe(2);
+});
+
+test('a policy on deleting holds for bringing the expiry forward', async () => {
+  const { admin, ada, order } = await withTemplate();
+  await admin.save('policy', 'kept', { types: ['object'], operations: ['delete'], rule: 'false', message: 'It stays' });
+  await order('a', {}, ada, { lifetime: '1h' });
+
+  const expiresAt = new Date(Date.now() + 60_000).toISOString();
+  await expect(ada.save('object', 'a', { expiresAt })).rejects.toThrow('It stays');
+  expect((await ada.act('object', 'a', 'extend', { by: '1h' })).version).toBe(2);
+});
+
+test('a quota counts what an object has, or may have, until a hook has made it smaller', async () => {
+  const { admin, ada, order, succeed, fail } = await withTemplate();
+  await admin.save('quota', 'space', { type: 'object', per: 'user', sum: 'record.attributes.size', limit: 10 });
+  const resize = (size) => ada.save('object', 'a', { attributes: { size } });
+  const isFull = () => expect(order('b', { size: 5 })).rejects.toThrow('"ada" has 10 of the 10');
+  await order('a', { size: 10 });
+  await resize(2);
+  await isFull();
+  await succeed();
+  await fail('A disk cannot shrink');
+  await isFull();
+
+  await resize(3);
+  await succeed();
+  expect((await order('b', { size: 7 })).state).toBe('CREATING');
+});

@@ -91,7 +91,7 @@ async function runOnce(
   // A child's result is in its own row, and the call that starts it sees to its reuse.
   const recalled =
     earlier?.plan === 'reuse' && !trace?.isChild ? await tables.steps.find<CallAnswer>(earlier.id) : undefined;
-  const answer = recalled ?? toAnswer(await call.run({ ...scope, earlier }, args));
+  const answer = recalled ?? toAnswer(await call.run({ ...scope, earlier, callArgs: args }, args));
   await tables.steps.add({
     id: step.id,
     executionId: execution.id,

@@ -94,6 +94,8 @@ export interface RecordType<Schema extends z.ZodObject = z.ZodObject, Spec = z.o
   references?(spec: Spec, derived?: Fields): RecordKey[];
   /** More entries for the index of fields. A filter finds these where no own field has its name. */
   indexed?(record: OpenRecord<Spec>): Record<string, string>;
+  /** Earlier forms of it that may still be so in another system. A quota counts the largest. */
+  lingering?(record: OpenRecord<Spec>): OpenRecord<Spec>[];
   /** Stands in for the check of the permission `create`, and gives the project that the new record goes to. */
   admit?(scope: Scope, fields: Fields): Promise<string>;
   /** Checks what a schema cannot, and says what to store. It must refuse before it writes anything. */

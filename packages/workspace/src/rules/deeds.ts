@@ -1,9 +1,9 @@
-import { type Fields, isPlainObject } from '@stepwell/model';
+import { type Fields, isPlainObject, valueAt, withoutSignatures } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import type { NewExecution } from '../executions/new-execution.ts';
 import type { StartRequest } from '../executions/start-flow.ts';
 import { UploadedContent } from '../record-types/file.ts';
-import { presentRecord } from '../records/read.ts';
+import { openRecord, presentRecord } from '../records/read.ts';
 import type { OpenRecord, RecordType } from '../records/record-type.ts';
 import type { SaveRequest } from '../records/write.ts';
 import type { AnyResource } from '../resource.ts';
@@ -62,6 +62,7 @@ export function judgeDelete(
 export async function judgeStart(given: Scope, request: StartRequest, row: NewExecution): Promise<void> {
   // A scheduler only says when. The runs that it starts are judged.
   if (row.type !== 'FLOW') return;
+  if (row.details.deployment?.part === 'walk') await judgeDeployment(given, row.input as Fields);
   // Stepwell starts a flow for failures on behalf of the execution that failed.
   const isOnBehalf = given.actor.type === 'system' && row.createdBy.type === 'execution';
   const scope = isOnBehalf
@@ -72,6 +73,7 @@ export async function judgeStart(given: Scope, request: StartRequest, row: NewEx
     scope,
     {
       ...{ operation: 'create', subject: { type: 'execution', id: row.id, name: row.name, project: row.project } },
+      maker: row.createdBy,
       show: async () => ({ record: showRun(row) }),
       asking: () => ({
         request: { kind: 'start', flow, input, name, roles, timeoutMs, startAt, force },
@@ -81,6 +83,24 @@ export async function judgeStart(given: Scope, request: StartRequest, row: NewEx
     },
     row.parentId === null || row.detached,
   );
+}
+
+/** However a deployment is set off, it is judged as the action of its environment that would have started it. */
+async function judgeDeployment(scope: Scope, { environment: name, mode, comment }: Fields): Promise<void> {
+  const stored = await scope.tables.records.byName('environment', String(name));
+  if (!stored) return;
+  const [environment, resource] = [openRecord(scope, stored), scope.workspace.resource('environment')];
+  const action = mode === 'plan' ? 'deploy' : String(mode);
+  const asked = scope.action?.asking.request;
+  if (asked?.kind === 'action' && asked.selector === environment.id && asked.action === action) {
+    // The action has been judged. The environment is deleted later, and by Stepwell.
+    if (valueAt(asked.input, 'delete'))
+      await judgeDelete(scope, scope.workspace.recordType('environment'), environment, {});
+    return;
+  }
+  const given = withoutSignatures(valueAt(scope.callArgs, 'request') ?? { comment });
+  const parsed = { ...(resource.actions[action]?.input.parse({}) as Fields), ...(given as Fields) };
+  await judgeAction(scope, resource, environment, action, { given, parsed });
 }
 
 /** Gives the scope for the action to run in. */

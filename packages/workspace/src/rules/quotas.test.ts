@@ -67,6 +67,9 @@ test('a quota on executions counts the runs that have not ended, and not their s
   await expect(start(ada)).rejects.toMatchObject(EXCEEDED);
   expect(await call(run, 'flow.run', { flow: 'job', options: {} })).toEqual({ deferred: true });
   expect(await call(run, 'flow.start', { flow: 'job', options: {} })).toMatchObject({ error: EXCEEDED });
+  // As a pipeline with roles of its own starts a run for her.
+  const adjust = (row) => ({ ...row, createdBy: run.createdBy });
+  await expect(start(admin, { adjust })).rejects.toThrow('"ada" has 1');
   await ada.act('execution', run.id, 'cancel', { force: true });
   await start(ada);
 });

@@ -27,7 +27,8 @@ const MOST_RUNS_COUNTED = 100_000;
 interface Item {
   id: string;
   holder: Pick<ActorReference, 'id' | 'name'>;
-  show(): Promise<Fields>;
+  /** As it should be, and as it may still be. The largest counts. */
+  show(): Promise<Fields[]>;
 }
 
 /** Refuses what adds to a share and leaves it over the limit. What takes from one is let through, however full it is. */
@@ -35,22 +36,28 @@ export async function assertWithinQuota(scope: Scope, quota: Quota, deed: Deed):
   const { limit, per, message, projects } = quota.spec;
   const { record, previous, subject } = deed;
   const holderOf = holdersIn(scope, quota);
-  const show = async () => (await deed.show()).record;
-  const holder = await holderOf(record ?? { ...subject, derived: {}, createdBy: scope.actor });
+  const item = record
+    ? await itemOf(scope, record, holderOf)
+    : {
+        id: subject.id,
+        holder: await holderOf({ ...subject, derived: {}, createdBy: deed.maker ?? scope.actor }),
+        show: async () => [(await deed.show()).record],
+      };
+  const { holder } = item;
   try {
-    const [needed = 0] = await amountsOf(scope, quota, [{ id: subject.id, holder, show }], 'strict');
+    const [needed = 0] = await amountsOf(scope, quota, [item], 'strict');
     const before = previous && isIn(projects, previous.project) ? [await itemOf(scope, previous, holderOf)] : [];
     const [had = 0] = await amountsOf(
       scope,
       quota,
-      before.filter((item) => item.holder.id === holder.id),
+      before.filter((old) => old.holder.id === holder.id),
     );
     if (needed <= had) return;
 
     // Records change under one lock already. Runs start side by side.
     if (!record) await scope.tables.lock(`quota:${quota.id}`);
     const all = await itemsOf(scope, quota, per === 'project' ? [subject.project] : projects, holderOf);
-    const others = all.filter((item) => item.id !== subject.id && item.holder.id === holder.id);
+    const others = all.filter((other) => other.id !== subject.id && other.holder.id === holder.id);
     const used = total(await amountsOf(scope, quota, others));
     if (total([used, needed]) <= limit) return;
     const who = per === 'workspace' ? 'The workspace' : `${per === 'project' ? 'The project ' : ''}"${holder.name}"`;
@@ -106,32 +113,35 @@ async function itemsOf(scope: Scope, { spec: { type } }: Quota, projects: string
     return items;
   }
   const where = { status: [...ACTIVE_STATUSES], project: projects ?? undefined };
-  const show = async (run: ExecutionHead) => showRun({ ...run, ...(await executions.values(run.id, ['input'])) });
+  const show = async (run: ExecutionHead) => [showRun({ ...run, ...(await executions.values(run.id, ['input'])) })];
   for (const run of await executions.list({ where, onlyRuns: true, limit: MOST_RUNS_COUNTED }))
     items.push({ id: run.id, holder: await holderOf({ ...run, derived: {} }), show: () => show(run) });
   return items;
 }
 
 async function itemOf(scope: Scope, record: OpenRecord, holderOf: HolderOf): Promise<Item> {
-  const show = async () => presentRecord(scope, scope.workspace.recordType(record.type), record);
+  const type = scope.workspace.recordType(record.type);
+  const show = async () =>
+    [record, ...(type.lingering?.(record) ?? [])].map((form) => presentRecord(scope, type, form));
   return { id: record.id, holder: await holderOf(record), show };
 }
 
 /** One that is there already, and for which the expressions give no answer, counts nothing. */
 async function amountsOf(scope: Scope, { spec }: Quota, items: Item[], strictness?: 'strict'): Promise<number[]> {
   if (items.length === 0 || (spec.where === null && spec.sum === null)) return items.map(() => 1);
-  const shown: Fields[] = [];
-  for (const item of items) shown.push({ record: toCel(await item.show()) });
-  return scope.workspace.rulebook.expressions.run('quota', (evaluate) =>
-    shown.map((variables) => {
+  const shown: Fields[][] = [];
+  for (const item of items) shown.push(await item.show());
+  return scope.workspace.rulebook.expressions.run('quota', (evaluate) => {
+    const amountOfForm = (form: Fields, index: number) => {
       try {
-        return amountOf(evaluate, spec, variables);
+        return amountOf(evaluate, spec, { record: toCel(form) });
       } catch (error) {
-        if (strictness) throw error;
+        if (strictness && index === 0) throw error;
         return 0;
       }
-    }),
-  );
+    };
+    return shown.map((forms) => Math.max(...forms.map(amountOfForm)));
+  });
 }
 
 function amountOf(evaluate: Evaluate, { where, sum }: Quota['spec'], variables: Fields): number {

@@ -1,4 +1,12 @@
-import { type Fields, formatIssues, InvalidInputError, type Issue, type Operation, suggestion } from '@stepwell/model';
+import {
+  type ActorReference,
+  type Fields,
+  formatIssues,
+  InvalidInputError,
+  type Issue,
+  type Operation,
+  suggestion,
+} from '@stepwell/model';
 import type { RecordKey } from '@stepwell/store';
 import { z } from 'zod';
 import { assertHolds } from '../access/actor.ts';
@@ -42,6 +50,8 @@ export interface Deed {
   /** The record as it will be and as it was, if the subject is one. */
   record?: OpenRecord;
   previous?: OpenRecord;
+  /** Whose run it will be, which need not be the identity that starts it. */
+  maker?: ActorReference;
   /** Made only if a rule needs it. Credentials are masked. */
   show(): Promise<{ record: Fields; old?: Fields; input?: Fields }>;
   asking(): Asking;
