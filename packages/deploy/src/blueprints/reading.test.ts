@@ -215,6 +215,7 @@ test.each([
     'data_types: { D: { properties: { a: { type: D }, b: { type: D } } } }\ninputs: { x: { type: D } }',
     /^3: D holds itself/,
   ],
+  ['inputs: { x: { type: INTEGER, default: 1 } }', /^3: There is no type INTEGER \(did you mean "integer"/],
   ['inputs: { x: { default: { get_input: x } } }', /^3: The input "x" needs its own value/],
   [mapped('aws.cloudify_aws.ec2.create'), /^6: aws.cloudify_aws.ec2.create is in a plugin written in Python/],
   [`${mapped('aws.ec2.create')}\n    instances: { deploy: 0 }`, /^6: .* is in a plugin/],

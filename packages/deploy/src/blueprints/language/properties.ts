@@ -99,6 +99,10 @@ function typed(value: Term, type: Written, depth: number, vocabulary: Vocabulary
   const { findings, dataTypes } = vocabulary;
   const name = type.text() ?? 'string';
   const simple = SIMPLE_TYPES.get(name);
+  if (!simple && !dataTypes.has(name))
+    return (
+      type.refuse(`There is no type ${name}${suggestion(name, [...SIMPLE_TYPES.keys(), ...dataTypes.keys()])}`) ?? value
+    );
   const hierarchy = simple ? [] : hierarchyOf(dataTypes, type);
   if (isAbsent(value) || !['value', 'list', 'map'].includes(value.kind)) return value;
   if (simple) {
