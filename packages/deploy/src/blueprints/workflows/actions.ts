@@ -22,10 +22,9 @@ const workflowInput = z.strictObject({
   comment: z.string().max(2000).optional(),
 });
 
-async function detailsOf(scope: Scope, environment: EnvironmentRecord): Promise<Details> {
+async function detailsOf(scope: Scope, environment: EnvironmentRecord): Promise<Details | undefined> {
   const { format, graph } = await loadSet(scope, await headSetOf(scope, environment));
-  if (format === 'blueprint') return graph.details as unknown as Details;
-  throw new ConflictError(`The environment "${environment.name}" has no blueprint. Deploy one to it first`);
+  return format === 'blueprint' ? (graph.details as unknown as Details) : undefined;
 }
 
 /** Further actions of an environment. */
@@ -37,7 +36,7 @@ export const workflowActions: Record<string, Action<EnvironmentRecord>> = {
     mode: 'read',
     async run(scope, environment: EnvironmentRecord) {
       assertAllowed(scope.actor, 'read', { type: 'set', project: environment.project });
-      const { workflows } = await detailsOf(scope, environment);
+      const { workflows = {} } = (await detailsOf(scope, environment)) ?? {};
       return { items: Object.entries(workflows).map(([name, { at: _, ...workflow }]) => ({ name, ...workflow })) };
     },
   }),
@@ -50,6 +49,8 @@ export const workflowActions: Record<string, Action<EnvironmentRecord>> = {
       // Before the blueprint is read, so that each of two scalings builds on the other.
       await lockEnvironment(scope, environment.name);
       const details = await detailsOf(scope, environment);
+      if (!details)
+        throw new ConflictError(`The environment "${environment.name}" has no blueprint. Deploy one to it first`);
       const [workflow, findings] = [workflowOf(name, details), new Findings()];
       const call = { given: asked.parameters, allowsOthers: asked.allowCustomParameters };
       const parameters = parametersOf(workflow, details, call, findings);
