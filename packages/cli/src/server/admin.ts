@@ -36,7 +36,7 @@ export function rotateKey(settings: StoreSettings): Promise<void> {
     await checkKeys(store, keys);
     const count = await resealRecords(workspace);
     console.log(
-      `${count} records are now encrypted with key ${keys.current}. Older keys stay, for running executions.`,
+      `${count} records are now encrypted with key ${keys.current}. Older keys must stay, for running executions, uploaded folders and Terraform states.`,
     );
     if (!isInFile)
       console.log(`To rotate again, add ${keys.current + 1}:NEW_KEY to STEPWELL_KEYS on every server, then run this.`);

@@ -164,8 +164,9 @@ export class RecordTable extends Table {
     return this.db.selectFrom('record').select(['id', 'sealed']).where('sealed', 'is not', null).execute();
   }
 
-  async reseal(id: string, sealed: string): Promise<void> {
-    await this.db.updateTable('record').set({ sealed }).where('id', '=', id).execute();
+  /** Leaves a record alone that was written since `was` was read. Not every writer holds the lock of records. */
+  async reseal(id: string, was: string, sealed: string): Promise<void> {
+    await this.db.updateTable('record').set({ sealed }).where('id', '=', id).where('sealed', '=', was).execute();
   }
 
   async addVersion(record: StoredRecord): Promise<void> {

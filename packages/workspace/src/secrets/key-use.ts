@@ -45,7 +45,7 @@ export function resealRecords(workspace: Workspace): Promise<number> {
     await scope.tables.lock('records');
     const rows = await scope.tables.records.sealed();
     for (const { id, sealed } of rows) {
-      if (sealed) await scope.tables.records.reseal(id, keys.sealJson(keys.openJson(sealed, id), id));
+      if (sealed) await scope.tables.records.reseal(id, sealed, keys.sealJson(keys.openJson(sealed, id), id));
     }
     await audit(scope, 'rotate-key', undefined, { key: keys.current, records: rows.length });
     return rows.length;
