@@ -5,7 +5,7 @@ import type { EnvironmentRecord } from '../state/environments.ts';
 import { progressOf } from '../state/jobs.ts';
 import { lockEnvironment } from '../state/resources.ts';
 import { deployInput } from './requests.ts';
-import { startDeployment, startDestruction, startRun } from './start.ts';
+import { startClearedDeployment, startDestruction, startRun } from './start.ts';
 
 const THROUGH: NodeStatus[] = ['succeeded', 'unchanged'];
 
@@ -29,7 +29,7 @@ export async function resume(scope: Scope, environment: EnvironmentRecord) {
   if (run) return startRun(scope, environment, { ...run, ...start, nodes: undone?.('run') ?? run.nodes });
   const asked = undone ? { replace: undone('replace'), reapply: wishes.reapply && undone('update') } : {};
   const request = { ...wishes, ...asked, ...start, mayDestroy, from: `set://${set}` };
-  return startDeployment(scope, environment, deployInput.parse(request));
+  return startClearedDeployment(scope, environment, deployInput.parse(request));
 }
 
 /** The last to end, and not the newest: those that a flow starts while it holds the environment are only its steps. */

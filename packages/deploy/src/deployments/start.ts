@@ -2,6 +2,7 @@ import { ConflictError, type DeploymentMode, InvalidInputError, isEnded } from '
 import type { ExecutionHead } from '@stepwell/store';
 import { assertAllowed, audit, type Lineage, requireRecord, type Scope, startFlow } from '@stepwell/workspace';
 import { UNKNOWN } from '../graph/evaluate.ts';
+import { assertMayPassPipelines } from '../pipelines/route-deployment.ts';
 import { makePlan } from '../plan/plan.ts';
 import {
   type DeploymentRecord,
@@ -31,7 +32,14 @@ interface Acceptance extends Pick<DeployRequest, 'comment' | 'whenBusy'> {
   wishes: Wishes;
 }
 
-export async function startDeployment(
+/** For a deployment that is not offered to the pipelines, as `requestDeployment` would. */
+export async function startDeployment(scope: Scope, environment: EnvironmentRecord, request: DeployRequest) {
+  await assertMayPassPipelines(scope, environment, 'change it in this way');
+  return startClearedDeployment(scope, environment, request);
+}
+
+/** For one that no pipeline takes, or that has been through its own. */
+export async function startClearedDeployment(
   scope: Scope,
   environment: EnvironmentRecord,
   request: DeployRequest,
@@ -75,6 +83,7 @@ export async function startDestruction(
   { delete: deletes, mayDestroy, ...request }: DestroyRequest,
 ) {
   if (deletes) assertAllowed(scope.actor, 'delete', environment);
+  await assertMayPassPipelines(scope, environment, 'destroy it');
   await lockEnvironment(scope, environment.name);
   return accept(scope, environment, {
     ...request,
@@ -93,7 +102,7 @@ async function accept(
   const { project } = environment;
   // So that what is wrong is told now. The plan that counts is made when the deployment's turn comes.
   const variables = await variablesOf(scope, environment, UNKNOWN);
-  await makePlan(scope, {
+  const { phases } = await makePlan(scope, {
     environment,
     variables,
     mode,
@@ -101,6 +110,9 @@ async function accept(
     set: null,
     wishes,
   });
+  // A module record lists what may be run by name. An inline module offers all that it has, its `destroy` too.
+  if (mode === 'run' && phases.flat().some(({ job }) => !job.node.binding))
+    await assertMayPassPipelines(scope, environment, 'run an operation of an uploaded folder');
   const set = content
     ? (await storeSet(scope, project, content)).name
     : mode === 'run'

@@ -3,17 +3,17 @@ import type { DeltaContent, PipelineRequest } from '@stepwell/model';
 import { type Lineage, requireRecord, type Scope } from '@stepwell/workspace';
 import type { DeployRequest } from '../deployments/requests.ts';
 import { resolveSource } from '../deployments/source.ts';
-import { startDeployment } from '../deployments/start.ts';
+import { startClearedDeployment } from '../deployments/start.ts';
 import { UNKNOWN } from '../graph/evaluate.ts';
 import { deltaSchema } from '../manifest/manifest-schema.ts';
 import { makePlan } from '../plan/plan.ts';
 import { readerFor } from '../readers/readers.ts';
 import { uploadOf } from '../readers/upload.ts';
-import { type DeploymentRecord, findDeployment } from '../state/deployments.ts';
+import type { DeploymentRecord } from '../state/deployments.ts';
 import { type EnvironmentRecord, variablesOf, whereaboutsOf } from '../state/environments.ts';
 import { newRecord, putRecord } from '../state/server-records.ts';
 import { storeSet } from '../state/sets.ts';
-import { isRedeployment, pipelineFor } from './route-deployment.ts';
+import { pipelineFor, repeatedBy } from './route-deployment.ts';
 import { startRun } from './start-run.ts';
 
 /** Starts the pipeline whose criteria match, or else the deployment itself. */
@@ -23,9 +23,10 @@ export async function requestDeployment(
   request: DeployRequest,
   lineage?: Lineage,
 ): Promise<DeploymentRecord | PipelineRequest> {
-  const { from, comment, planOnly, whenBusy, reapply, replace, mayDestroy } = request;
-  const pipeline = planOnly ? undefined : await pipelineFor(scope, environment, from);
-  if (!pipeline) return startDeployment(scope, environment, request, lineage);
+  const { comment, planOnly, whenBusy, reapply, replace, mayDestroy, ignoreDestroyFailures } = request;
+  const repeated = await repeatedBy(scope, environment, request);
+  const pipeline = planOnly ? undefined : await pipelineFor(scope, environment, repeated !== undefined);
+  if (!pipeline) return startClearedDeployment(scope, environment, request, lineage);
 
   // With the caller's rights, and before anybody is asked to approve what cannot be deployed.
   const content = await resolveSource(scope, environment, request);
@@ -46,12 +47,11 @@ export async function requestDeployment(
     ...{ env_id: envId, environment: envId, comment },
     set_id: change ? null : (await storeSet(scope, environment.project, content)).name,
     delta_id: change ? await storeDelta(scope, environment.project, change) : null,
-    deployment_id: isRedeployment(from)
-      ? (await findDeployment(scope, environment.name, String(from).replace('deployment://', ''))).id
-      : null,
+    deployment_id: repeated?.id ?? null,
   };
   const changes = plan.nodes.filter(({ action }) => action !== 'none').map(({ action, key }) => `${action} ${key}`);
-  const asked = { environment: environment.name, changes, options: { whenBusy, reapply, replace, mayDestroy } };
+  const options = { whenBusy, reapply, replace, mayDestroy, ignoreDestroyFailures };
+  const asked = { environment: environment.name, changes, options };
   const { id } = await startRun(scope, pipeline, { trigger: 'deployment_request', inputs, request: asked, lineage });
   return { pipeline: pipeline.name, executionId: id };
 }
