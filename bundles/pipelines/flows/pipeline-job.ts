@@ -1,4 +1,8 @@
-/** Runs the steps of one job of a pipeline, in order. */
+/**
+ * Runs the steps of one job of a pipeline, in order.
+ * ---
+ * listed: false
+ */
 import type { Pipelines } from '@stepwell/deploy';
 import type { Context } from 'stepwell/flow';
 import { ACTIONS } from '../lib/actions.ts';

@@ -1,4 +1,8 @@
-/** Runs the jobs of a pipeline. The server starts it; to run a pipeline, use `stepwell pipeline run`. */
+/**
+ * Runs the jobs of a pipeline. The server starts it; to run a pipeline, use `stepwell pipeline run`.
+ * ---
+ * listed: false
+ */
 import type { Pipelines } from '@stepwell/deploy';
 import { type Context, callServer, type Untyped } from 'stepwell/flow';
 import { appOf, contextOf, failure } from '../lib/context.ts';

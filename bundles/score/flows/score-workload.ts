@@ -1,4 +1,8 @@
-/** The flow of the module `score-workload`: it runs a Score workload on Kubernetes. */
+/**
+ * The flow of the module `score-workload`: it runs a Score workload on Kubernetes.
+ * ---
+ * listed: false
+ */
 import type { Context, ModuleInput, Self } from 'stepwell/flow';
 import { namespaceOf, objectsOf, REVISION_LABEL, WORKLOAD_LABEL, type Workload } from '../lib/objects.ts';
 

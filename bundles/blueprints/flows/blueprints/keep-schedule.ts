@@ -1,4 +1,8 @@
-/** Saves or removes one of a blueprint's default schedules. A deployment runs it, with the roles of whoever deploys. */
+/**
+ * Saves or removes one of a blueprint's default schedules. A deployment runs it, with the roles of whoever deploys.
+ * ---
+ * listed: false
+ */
 import { type Context, z } from 'stepwell/flow';
 import { absoluteTime } from '../../lib/absolute-time.ts';
 

@@ -1,4 +1,8 @@
-/** Starts a workflow of the blueprint in an environment, and waits for its end. */
+/**
+ * Starts a workflow of the blueprint in an environment, and waits for its end.
+ * ---
+ * listed: false
+ */
 import { type Context, z } from 'stepwell/flow';
 
 export const inputSchema = z.object({
