@@ -1,13 +1,14 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { connect, createSecureServer } from 'node:http2';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createAuthority } from '../support/certificates.ts';
 import { logOf, metricsOf, startCluster } from '../support/cluster.ts';
 import { runCommand, temporaryFolder } from '../support/command.ts';
+import { tablesHolding } from '../support/leaks.ts';
 import { initdb } from '../support/postgres.ts';
-import { lacks } from '../support/system-packages.ts';
+import { findProgram, lacks } from '../support/system-packages.ts';
 import { sharedTarget } from '../support/target.ts';
 import { startProxy } from '../support/tcp-proxy.ts';
 
@@ -93,6 +94,61 @@ describe.skipIf(lacks(initdb, 'postgresql'))('two servers that start together on
     expect(await one.output(script("{ group: 'shell' }"))).toBe('here\n');
     expect((await one.run(script('{}'))).statusMessage).toContain('--allow-scripts');
   });
+
+  test.skipIf(lacks(findProgram('terraform'), 'terraform'))(
+    'deployments from both servers take turns on a runner, and another worker goes on from their Terraform state',
+    async () => {
+      const folder = temporaryFolder();
+      const source = `variable "size" {}
+        resource "terraform_data" "it" {
+          input = var.size
+          provisioner "local-exec" { command = "echo made \${self.id} >> '${folder}/log'" }
+          provisioner "local-exec" {
+            when    = destroy
+            command = "echo destroyed \${self.id} >> '${folder}/log'"
+          }
+        }
+        output "key" {
+          value     = sha256(terraform_data.it.id)
+          sensitive = true
+        }`;
+      const permissions = [
+        { type: 'execution', operation: 'create' },
+        { type: 'SCRIPT', operation: 'use' },
+      ];
+      const module = { resourceType: 'disk', terraform: { source }, params: { properties: { size: {} } } };
+      await one.save('role', 'scripts', { permissions });
+      await one.save('environment_type', 'any');
+      await one.save('environment', 'default/far', { type: 'any' });
+      await one.save('resource_type', 'disk');
+      await one.save('module', 'disk', { ...module, roles: ['scripts'] });
+      await one.save('rule', 'disk', { module: 'disk' });
+      await one.save('rule', 'far', { runner: 'far' });
+      const worker = await ownWorker('far', { args: ['--allow-scripts'] });
+
+      const act = (server, action, input) => server.post(`/environment/default%2Ffar/${action}`, input);
+      const manifestOf = (size) => ({
+        shared: { disk: { type: 'disk', params: { size } } },
+        workloads: { app: { outputs: { KEY: `\${shared.disk.outputs.key}` } } },
+      });
+      const started = await Promise.all(
+        [one, other].map((server, size) => act(server, 'deploy', { manifest: manifestOf(size) })),
+      );
+      const ended = await Promise.all(started.toSorted((a, b) => a.number - b.number).map(({ id }) => other.ended(id)));
+      expect(ended.map(({ statusMessage, output }) => statusMessage ?? output.summary)).toMatchObject([
+        { create: 2 },
+        { create: 0, update: 2 },
+      ]);
+      const { KEY } = (await other.post(`/deployment/${started[0].id}/outputs`)).outputs.app;
+      expect(KEY).toMatch(/^[\da-f]{64}$/);
+      expect(await tablesHolding({ url: cluster.env.STEPWELL_DATABASE_URL }, KEY)).toEqual([]);
+
+      await worker.kill('SIGTERM');
+      await ownWorker('far', { args: ['--allow-scripts'], env: { TMPDIR: temporaryFolder() } });
+      expect((await one.ended((await act(other, 'destroy', {})).id)).status).toBe('ENDED_SUCCESS');
+      expect(readFileSync(join(folder, 'log'), 'utf8')).toMatch(/^made (\S+)\ndestroyed \1\n$/);
+    },
+  );
 
   test.each([
     [['--group', 'dmz'], /give --database-url and --temporal-address/],
