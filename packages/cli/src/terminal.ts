@@ -43,14 +43,14 @@ export function note(text: string, style: Style = 'reset'): void {
   console.error(paint(style, printable(text)));
 }
 
-/** The lines of other executions than `id` carry their name. */
+/** The lines of other executions than `id` carry their label or name. */
 export function formatLogLine(
-  { time, level, message, executionId, executionName }: ShownLine,
+  { time, level, message, executionId, executionName, label = executionName }: ShownLine,
   id: string,
   stream: NodeJS.WriteStream,
 ): string {
   const parts = [paint('dim', new Date(time).toTimeString().slice(0, 8), stream)];
-  if (executionId !== id) parts.push(paint('cyan', `[${printable(executionName)}]`, stream));
+  if (executionId !== id) parts.push(paint('cyan', `[${printable(label)}]`, stream));
   if (level === 'warn' || level === 'error')
     parts.push(paint(level === 'warn' ? 'yellow' : 'red', `${level}:`, stream));
   return [...parts, printable(message)].join(' ');

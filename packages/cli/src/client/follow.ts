@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Execution, LogLine } from '@stepwell/model';
 import { type ApiClient, ApiError, path, UnreachableError } from './api-client.ts';
 
-export type ShownLine = LogLine & { executionName: string };
+export type ShownLine = LogLine & { executionName: string; label?: string };
 
 export interface Follower {
   onLine(line: ShownLine): void;

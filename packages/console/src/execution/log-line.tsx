@@ -16,7 +16,9 @@ export function LogLineView({ line, ownId, search }: { line: NamedLine; ownId: s
         {CLOCK.format(new Date(line.time))}
       </time>
       <span>
-        {line.executionId !== ownId && <span style={{ color: 'var(--muted)' }}>[{line.executionName}] </span>}
+        {line.executionId !== ownId && (
+          <span style={{ color: 'var(--muted)' }}>[{line.label ?? line.executionName}] </span>
+        )}
         {search ? (
           <Highlight component="span" inherit highlight={search}>
             {text}

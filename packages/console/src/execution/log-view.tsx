@@ -43,7 +43,9 @@ export function LogView({ log: { lines, isWhole }, of }: { log: Log; of: Executi
   const save = () =>
     download(
       `${of.id}.log`,
-      lines.map((line) => `${line.time} ${line.level} [${line.executionName}] ${line.message}\n`).join(''),
+      lines
+        .map((line) => `${line.time} ${line.level} [${line.label ?? line.executionName}] ${line.message}\n`)
+        .join(''),
     );
 
   return (

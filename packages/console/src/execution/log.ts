@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { listen } from '../api/event-source.ts';
 import { pathOf, queryString } from '../api/request.ts';
 
-export type NamedLine = LogLine & { executionName: string };
+export type NamedLine = LogLine & { executionName: string; label?: string };
 
 export interface Log {
   lines: NamedLine[];

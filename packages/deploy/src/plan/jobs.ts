@@ -143,7 +143,10 @@ export function assertNamed(names: string[], nodes: BoundNode[]): void {
 
 /** After a deployment that failed, old and new edges may form a cycle, which must not keep anything from being destroyed. */
 export function liveInOrder(live: Live): BoundNode[] {
-  const nodeOf = (key: string) => (live.get(key) as Resource).spec.state.node;
+  function nodeOf(key: string): BoundNode {
+    const { node, formerNeeds = [] } = (live.get(key) as Resource).spec.state;
+    return { ...node, edges: [...node.edges, ...formerNeeds.map((to) => ({ to }))] };
+  }
   return inOrder([...live.keys()], (key) => targetsOf(nodeOf(key))).map(nodeOf);
 }
 

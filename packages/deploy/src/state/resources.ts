@@ -23,6 +23,8 @@ export interface NodeState extends Definition {
   isCreated: boolean;
   /** The edges whose operations have run. */
   linked: string[];
+  /** The nodes that its earlier definitions needed. It may still use them until an update has run to the end. */
+  formerNeeds?: string[];
   /** A lifecycle that has begun and not ended, with the steps that succeeded. */
   progress: { kind: string; done: string[] } | null;
 }

@@ -159,7 +159,13 @@ async function conclude(scope: CallScope, run: NodeRun): Promise<unknown> {
       `The outputs do not fit the type ${node.type}`,
     );
   }
-  const state = { outputs: pack(outputs), isCreated: true, progress: null, linked: node.edges.map(edgeId) };
+  const state = {
+    outputs: pack(outputs),
+    isCreated: true,
+    progress: null,
+    formerNeeds: [],
+    linked: node.edges.map(edgeId),
+  };
   await saveResource(scope, resource, state, { status: 'active', message: null });
   return masked(outputs);
 }

@@ -1,9 +1,18 @@
 import { randomInt } from 'node:crypto';
 import { ConflictError, isEnded } from '@stepwell/model';
 import type { Grant } from '@stepwell/store';
-import { actorOfIdentity, type CallScope, DEFERRED, SYSTEM, startFlow, toGrant } from '@stepwell/workspace';
-import { evaluateAll } from '../graph/evaluate.ts';
+import {
+  actorOfIdentity,
+  type CallScope,
+  DEFERRED,
+  isUsersError,
+  SYSTEM,
+  startFlow,
+  toGrant,
+} from '@stepwell/workspace';
+import { evaluate, evaluateAll } from '../graph/evaluate.ts';
 import { partsOf } from '../graph/expression.ts';
+import { targetsOf } from '../graph/order.ts';
 import { refusalOf } from '../graph/problems.ts';
 import { isMap, pack, unpack, type Values } from '../graph/value.ts';
 import { isSameValue } from '../plan/compare.ts';
@@ -53,7 +62,12 @@ export async function startNode(scope: CallScope, number: number) {
       adjust: (row) => ({
         ...row,
         grants,
-        details: { ...row.details, taskGroup, deployment: { id: deployment.id, part: 'node', job: number } },
+        details: {
+          ...row.details,
+          taskGroup,
+          logLabel: labelOf(node),
+          deployment: { id: deployment.id, part: 'node', job: number },
+        },
       }),
     },
   );
@@ -61,6 +75,11 @@ export async function startNode(scope: CallScope, number: number) {
   if (kind !== 'plan') await claim(scope, run);
   await saveJob(scope, job);
   return DEFERRED;
+}
+
+/** The resources that a module asks for share its id, so the type tells them apart. */
+function labelOf({ binding, type, id }: BoundNode): string {
+  return binding ? `${type} ${id.replace(/^workloads\./, '')}` : id;
 }
 
 async function assertFree({ tables }: CallScope, { resource }: NodeRun): Promise<void> {
@@ -98,7 +117,16 @@ async function withNewInputs(scope: CallScope, run: NodeRun, stored: Values): Pr
   const had = stored.inputs;
   const added = Object.fromEntries(Object.entries(inputs.inputs.entries).filter(([name]) => !Object.hasOwn(had, name)));
   const around = await surroundingsOf(scope, run, partsOf(...Object.values(added)));
-  return { ...stored, inputs: { ...evaluateAll(added, around), ...had } };
+  const known = Object.entries(added).flatMap(([name, expression]) => {
+    try {
+      return [[name, evaluate(expression, around)]];
+    } catch (error) {
+      // It reads what this resource never had, such as a new dependency, and must not keep it from being destroyed.
+      if (isUsersError(error)) return [];
+      throw error;
+    }
+  });
+  return { ...stored, inputs: { ...Object.fromEntries(known), ...had } };
 }
 
 /** A module record's roles, or for an inline module those of whoever deploys. */
@@ -133,6 +161,7 @@ async function claim(scope: CallScope, { deployment, job: { work, progress }, re
     ...old,
     ...(['create', 'update'].includes(kind) && { node, set, position, inputs }),
   };
+  if (old) state.formerNeeds = [...new Set([...(old.formerNeeds ?? []), ...lostNeeds(old.node, state.node)])];
   state.generated = {
     ...Object.fromEntries(secretsWanted(node).map((name) => [name, password()])),
     ...state.generated,
@@ -163,6 +192,11 @@ async function claim(scope: CallScope, { deployment, job: { work, progress }, re
       ...fields,
     });
   await saveResource(scope, record, state, fields);
+}
+
+function lostNeeds(before: BoundNode, after: BoundNode): string[] {
+  const kept = new Set(targetsOf(after));
+  return targetsOf(before).filter((key) => !kept.has(key));
 }
 
 function secretsWanted(node: BoundNode): string[] {

@@ -128,6 +128,37 @@ describe('modules', () => {
     expect(given['create a'].outputs).toEqual({});
   });
 
+  test('a resource can be destroyed though its module has since come to need what it never had', async () => {
+    const { deploy, offer, save, given, resources } = await withThings({ inputs: { old: 1 } });
+    await deploy(asking(thing('a')));
+    await offer('network', { outputs: { id: 'n' } });
+    const inputs = {
+      ...{ old: 2, added: '${context.env_id}', network: '${resources.net.outputs.id}' },
+      users: "${select.consumers('workload').outputs.name}",
+    };
+    await save('module', 'thing', { inputs, dependencies: { net: { type: 'network' } } });
+
+    expect((await deploy({}, ENVIRONMENT, 'destroy')).message).toBeNull();
+    expect(given['destroy a'].inputs).toEqual({ old: 1, added: 'dev' });
+    expect(await resources()).toEqual({});
+  });
+
+  test('what a failed update may still use is destroyed after it', async () => {
+    const { deploy, start, ended, failing, holding, ran, take, ...platform } = await withThings();
+    await deploy(asking(thing('a', { n: 1 }), thing('b', after('a'))));
+    failing.add('update b');
+    expect((await deploy(asking(thing('b', { n: 2 })))).status).toBe('failed');
+
+    take();
+    holding.add('destroy b');
+    const destruction = await start({}, ENVIRONMENT, 'destroy');
+    await vi.waitUntil(() => ran.includes('destroy b'), 30_000);
+    expect(await statusesOf(platform, destruction)).toEqual({ a: 'pending', b: 'running' });
+    holding.clear();
+    await ended(destruction.id);
+    expect(ran).toEqual(['destroy b', 'destroy a']);
+  });
+
   test("outputs are held to the type's schema, and only listed operations run by name", async () => {
     const type = { outputSchema: { properties: { n: { type: 'integer' } } } };
     const { deploy, start, take, given, resources } = await withThings({ type, operations: ['backup', 'plan'] });

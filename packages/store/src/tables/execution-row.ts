@@ -51,6 +51,8 @@ export interface ExecutionDetails {
   waitsFor?: string | null;
   /** Its part in a deployment: the whole, one job of its plan, or the flow of a module. */
   deployment?: { id: string; part: 'walk' | 'node' | 'operation'; job?: number };
+  /** Stands in a log before its lines and those of all below it, in place of their names. */
+  logLabel?: string;
   /** Why the execution is being stopped. */
   stop?: Outcome;
 }

@@ -9,7 +9,8 @@ export interface LogOptions {
   children: boolean;
 }
 
-export type NamedLogLine = LogLine & { executionName: string };
+/** `label` says more than the name does, as the node of a deployment that a task works on. */
+export type NamedLogLine = LogLine & { executionName: string; label?: string };
 
 /** `last` is the id to go on from, also when `next` is null because there is no more yet. */
 export async function readLogs(
@@ -20,12 +21,17 @@ export async function readLogs(
   const of = children ? { rootId: execution.rootId } : { executionId: execution.id };
   const lines = await scope.tables.logs.list({ of, after, limit });
   const descendant = descendantFinder(scope, execution);
+  async function labelOf({ id, parentId, details }: ExecutionHead): Promise<string | undefined> {
+    const parent = id !== execution.id && parentId ? await descendant(parentId) : undefined;
+    return parent && (details.logLabel ?? labelOf(parent));
+  }
   const items: NamedLogLine[] = [];
   for (const line of lines) {
     const author = await descendant(line.executionId);
     const isReadable =
       author === execution || (author && scope.actor.rights.allows('read', { ...author, type: 'execution' }));
-    if (author && isReadable) items.push({ ...line, executionName: author.name });
+    if (!author || !isReadable) continue;
+    items.push({ ...line, executionName: author.name, label: await labelOf(author) });
   }
   const last = lines.at(-1)?.id ?? after;
   return { items, next: lines.length === limit ? String(last) : null, last };
