@@ -104,8 +104,10 @@ export const waitForReadiness: Action = async (scope) => {
   const rollouts: Untyped[] = [];
   for (let after: string | null | undefined; after !== null; ) {
     const page: Untyped = await system.list('active_resource', { environment, after });
+    // A workload's outputs are written by whoever deploys, who must not choose where the run's roles are used.
+    const provided = page.items.filter(({ type }: Untyped) => type !== 'workload');
     rollouts.push(
-      ...page.items.flatMap(({ outputs }: Untyped) => (outputs?.rollout?.connector ? [outputs.rollout] : [])),
+      ...provided.flatMap(({ outputs }: Untyped) => (outputs?.rollout?.connector ? [outputs.rollout] : [])),
     );
     after = page.next;
   }

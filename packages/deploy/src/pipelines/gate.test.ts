@@ -69,3 +69,12 @@ test('a request keeps its options through a pipeline, and what that let through 
   expect((await developer.deploy({}, PRODUCTION, 'resume')).message).toContain('It will not go');
   expect(await empty({ ignoreDestroyFailures: true })).toBe('ENDED_SUCCESS');
 });
+
+test("a workload's own outputs cannot send a run to a connector", async () => {
+  const platform = await openPipelines();
+  const rollout = { connector: 'other-cluster', namespace: 'other', kind: 'Deployment', name: 'other' };
+  const wait = step('wait-for-readiness', { env_id: '${{ inputs.env_id }}' });
+  await platform.pipeline('wait', onRequest(DEPLOY, wait), { criteria: [{}] });
+  const { executionId } = await platform.start({ manifest: { workloads: { web: { outputs: { rollout } } } } });
+  expect(await platform.ended(executionId)).toMatchObject({ status: 'ENDED_SUCCESS', statusMessage: null });
+});
