@@ -11,7 +11,7 @@ RUN npx -y pnpm@10.34.9 install --frozen-lockfile \
 
 FROM node:22.20.0-bookworm-slim
 RUN apt-get update \
-  && apt-get install -y --no-install-recommends ca-certificates git openssh-client tini \
+  && apt-get install -y --no-install-recommends ca-certificates curl git make openssh-client python3 tini \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node -m 700 /data \
   && ln -s /opt/stepwell/dist/stepwell.js /usr/local/bin/stepwell

@@ -19,8 +19,6 @@ export interface Viewpoint {
 type Call = Extract<Term, { kind: 'function' }>;
 const NOTHING = literal(null);
 const ROLES = ['SELF', 'SOURCE', 'TARGET'] as const;
-/** Properties that each use another twice would grow without bound. */
-const MOST_PARTS = 2_000_000;
 
 /** Turns a blueprint's functions into the expressions of the graph. */
 export class Functions {
@@ -29,7 +27,6 @@ export class Functions {
   readonly #findings: Findings;
   /** The properties that are being read, by which a circle shows. */
   readonly #open = new Set<string>();
-  #parts = 0;
 
   constructor(templates: Map<string, Template>, topology: Topology, findings: Findings) {
     this.#templates = templates;
@@ -38,10 +35,7 @@ export class Functions {
   }
 
   resolve(term: Term, view: Viewpoint): Expression {
-    if (++this.#parts > MOST_PARTS) {
-      this.#findings.refuse(term.at, 'The values of the blueprint are too large');
-      this.#findings.assertNone();
-    }
+    this.#findings.weigh(term);
     const inner = (part: Term) => this.resolve(part, view);
     if (term.kind === 'function') return this.#call(term, view) ?? NOTHING;
     if (term.kind === 'pick') return { ...term, of: inner(term.of), otherwise: NOTHING };

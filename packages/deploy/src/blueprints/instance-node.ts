@@ -2,7 +2,7 @@ import { type Expression, literal, mapOf } from '../graph/expression.ts';
 import type { Edge, GraphNode, Lifecycle, LifecycleStep, Operation } from '../graph/graph.ts';
 import type { Viewpoint } from './functions.ts';
 import type { Instance } from './instances.ts';
-import type { Mapping } from './language/interfaces.ts';
+import { type Mapping, shortNameOf } from './language/interfaces.ts';
 import { isContainment, type Relationship } from './language/templates.ts';
 import { constantOf, partOf } from './language/terms.ts';
 import { operationOf } from './operations/operation.ts';
@@ -83,8 +83,6 @@ function edgesOf(source: Instance, building: Building): Edge[] {
     };
   });
 }
-
-export const shortNameOf = (name: string) => name.slice(name.lastIndexOf('.') + 1);
 
 /** An operation, also one of a relationship, runs by its full name, and by its last part if no other ends so. */
 function verbsOf(own: string[], edges: Edge[]): Record<string, LifecycleStep[]> {

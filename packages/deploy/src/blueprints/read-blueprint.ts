@@ -1,7 +1,7 @@
 import type { Fields, Json } from '@stepwell/model';
 import { type Expression, mapOf } from '../graph/expression.ts';
-import type { GraphNode } from '../graph/graph.ts';
 import type { Reading, Upload } from '../readers/reader.ts';
+import { withinTotalTime } from '../readers/time-limit.ts';
 import type { Details, TemplateDetails } from './details.ts';
 import { Functions } from './functions.ts';
 import { nodeOf } from './instance-node.ts';
@@ -14,17 +14,25 @@ import { type Term, termOf } from './language/terms.ts';
 import { Findings, type Written } from './language/written.ts';
 import { checkHost } from './operations/hosts.ts';
 import { implementationOf } from './operations/implementation.ts';
+import { checkPuppet } from './operations/puppet-config.ts';
 import { checkPythonImports } from './operations/python-imports.ts';
 import { outlineNode } from './outline-node.ts';
-import { scheduleNode } from './schedules.ts';
+import { readSchedule } from './schedules.ts';
 import { STANDING, type Standing, splitInputs } from './standing.ts';
 import { readWorkflows } from './workflows/declarations.ts';
 
 const NEVER_RUN =
   /^cloudify\.interfaces\.(lifecycle\.(heal|preheal|postheal|check_drift)|validation\.check_status|host\.get_state)$/;
 
-export async function readBlueprint(upload: Upload): Promise<Reading> {
+export async function readBlueprint(upload: Upload, timeLimit?: number): Promise<Reading> {
   const findings = new Findings();
+  const declared = withinTotalTime(upload.entry, () => readDeclarations(upload, findings), timeLimit);
+  for (const { checkTimes } of declared.schedules) await checkTimes();
+  findings.assertNone();
+  return withinTotalTime(upload.entry, () => build(upload, declared, findings), timeLimit);
+}
+
+function readDeclarations(upload: Upload, findings: Findings) {
   const { standing, given } = splitInputs(upload.inputs);
   const definitions = readDefinitions(upload, findings);
   const { vocabulary, inputs } = readInputs(definitions, given, findings);
@@ -35,11 +43,14 @@ export async function readBlueprint(upload: Upload): Promise<Reading> {
     workflows: readWorkflows(definitions, vocabulary),
     dataTypes: Object.fromEntries([...definitions.data_types].map(([name, { value }]) => [name, value ?? null])),
   };
-  const schedules: GraphNode[] = [];
-  for (const [name, written] of schedulesIn(definitions))
-    schedules.push(await scheduleNode(name, written, declared, vocabulary));
-  findings.assertNone();
+  const schedules = schedulesIn(definitions).map(([name, written]) =>
+    readSchedule(name, written, declared, vocabulary),
+  );
+  return { standing, definitions, inputs, templates, outputs, declared, schedules };
+}
 
+function build(upload: Upload, declarations: ReturnType<typeof readDeclarations>, findings: Findings): Reading {
+  const { standing, definitions, inputs, templates, outputs, declared, schedules } = declarations;
   // Also while it is not installed, so that an install finds nothing wrong.
   const topology = instantiate(templates, standing);
   const functions = new Functions(templates, topology, findings);
@@ -63,7 +74,7 @@ export async function readBlueprint(upload: Upload): Promise<Reading> {
     nodes: [
       outlineNode(upload, definitions, inputs, templates, details),
       ...(installed ? instances : []),
-      ...schedules,
+      ...schedules.map(({ node }) => node),
     ],
     outputs: installed ? Object.fromEntries(resolved) : {},
     ...{ removeFirst: true, details: details as unknown as Json },
@@ -74,7 +85,7 @@ export async function readBlueprint(upload: Upload): Promise<Reading> {
 /** As in Cloudify, an update keeps the numbers of instances, and the value of each input that is still declared. */
 export function inheritedInputs(upload: Upload, earlier: Fields): Fields {
   const { standing, given } = splitInputs(earlier);
-  const { inputs } = readDefinitions(upload, new Findings());
+  const { inputs } = withinTotalTime(upload.entry, () => readDefinitions(upload, new Findings()));
   const kept = Object.entries(given).filter(([name]) => inputs.has(name));
   const isScaled = Object.keys(standing.scaled).length > 0;
   return { ...Object.fromEntries(kept), ...(isScaled && { [STANDING]: { scaled: standing.scaled } }) };
@@ -83,6 +94,7 @@ export function inheritedInputs(upload: Upload, earlier: Fields): Fields {
 /** Whatever its number of instances, which may be none. */
 function checkTemplate(template: Template, upload: Upload, findings: Findings): void {
   checkHost(template, findings);
+  checkPuppet(template, findings);
   const ofRelationships = template.relationships.flatMap(({ operations }) => Object.values(operations).flat());
   for (const mapping of [...template.operations, ...ofRelationships]) {
     const implementation = implementationOf(mapping, upload, findings);

@@ -284,3 +284,40 @@ resource_tags: { a: b }`;
     expect.stringMatching(/^9: It is null, since a has 2 instances/),
   ]);
 });
+
+test('an import in brackets is named too', async () => {
+  expect(
+    await issuesOf(mapped('a.py'), { 'a.py': 'from cloudify import (\n  ctx,\n  manager,\n)\nprint(ctx)' }),
+  ).toEqual([expect.stringMatching(/^a.py:1: cloudify.manager is not supported/)]);
+});
+
+test('timeout_recoverable gets a warning', async () => {
+  const { warnings } = await read(mapped('{ implementation: run.sh, timeout_recoverable: true }'), { 'run.sh': '' });
+  expect(warnings).toMatchObject([{ line: 6, message: expect.stringContaining('has no effect') }]);
+});
+
+describe('what Puppet would pass over is named', () => {
+  const puppet = (config, operation = 'stepwell.puppet') => `node_types:
+  Managed: { derived_from: ${ROOT_TYPE}, properties: { puppet_config: {} } }
+node_templates:
+  vm: { type: cloudify.nodes.Compute, properties: { agent_config: { connector: vm } } }
+  a:
+    type: Managed
+    relationships: [{ type: cloudify.relationships.contained_in, target: vm }]
+    properties: { puppet_config: { ${config} } }
+    interfaces: { ${LIFECYCLE}: { start: ${operation} } }`;
+
+  test.each([
+    [puppet('execute: "notify { a: }"'), /:10: must be a map/],
+    [puppet('server: a, facts: { get_attribute: [vm, facts] }'), /:10: must be a map/],
+    [puppet('server: a, execute: { start: b }'), /:10: With server/],
+    [puppet('server: a', '{ implementation: stepwell.puppet, inputs: { tags: [b] } }'), /:11: Puppet takes no inputs/],
+  ])('%#', async (blueprint, issue) => {
+    expect(await issuesOf(blueprint)).toEqual([expect.stringMatching(issue)]);
+  });
+
+  test('code for an operation that is not mapped to it', async () => {
+    const { warnings } = await read(puppet('execute: { strat: a }'));
+    expect(warnings).toMatchObject([{ line: 10, message: expect.stringContaining('never runs') }]);
+  });
+});

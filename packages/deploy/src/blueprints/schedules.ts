@@ -18,12 +18,12 @@ const RELATIVE =
   /^(\+\s*\d+\s*(sec|second|min|minute|h|hour|d|day|w|week|mo|month|y|year)s?\s*)+$|^([01]?\d|2[0-3]):[0-5]\d$/;
 
 /** A default schedule as a node, so that a plan shows its changes and it goes with the deployment. */
-export async function scheduleNode(
+export function readSchedule(
   name: string,
   written: Written,
   details: Pick<Details, 'workflows' | 'dataTypes'>,
   { inputOf, findings }: Vocabulary,
-): Promise<GraphNode> {
+): { node: GraphNode; checkTimes(): Promise<void> } {
   const { at } = written.only(FIELDS);
   const value = (...path: string[]): Json | undefined => {
     const field = written.get(...path);
@@ -59,7 +59,6 @@ export async function scheduleNode(
     timezone: value('timezone'),
   };
   const rule: Fields = JSON.parse(JSON.stringify(times));
-  if (since !== undefined) await checkRule(rule, written);
 
   const whenBusy = flag('execution_arguments', 'force') ? 'force' : 'queue';
   const schedule = {
@@ -80,7 +79,10 @@ export async function scheduleNode(
   const inputs = Object.fromEntries(
     Object.entries({ ...rule, ...rest }).map(([key, part]) => [key, literal(part as Json)]),
   );
-  return { type: 'schedule', class: 'default', id: name, inputs, module, at };
+  return {
+    node: { type: 'schedule', class: 'default', id: name, inputs, module, at },
+    checkTimes: async () => (since === undefined ? undefined : checkRule(rule, written)),
+  };
 }
 
 async function checkRule(rule: Fields, written: Written): Promise<void> {

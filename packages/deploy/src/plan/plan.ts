@@ -12,6 +12,7 @@ import { holdsUnknown } from '../graph/evaluate.ts';
 import { targetsOf } from '../graph/order.ts';
 import { refusalOf } from '../graph/problems.ts';
 import { reveal, type Values } from '../graph/value.ts';
+import { withinTotalTime } from '../readers/time-limit.ts';
 import type { Wishes } from '../state/deployments.ts';
 import { contextOf, type EnvironmentRecord, whereaboutsOf } from '../state/environments.ts';
 import { type Definition, type Resource, resourcesOf } from '../state/resources.ts';
@@ -83,7 +84,9 @@ export async function makePlan(
     variables,
     files: upload?.files,
   };
-  const changes = compare(nodes, live, commonSurroundings(scope, ground), wishes, issues);
+  const changes = withinTotalTime(upload?.entry, () =>
+    compare(nodes, live, commonSurroundings(scope, ground), wishes, issues),
+  );
   for (const { node, inputs, action } of changes) {
     if (action !== 'none' && !holdsUnknown(inputs.params ?? null))
       issues.push(...(await faultsOfParams(scope, node, inputs)));

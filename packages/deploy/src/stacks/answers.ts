@@ -25,5 +25,14 @@ export function answersIn(inputs: Fields, stack: Stack): Answers {
 
 /** One by the plain name also serves a parameter of one component that has no value of its own. */
 export function answerTo(parameter: Parameter, answers: Answers): Json | undefined {
-  return answers.get(qualifiedName(parameter)) ?? (isEmpty(parameter.value) ? answers.get(parameter.name) : undefined);
+  const given = [
+    answers.get(qualifiedName(parameter)),
+    isEmpty(parameter.value) ? answers.get(parameter.name) : undefined,
+  ];
+  return given.find((answer) => counts(answer, parameter));
+}
+
+/** A variable that a pipeline forgot to fill is empty, and must not pass for a value. */
+export function counts(answer: Json | undefined, { empty }: Parameter): boolean {
+  return answer !== undefined && (answer !== '' || empty === 'allow');
 }

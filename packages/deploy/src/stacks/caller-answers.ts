@@ -4,7 +4,7 @@ import { parseEnv } from 'node:util';
 import type { Fields } from '@stepwell/model';
 import { decodeSource } from '@stepwell/workspace';
 import type { Caller } from '../readers/reader.ts';
-import { answersIn, answerTo } from './answers.ts';
+import { answersIn, answerTo, counts } from './answers.ts';
 import { faultAt } from './findings.ts';
 import type { Stack } from './load-stack.ts';
 import { isAsked, isEmpty, isSecret, type Parameter, qualifiedName } from './parameters.ts';
@@ -22,8 +22,9 @@ export async function answersFrom(caller: Caller, home: string, stack: Stack, in
   const answers = new Map<string, string>();
   for (const [key, parameter] of stack.parameters) {
     if (!isAsked(parameter) || answerTo(parameter, given) !== undefined) continue;
-    const answer =
-      env.get(parameter.fromEnv ?? '') ?? (await fromFile(parameter, home, env)) ?? (await asked(parameter, caller));
+    let answer = env.get(parameter.fromEnv ?? '');
+    if (!counts(answer, parameter)) answer = await fromFile(parameter, home, env);
+    if (!counts(answer, parameter)) answer = await asked(parameter, caller);
     if (answer !== undefined) answers.set(key, answer);
   }
   return Object.fromEntries(answers);

@@ -2,15 +2,19 @@ import { createRequire } from 'node:module';
 import type { ASTNode } from '@marcbachmann/cel-js';
 import { isPlainObject, type Json } from '@stepwell/model';
 import { mapValues } from '../graph/expression.ts';
-import { withinTime } from './bounded.ts';
+import { assertLength, withinTime } from './bounded.ts';
 import { nested } from './values.ts';
 
 const TYPES = ['int', 'uint', 'double', 'bool', 'string', 'bytes', 'list', 'map', 'null_type', 'type', 'cel'];
 const BINDING_MACROS = ['all', 'exists', 'exists_one', 'map', 'filter', 'bind'];
 
 /** The library is loaded on first use, and with `require` because expressions are evaluated synchronously. */
+export function loadCel(): typeof import('@marcbachmann/cel-js') {
+  return createRequire(import.meta.url)('@marcbachmann/cel-js');
+}
+
 function parse(source: string) {
-  const cel: typeof import('@marcbachmann/cel-js') = createRequire(import.meta.url)('@marcbachmann/cel-js');
+  const cel = loadCel();
   const environment = new cel.Environment({ unlistedVariablesAreDyn: true, homogeneousAggregateLiterals: false });
   // hubctl's manual has `len` for `size`.
   environment.registerFunction('len(dyn): int', (value: string | object) =>
@@ -56,7 +60,11 @@ function dottedName(node: ASTNode): string[] | undefined {
 /** `values` are by their dotted names. */
 export function evaluateCel(source: string, values: Record<string, Json>): Json {
   const program = parse(source);
-  return withinTime(() => toJson(firstLineOfError(() => program(nested(mapValues(values, withIntegers))))));
+  return withinTime(() => {
+    const result = toJson(firstLineOfError(() => program(nested(mapValues(values, withIntegers)))));
+    assertLength(JSON.stringify(result ?? null).length);
+    return result;
+  });
 }
 
 /** CEL does not mix integers with doubles, and YAML's 3 is meant as an integer. */

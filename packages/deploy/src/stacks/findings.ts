@@ -1,41 +1,22 @@
 import { type Issue, StepwellError } from '@stepwell/model';
 import type { Place } from '../graph/expression.ts';
 import { refusalOf } from '../graph/problems.ts';
+import { Notes } from '../readers/notes.ts';
 
-/** What is wrong with a stack, gathered so that one reading names all of it. */
-export class Findings {
-  readonly #errors: Issue[] = [];
-  /** By their text, since several components may share a manifest. */
-  readonly #warnings = new Map<string, Issue>();
-  /** Parameters that are left to whoever deploys, and got no value. */
-  readonly unanswered: Issue[] = [];
-
-  get warnings(): Issue[] {
-    return [...this.#warnings.values()];
-  }
-
-  refuse(at: Place | undefined, message: string): undefined {
-    this.#errors.push(issueAt(at, message));
-  }
-
-  warn(at: Place | undefined, message: string): undefined {
-    const issue = issueAt(at, message);
-    this.#warnings.set(JSON.stringify(issue), issue);
-  }
-
+export class Findings extends Notes {
   /** Takes note of an error that has a place, and gives undefined for it. */
   attempt<Result>(work: () => Result): Result | undefined {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof StepwellError && error.issues)) throw error;
-      this.#errors.push(...error.issues);
+      this.errors.push(...error.issues);
       return undefined;
     }
   }
 
   throwIfRefused(): void {
-    if (this.#errors.length > 0) throw refusalOf(this.#errors);
+    if (this.errors.length > 0) throw refusalOf(this.errors);
   }
 }
 

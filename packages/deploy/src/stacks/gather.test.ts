@@ -47,6 +47,12 @@ test('an empty user parameter comes from a variable, a file, a prompt, and then 
   );
 });
 
+test('a variable that is set and empty does not hide the file', async () => {
+  const parameters = [{ name: 'it', fromEnv: 'BLANK', fromFile: 'file' }];
+  const folder = temporaryFolder(stackFiles({}, { parameters }, { file: 'written' }));
+  expect((await gathered(folder, { env: { BLANK: '' } })).inputs).toEqual({ it: 'written' });
+});
+
 test('stacks, components and parameter files outside the folder are taken, and nothing else there', async () => {
   const stack = (more) => stringify({ kind: 'stack', ...more });
   const folder = temporaryFolder({

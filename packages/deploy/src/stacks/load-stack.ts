@@ -16,6 +16,7 @@ import {
   placedNames,
   readManifest,
 } from './read-manifest.ts';
+import { noteStrays } from './strays.ts';
 
 const STACK_FILE = 'hub.yaml';
 export const COMPONENT_FILE = 'hub-component.yaml';
@@ -56,7 +57,7 @@ export function loadStack({ entry, files, inputs }: Upload, findings: Findings):
   const main = readManifest(files, entry, findings);
   const layers = main.kind === 'component' ? [aroundComponent(main)] : withAncestors(main, files, findings);
   const fromAll = <Item>(items: (layer: ManifestFile) => Item[]) => layers.flatMap(items);
-  for (const layer of layers) noteUnsupported(layer, findings);
+  if (main.kind !== 'component') for (const layer of layers) noteUnsupported(layer, findings);
   const components = componentsOf(layers, files, findings, main.kind === 'component' ? main : undefined);
 
   const sources = [
@@ -65,8 +66,10 @@ export function loadStack({ entry, files, inputs }: Upload, findings: Findings):
   ].flatMap((source) => source ?? []);
   function asManifest(source: ManifestFile | Placed<{ path: string }>): ManifestFile | undefined {
     if (!('path' in source)) return source;
-    if (files.has(source.path)) return findings.attempt(() => readManifest(files, source.path, findings));
-    return findings.refuse(source.at, `There is no parameter file ${source.path}`);
+    if (!files.has(source.path)) return findings.refuse(source.at, `There is no parameter file ${source.path}`);
+    const manifest = findings.attempt(() => readManifest(files, source.path, findings));
+    if (manifest) noteStrays(manifest, 'parameter file', findings);
+    return manifest;
   }
   findings.throwIfRefused();
 
@@ -127,6 +130,7 @@ function parameterFilesOf(stack: ManifestFile, files: Files, isInherited: boolea
 }
 
 function noteUnsupported(stack: ManifestFile, findings: Findings): void {
+  noteStrays(stack, 'stack', findings);
   if (stack.kind === 'application')
     findings.refuse(stack.placeOf('kind'), '"kind: application" is not supported. Make it a component of a stack');
   for (const name of Object.keys(stack.extensions).filter((key) => key !== 'include'))
@@ -174,6 +178,14 @@ function loadComponent(stack: ManifestFile, index: number, files: Files, finding
     throw faultAt(at, `There is no ${file} for the component "${name}"${hint}`);
   }
   const manifest = alone ?? readManifest(files, file, findings);
+  noteStrays(manifest, 'component', findings);
+  for (const [position, { error }] of hooks.entries()) {
+    if (error && error !== 'ignore')
+      findings.warn(
+        stack.placeOf('components', index, 'hooks', position, 'error'),
+        'Only "error: ignore" has an effect',
+      );
+  }
   if (manifest.lifecycle.options !== undefined)
     findings.warn(
       manifest.placeOf('lifecycle', 'options'),

@@ -1,14 +1,16 @@
+import { hubManifestSchema } from './manifest-schema.ts';
 import type { Parameter } from './parameters.ts';
 import type { ManifestFile } from './read-manifest.ts';
 import { textOf } from './values.ts';
 
 /** A component by itself is a stack of one. */
 export function aroundComponent(component: ManifestFile): ManifestFile {
+  const { file, folder, placeOf, meta, provides } = component;
   const name = component.meta.name?.replace(/[^\w.-]/g, '-') ?? 'component';
   return {
-    ...component,
+    ...hubManifestSchema.parse({}),
+    ...{ file, folder, placeOf, meta, provides },
     components: [{ name, source: { dir: '.' }, depends: [], hooks: [] }],
-    ...{ requires: [], parameters: [], lifecycle: { ...component.lifecycle, readyConditions: [] } },
     outputs: component.outputs.map((output) => ({ name: output.name })),
   };
 }

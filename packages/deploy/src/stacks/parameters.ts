@@ -11,6 +11,7 @@ export type Parameter = Omit<ParameterEntry, 'parameters'> & { at: Place };
 export const PARAMETER_FILES = 'hub.parameterFiles';
 
 const KINDS = ['user', 'tech', 'link', 'secret'];
+const NOT_INHERITED = ['value', 'default', 'env', 'fromEnv', 'fromFile'] as const;
 const SECRET_WORD = /^(password|passwd|passphrase|secret|token|key|apikey|credentials?)$/i;
 
 export const isEmpty = (value: Json | undefined) => value === undefined || value === null || value === '';
@@ -41,6 +42,10 @@ export function parametersOf(manifest: ManifestFile, findings: Findings): Parame
         findings.warn(manifest.placeOf(...here, 'kind'), `"${entry.kind}" is none of the kinds ${KINDS.join(', ')}`);
       if (entry.empty && entry.empty !== 'allow')
         findings.warn(manifest.placeOf(...here, 'empty'), 'Only "empty: allow" has an effect');
+      for (const field of parameters.length > 0 ? NOT_INHERITED : []) {
+        if (!isEmpty(entry[field]))
+          findings.warn(manifest.placeOf(...here, field), `${field} has no effect on a group of parameters`);
+      }
       const parameter = {
         ...{ component: parent?.component, kind: parent?.kind, empty: parent?.empty },
         ...entry,

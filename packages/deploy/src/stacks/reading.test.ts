@@ -276,6 +276,29 @@ describe('parameters', () => {
     ]);
   });
 
+  test('what a component calls secret is so for the whole stack', () => {
+    const components = {
+      db: { parameters: [{ name: 'db.password' }, { name: 'db.login', env: 'API_TOKEN' }] },
+      user: { parameters: [{ name: 'url', value: 'pg://${db.password}@host' }] },
+    };
+    const stack = { parameters: [{ name: 'db.login', kind: 'user' }], outputs: named('db.login') };
+    const shown = elaborated(stackFiles(components, stack), { 'db.password': 'hunter2', 'db.login': 'hunter2' });
+    expect(JSON.stringify(shown)).not.toContain('hunter2');
+  });
+
+  test('an empty input counts only with empty: allow', () => {
+    const parameters = [
+      { name: 'a', value: 'kept' },
+      { name: 'b', value: 'gone', empty: 'allow' },
+      { name: 'c', kind: 'user' },
+    ];
+    const files = stackFiles({ user: { parameters: named('a', 'b') } }, { parameters });
+    expect(elaborated(files, { a: '', b: '', c: '' })).toMatchObject({
+      user: { parameters: { a: 'kept', b: '' } },
+      warnings: [expect.stringContaining('"c" has no value')],
+    });
+  });
+
   test("check warns of a value that is left to the caller, and reads neither the server's variables nor its files", async () => {
     const parameters = [
       { name: 'path', fromEnv: 'PATH' },

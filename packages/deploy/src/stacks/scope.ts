@@ -22,10 +22,14 @@ export class Scope {
   readonly earlier: Component[] = [];
   readonly #stack: Stack;
   readonly #answers: Answers;
+  /** The names that any component declares as secret. */
+  readonly #secretNames: Set<string>;
 
   constructor(stack: Stack, answers: Answers, findings: Findings) {
     this.#stack = stack;
     this.#answers = answers;
+    const declared = stack.components.flatMap(({ parameters }) => parameters);
+    this.#secretNames = new Set(declared.filter(isSecret).map(({ name }) => name));
     for (const parameter of stack.parameters.values()) {
       const hasNone = isEmpty(parameter.default) && parameter.empty !== 'allow';
       if (isAsked(parameter) && hasNone && answerTo(parameter, answers) === undefined)
@@ -88,8 +92,9 @@ export class Scope {
   #parameter(key: string, user: Names | undefined, depth: number): Expression | undefined {
     const parameter = this.#stack.parameters.get(key);
     const answer = parameter ? answerTo(parameter, this.#answers) : this.#answers.get(key);
-    if (!parameter) return answer === undefined ? this.#implicit(key) : literal(answer);
-    if (answer !== undefined) return hiddenIf(isSecret(parameter), literal(answer));
+    const isHidden = this.#secretNames.has(String(key.split('|')[0])) || Boolean(parameter && isSecret(parameter));
+    if (answer !== undefined) return hiddenIf(isHidden, literal(answer));
+    if (!parameter) return this.#implicit(key);
 
     const value = [parameter.value, parameter.default].find((given) => !isEmpty(given));
     if (value === undefined) {
@@ -98,7 +103,7 @@ export class Scope {
     }
     if (parameter.kind === 'link' && !user) return missing(key);
     const names = parameter.kind === 'link' && user ? user : this.beforeAnyRuns(parameter.component, user);
-    return hiddenIf(isSecret(parameter), this.substitution.expand(value, names, parameter.at, depth));
+    return hiddenIf(isHidden, this.substitution.expand(value, names, parameter.at, depth));
   }
 
   #implicit(name: string): Expression | undefined {

@@ -2,6 +2,8 @@ import { type Expression, literal, mapOf } from '../graph/expression.ts';
 import { type Graph, type GraphNode, keyOf } from '../graph/graph.ts';
 import { fingerprintOf } from '../plan/node.ts';
 import type { Reading, Upload } from '../readers/reader.ts';
+import { withinTotalTime } from '../readers/time-limit.ts';
+import { loadCel } from './cel.ts';
 import { type BuiltComponent, buildComponent } from './component-node.ts';
 import { Findings } from './findings.ts';
 import { loadStack } from './load-stack.ts';
@@ -9,6 +11,7 @@ import { readyOperations, scriptTask } from './operations.ts';
 import type { Program } from './requirements.ts';
 import { type ResolvedStack, resolveStack } from './resolve.ts';
 import { needsProgram } from './shell.ts';
+import { loadMustache } from './templates/mustache.ts';
 
 export interface BuiltStack {
   resolved: ResolvedStack;
@@ -17,7 +20,14 @@ export interface BuiltStack {
 }
 
 /** It throws all that is wrong as one error. */
-export function buildStack(upload: Upload): BuiltStack {
+export function buildStack(upload: Upload, timeLimit?: number): BuiltStack {
+  // A library that the time limit cut off as it loaded would stay half loaded.
+  loadCel();
+  loadMustache();
+  return withinTotalTime(upload.entry, () => build(upload), timeLimit);
+}
+
+function build(upload: Upload): BuiltStack {
   const findings = new Findings();
   const resolved = resolveStack(loadStack(upload, findings), upload.inputs, findings);
   const components = resolved.components.map((component) => buildComponent(component, resolved, findings));
@@ -25,8 +35,8 @@ export function buildStack(upload: Upload): BuiltStack {
   return { resolved, components, findings };
 }
 
-export function readStack(upload: Upload): Reading {
-  const built = buildStack(upload);
+export function readStack(upload: Upload, timeLimit?: number): Reading {
+  const built = buildStack(upload, timeLimit);
   const { resolved, components, findings } = built;
   const nodes = components.map(({ node }) => node);
   const graph: Graph = {

@@ -28,7 +28,7 @@ export function verbsOf(component: ResolvedComponent, templates: Template[], sta
   const hooks = hooksOf(component, stack, findings);
   if (bare && bare !== 'allow') findings.warn(manifest.placeOf('lifecycle', 'bare'), 'It should be "bare: allow"');
 
-  return [...new Set([...USUAL, PLAN_VERB, ...declared, ...stack.verbs])].flatMap((name): Verb[] => {
+  const verbs = [...new Set([...USUAL, PLAN_VERB, ...declared, ...stack.verbs])].flatMap((name): Verb[] => {
     const implementation = implementationOf(name, files);
     const isDeclared = declared.length > 0 ? declared.includes(name) : USUAL.includes(name);
     const isMissing = !implementation && isDeclared && bare !== 'allow' && bare !== 'true';
@@ -50,6 +50,10 @@ export function verbsOf(component: ResolvedComponent, templates: Template[], sta
       tool && tool !== 'script' && tool !== 'skaffold' ? [{ names: PROGRAMS[tool], at: component.at }] : [];
     return [{ name, implementation, before: at('pre'), after: at('post'), programs }];
   });
+  const used = new Set(verbs.flatMap(({ before, after }) => [...before, ...after]));
+  for (const { path, at } of hooks.filter((hook) => !used.has(hook)))
+    findings.warn(at, `The hook ${path} never runs: its triggers match no pre- or post- of the component's verbs`);
+  return verbs;
 }
 
 function hooksOf({ hooks }: ResolvedComponent, { files }: Stack, findings: Findings): Hook[] {

@@ -20,6 +20,8 @@ export interface Mapping {
   at: Place;
 }
 
+export const shortNameOf = (name: string) => name.slice(name.lastIndexOf('.') + 1);
+
 const FIELDS = [
   ...['implementation', 'inputs', 'executor', 'max_retries', 'retry_interval'],
   ...['timeout', 'timeout_recoverable', 'description'],
@@ -52,6 +54,7 @@ export function readInterfaces(ofTypes: Written[], own: Written, vocabulary: Voc
     const filling = { at: ofTemplate?.at ?? own.at, noun: `input of ${name}`, allowsOthers: true };
     const executor = field('executor');
     if (executor && !EXECUTORS.includes(String(executor.value))) executor.refuse(`must be ${EXECUTORS.join(' or ')}`);
+    field('timeout_recoverable')?.warn('is not supported, and has no effect');
     return {
       ...{ name, implementation, at, executor: executor?.text() },
       inputs: fill(schema, Object.fromEntries(values), filling, vocabulary),

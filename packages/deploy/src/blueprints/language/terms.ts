@@ -1,5 +1,5 @@
 import { isPlainObject, type Json } from '@stepwell/model';
-import { type Expression, literal, mapValues, type Path } from '../../graph/expression.ts';
+import { type Expression, literal, mapValues, type Path, partsOf } from '../../graph/expression.ts';
 import type { Written } from './written.ts';
 
 /**
@@ -50,7 +50,10 @@ function callOf(name: string, call: Written, inputOf: InputLookup): Term | undef
   const [input, ...path] = namesOf(args) ?? [];
   if (input === undefined) return call.refuse('takes names and numbers, or inputs that give them');
   const value = inputOf(input, call);
-  return value && (partOf(value, path) ?? call.refuse(`The input "${input}" has no "${path.join('.')}"`));
+  const used = value && (partOf(value, path) ?? call.refuse(`The input "${input}" has no "${path.join('.')}"`));
+  const { findings, at } = call;
+  for (const part of partsOf(used)) findings.weigh(part, at);
+  return used;
 }
 
 const asText = (value: Json | undefined) => (typeof value === 'string' ? value : JSON.stringify(value));

@@ -1,22 +1,24 @@
-import { type Issue, isPlainObject, type Json, suggestion } from '@stepwell/model';
-import type { Path, Place } from '../../graph/expression.ts';
+import { isPlainObject, type Json, suggestion } from '@stepwell/model';
+import type { Expression, Path, Place } from '../../graph/expression.ts';
 import { refusalOf } from '../../graph/problems.ts';
+import { Notes } from '../../readers/notes.ts';
 import type { Locator } from '../../readers/reader.ts';
 
-/** Gathers all that is wrong with a blueprint, so that one reading names all of it. */
-export class Findings {
-  /** The inputs that nobody gave a value. */
-  readonly unanswered: Issue[] = [];
+/** Values that each use another twice would grow without bound. */
+const MOST_CHARACTERS = 64_000_000;
+const CHARACTERS_OF_A_PART = 32;
+const REFUSAL = 'The blueprint cannot be deployed';
+
+export class Findings extends Notes {
   readonly #usesOfUnanswered: Place[] = [];
-  readonly #errors: Issue[] = [];
-  readonly #warnings = new Map<string, Issue>();
+  #characters = 0;
 
-  refuse(at: Place | undefined, message: string): undefined {
-    this.#errors.push({ ...at, message });
-  }
-
-  warn(at: Place | undefined, message: string): undefined {
-    this.#warnings.set(JSON.stringify([at, message]), { ...at, message });
+  /** Told of each part of a value whenever it is used. It throws once they are too much. */
+  weigh(part: Expression, at = part.at): void {
+    const text = part.kind === 'value' && typeof part.value === 'string' ? part.value : '';
+    this.#characters += CHARACTERS_OF_A_PART + text.length;
+    if (this.#characters > MOST_CHARACTERS)
+      throw refusalOf([{ ...at, message: 'The values of the blueprint are too large' }], REFUSAL);
   }
 
   /** What holds this place cannot be judged, since it uses an input that has no value. */
@@ -24,12 +26,8 @@ export class Findings {
     this.#usesOfUnanswered.push(at);
   }
 
-  get warnings(): Issue[] {
-    return [...this.#warnings.values()];
-  }
-
-  assertNone(label = 'The blueprint cannot be deployed'): void {
-    const errors = this.#errors.filter(
+  assertNone(label = REFUSAL): void {
+    const errors = this.errors.filter(
       ({ file, path }) => !this.#usesOfUnanswered.some((use) => use.file === file && use.path?.startsWith(`${path}.`)),
     );
     if (errors.length > 0) throw refusalOf([...errors, ...this.unanswered], label);

@@ -11,12 +11,14 @@ export type Implementation = { kind: 'script' | 'task' | 'flow'; name: string } 
 const SCRIPT_PLUGIN = 'script.script_runner.tasks.run';
 const PROCESS_OPTIONS = ['cwd', 'env', 'args', 'command_prefix', 'eval_python', 'ctx_proxy_type'];
 
+export const isPuppet = ({ implementation }: Mapping) =>
+  /^(stepwell\.puppet|puppet\.puppet_plugin\.operations\.operation)$/.test(implementation);
+
 export function implementationOf(mapping: Mapping, upload: Upload, findings: Findings): Implementation | undefined {
   const { implementation, inputs, at } = mapping;
   const [, kind, name = ''] = /^stepwell\.(task|flow)\.(.+)$/.exec(implementation) ?? [];
   if (kind === 'task' || kind === 'flow') return { kind, name };
-  if (/^(stepwell\.puppet|puppet\.puppet_plugin\.operations\.operation)$/.test(implementation))
-    return { kind: 'puppet' };
+  if (isPuppet(mapping)) return { kind: 'puppet' };
 
   const written = implementation === SCRIPT_PLUGIN ? constantOf(inputs.script_path) : implementation;
   if (typeof written !== 'string') return findings.refuse(at, 'It needs the input script_path, as a text or an input');

@@ -3,6 +3,7 @@ import { suggestion } from '@stepwell/model';
 import { type Expression, literal, mapOf, mapValues } from '../../graph/expression.ts';
 import type { FlowOperation } from '../../graph/graph.ts';
 import { hostOf, type Instance } from '../instances.ts';
+import { shortNameOf } from '../language/interfaces.ts';
 import { constantOf, entriesOf, isAbsent, type Term } from '../language/terms.ts';
 import { flagOf } from '../language/written.ts';
 import { connectorOf } from './hosts.ts';
@@ -29,7 +30,7 @@ const FIELDS = [
 export function puppetFlow(site: Site): FlowOperation | undefined {
   const { owner, mapping, findings, functions, view } = site;
   const config = entriesOf(owner.template.properties.puppet_config);
-  const operation = mapping.name.slice(mapping.name.lastIndexOf('.') + 1);
+  const operation = shortNameOf(mapping.name);
   for (const [name, { at }] of Object.entries(config))
     if (!FIELDS.includes(name))
       findings.refuse(at, `This field of puppet_config is not supported${suggestion(name, FIELDS)}`);

@@ -6,6 +6,7 @@ import { deployInput, runInput } from '../../deployments/requests.ts';
 import { headSetOf } from '../../deployments/source.ts';
 import { startDeployment, startRun } from '../../deployments/start.ts';
 import { fieldsSchema } from '../../manifest/manifest-schema.ts';
+import { withinTotalTime } from '../../readers/time-limit.ts';
 import type { EnvironmentRecord } from '../../state/environments.ts';
 import { lockEnvironment } from '../../state/resources.ts';
 import { loadSet } from '../../state/sets.ts';
@@ -53,7 +54,7 @@ export const workflowActions: Record<string, Action<EnvironmentRecord>> = {
         throw new ConflictError(`The environment "${environment.name}" has no blueprint. Deploy one to it first`);
       const [workflow, findings] = [workflowOf(name, details), new Findings()];
       const call = { given: asked.parameters, allowsOthers: asked.allowCustomParameters };
-      const parameters = parametersOf(workflow, details, call, findings);
+      const parameters = withinTotalTime(workflow.at.file, () => parametersOf(workflow, details, call, findings));
       findings.assertNone(`The parameters of ${name} are not valid`);
 
       const order = orderOf(name, workflow, parameters, details);

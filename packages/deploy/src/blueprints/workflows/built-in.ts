@@ -3,8 +3,8 @@ import { z } from 'zod';
 import type { DeployRequest, RunRequest } from '../../deployments/requests.ts';
 import { own } from '../../plan/node.ts';
 import type { Details, TemplateDetails, Workflow } from '../details.ts';
-import { shortNameOf } from '../instance-node.ts';
 import { MOST_INSTANCES } from '../instances.ts';
+import { shortNameOf } from '../language/interfaces.ts';
 import { isHost } from '../language/templates.ts';
 import { STANDING, type Standing } from '../standing.ts';
 

@@ -6,10 +6,11 @@ import { faultAt } from '../findings.ts';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
 
+export const loadMustache = (): typeof Mustache => createRequire(import.meta.url)('mustache');
+
 /** A writer keeps each template that it has seen, so none is shared. */
 function newWriter() {
-  const library: typeof Mustache = createRequire(import.meta.url)('mustache');
-  return new library.Writer();
+  return new (loadMustache().Writer)();
 }
 
 /** A dot means a field to Mustache, so names have underscores in its place. */

@@ -5,6 +5,7 @@ import picomatch from 'picomatch';
 import { holdsUnknown } from '../../graph/evaluate.ts';
 import { type Expression, literal, mapOf, mapValues, type Place } from '../../graph/expression.ts';
 import { reveal, type Values } from '../../graph/value.ts';
+import { LONGEST_TEXT, TOO_LONG } from '../bounded.ts';
 import { type Findings, faultAt } from '../findings.ts';
 import { foresee } from '../foresee.ts';
 import { call } from '../functions.ts';
@@ -60,11 +61,21 @@ export function templatesOf(component: ResolvedComponent, resolved: ResolvedStac
     const file = posix.join(manifest.folder, source);
     const text = findings.attempt(() => {
       const expression = compile(kind, file, decodeSource(files.get(source)?.content ?? Buffer.of(), file), bindings);
+      if (expression.kind === 'text') assertBounded(expression.parts, known, file);
       foresee(expression, known);
       return expression;
     });
     return { source, target: source.replace(/\.(go)?template$/, ''), text: text ?? literal('') };
   });
+}
+
+/** Part by part, so that a text which is too long is never made. */
+function assertBounded(parts: Expression[], known: Values, file: string): void {
+  let length = 0;
+  for (const part of parts) {
+    length += textOf(reveal(foresee(part, known))).length;
+    if (length > LONGEST_TEXT) throw faultAt({ file, line: 1 }, TOO_LONG);
+  }
 }
 
 function matching(pattern: string, folders: string[], files: Files, at: Place): string[] {

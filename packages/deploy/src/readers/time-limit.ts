@@ -1,0 +1,18 @@
+import { createWatchdog } from '@stepwell/sandbox';
+import { refusalOf } from '../graph/problems.ts';
+
+const LONGEST_MS = 15_000;
+
+export const tooSlow = (milliseconds: number) => `It takes more than ${milliseconds / 1000} seconds to work out`;
+
+/** Users' files are worked out on the server's own thread, where many slow parts add up. This bounds their sum. */
+export function withinTotalTime<Result>(file: string | undefined, work: () => Result, limit = LONGEST_MS): Result {
+  const refusal = (message: string) => refusalOf([{ file, message }]);
+  try {
+    return createWatchdog(process)(limit, () => refusal(tooSlow(limit)), work);
+  } catch (error) {
+    throw error instanceof RangeError && error.message.includes('call stack')
+      ? refusal('It is nested too deeply')
+      : error;
+  }
+}
