@@ -7,8 +7,8 @@ export default defineConfig({
   test: {
     include: ['{packages,scripts,test,flows,bundles}/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    // Most files start real servers, so more workers than this only make each slower.
-    maxWorkers: 2,
+    // Most files start real servers and wait for them about half the time. More workers only make each slower.
+    maxWorkers: 3,
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 50 } },

@@ -52,6 +52,8 @@ export function workflowCommand(): Command {
       await (await workflows()).resumeWorkflow(clientOf(flags), environment, flags);
     });
 
-  const group = new Command('workflow').description("Run the workflows of an environment's blueprint");
+  const group = new Command('workflow')
+    .description("Run the workflows of an environment's blueprint")
+    .addHelpText('after', '\nExample:\n  stepwell workflow start shop prod heal -p node_instance_id=app_1-1');
   return group.addCommand(list).addCommand(start).addCommand(resume);
 }

@@ -5,13 +5,16 @@ const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
 const exitCode = z.int().min(0).max(255);
 const SCRIPT_ONLY_FIELDS = ['interpreter', 'inputs', 'env', 'cwd', 'sudo', 'sudoUser'] as const;
 
+const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
+const BAD_NAME = 'a name takes letters, digits and _, and starts with no digit';
+
 /** Variables that decide what runs. Inputs often come from outside, names included. */
 const STEERING = /^(PATH|HOME|TMPDIR|IFS|ENV|SHELLOPTS|PS4|(BASH|LD_|DYLD_|NODE_|PYTHON|PERL|RUBY|STEPWELL_).*)$/;
 
 export function checkInputNames({ inputs = {} }: { inputs?: object }, context: z.RefinementCtx): void {
   for (const name of Object.keys(inputs)) {
     const refuse = (message: string) => context.addIssue({ code: 'custom', path: ['inputs', name], message });
-    if (!/^[A-Za-z_]\w*$/.test(name)) refuse('a name takes letters, digits and _, and starts with no digit');
+    if (!VARIABLE_NAME.test(name)) refuse(BAD_NAME);
     if (STEERING.test(name)) refuse('would change how programs run. If that is meant, put it in env');
   }
 }
@@ -46,10 +49,7 @@ export const sshInput = z
       .optional()
       .describe('Any values. Each is a variable of the same name, in JSON unless it is text'),
     env: z
-      .record(z.string().regex(/^[A-Za-z_]\w*$/), z.union([text, z.number(), z.boolean()]), {
-        error: (issue) =>
-          issue.code === 'invalid_key' ? 'a name takes letters, digits and _, and starts with no digit' : undefined,
-      })
+      .record(z.string().regex(VARIABLE_NAME, BAD_NAME), z.union([text, z.number(), z.boolean()]))
       .optional()
       .describe('Environment variables for the script. Their values never become shell syntax'),
     cwd: text.min(1).optional().describe('The folder to run the script in. Default: the one that a login starts in'),
