@@ -1,3 +1,6 @@
+export { Allowance } from './allowance.ts';
+export { withAllowance } from './cel-allowance.ts';
+
 import type { Compiler } from './compiler/compiler.ts';
 
 export { leadingComment } from './compiler/leading-comment.ts';

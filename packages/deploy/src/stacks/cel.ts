@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { ASTNode } from '@marcbachmann/cel-js';
 import { isPlainObject, type Json } from '@stepwell/model';
+import { Allowance, withAllowance } from '@stepwell/sandbox';
 import { mapValues } from '../graph/expression.ts';
 import { assertLength, withinTime } from './bounded.ts';
 import { nested } from './values.ts';
@@ -59,9 +60,12 @@ function dottedName(node: ASTNode): string[] | undefined {
 
 /** `values` are by their dotted names. */
 export function evaluateCel(source: string, values: Record<string, Json>): Json {
-  const program = parse(source);
+  const program = withAllowance(parse(source));
   return withinTime(() => {
-    const result = toJson(firstLineOfError(() => program(nested(mapValues(values, withIntegers)))));
+    const result = toJson(
+      firstLineOfError(() => program(nested(mapValues(values, withIntegers)))),
+      new Allowance(),
+    );
     assertLength(JSON.stringify(result ?? null).length);
     return result;
   });
@@ -74,13 +78,16 @@ function withIntegers(value: Json): unknown {
   return Number.isInteger(value) ? BigInt(value as number) : value;
 }
 
-function toJson(value: unknown): Json {
+/** One list may stand in many places of a value, and is copied for each. */
+function toJson(value: unknown, allowance: Allowance): Json {
+  const inner = (item: unknown) => toJson(item, allowance);
+  allowance.spend(value);
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
-  if (Array.isArray(value)) return value.map(toJson);
+  if (Array.isArray(value)) return value.map(inner);
   if (value instanceof Date) return value.toISOString();
   if (value instanceof Uint8Array) return Buffer.from(value).toString();
-  if (isPlainObject(value)) return mapValues(value, toJson);
+  if (isPlainObject(value)) return mapValues(value, inner);
   return typeof value === 'object' && value !== null ? String(value) : (value as Json);
 }
 

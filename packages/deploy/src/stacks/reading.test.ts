@@ -239,6 +239,8 @@ describe('parameters', () => {
     ['#{1 +}', 'is not valid CEL'],
     ['#{regoin}', 'Nothing is named "regoin" (did you mean "region"?)'],
     ['#{region + 1}', 'no such overload'],
+    [`#{[[1]]${'.map(a,a+a+a+a)'.repeat(16)}}`, 'it makes more than 64 MB'],
+    [`#{[region]${'.map(a,a+a+a+a)'.repeat(14)}[0].split('')}`, 'it makes more than 64 MB'],
   ])('%s is refused at its line', (value, message) => {
     const parameters = [{ name: 'region', value: 'eu' }];
     const [line] = refusals(stackFiles({ a: { parameters: [{ name: 'it', value }] } }, { parameters }));

@@ -1,6 +1,6 @@
-import type { Environment, ParseResult } from '@marcbachmann/cel-js';
+import type { Environment } from '@marcbachmann/cel-js';
 import { type Fields, isPlainObject, shorten } from '@stepwell/model';
-import { createWatchdog } from '@stepwell/sandbox';
+import { createWatchdog, withAllowance } from '@stepwell/sandbox';
 import { LRUCache } from 'lru-cache';
 
 const TIME_LIMIT_MS = 2000;
@@ -15,7 +15,7 @@ export type Evaluate = (source: string, variables: Fields) => unknown;
 
 /** Checks and evaluates CEL. The library is loaded on first use. */
 export class Expressions {
-  readonly #parsed = new LRUCache<string, ParseResult>({ max: 1000 });
+  readonly #parsed = new LRUCache<string, (variables: Fields) => unknown>({ max: 1000 });
   #loading?: ReturnType<typeof load>;
 
   /** What is wrong with an expression that must give one of these CEL types, if anything is. */
@@ -31,7 +31,7 @@ export class Expressions {
     const evaluate: Evaluate = (source, variables) => {
       try {
         const key = `${dialect}:${source}`;
-        const parsed = this.#parsed.get(key) ?? environment.parse(source);
+        const parsed = this.#parsed.get(key) ?? withAllowance(environment.parse(source));
         this.#parsed.set(key, parsed);
         return parsed(variables);
       } catch (error) {

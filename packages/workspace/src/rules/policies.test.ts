@@ -116,6 +116,7 @@ test.for([
   ['record.absent == 1', 'No such key: absent'],
   ['record.name', 'it gave neither true nor false'],
   ["record.name.matches('^(a+)+$')", 'it took over 2 s'],
+  [`[[1]]${'.map(a, a + a + a + a)'.repeat(16)}.size() == 1`, 'it makes more than 64 MB of texts and lists'],
 ])('a broken policy refuses, and asks nobody: %s', async ([rule, reason]) => {
   const { admin, ada } = await withPeople();
   await admin.save('policy', 'p', { ...SMALL, rule, approval: {} });

@@ -1,4 +1,5 @@
 import { isPlainObject, type Json, StepwellError } from '@stepwell/model';
+import { Allowance } from '@stepwell/sandbox';
 import { assertLength, withinTime } from '../bounded.ts';
 import { faultAt } from '../findings.ts';
 import { nested } from '../values.ts';
@@ -8,6 +9,8 @@ import { entriesOf, goText, isTrue } from './go-values.ts';
 
 /** The innermost comes last. The dot is one of them. */
 type Variables = { name: string; value: Json }[];
+/** What an expression is evaluated with. */
+type Frame = { variables: Variables; allowance: Allowance };
 type Jump = 'break' | 'continue' | undefined;
 
 /** `values` are by their dotted names. A template writes a dash in one as an underscore. */
@@ -17,6 +20,7 @@ export function renderGo(file: string, source: string, values: Record<string, Js
     typeof value === 'string' ? value.trim() : value,
   ]);
   const root = nested(Object.fromEntries(tidied)) as Json;
+  const allowance = new Allowance();
   let [text, line] = ['', 1];
 
   function run(parts: Part[], outer: Variables): Jump {
@@ -37,7 +41,8 @@ export function renderGo(file: string, source: string, values: Record<string, Js
     line = part.line;
     if (!('pipeline' in part)) return part.kind;
     const { pipeline } = part;
-    const value = evaluate(pipeline, variables);
+    const frame = { variables, allowance };
+    const value = evaluate(pipeline, frame);
     if (part.kind === 'print') {
       if (pipeline.variables.length === 0) return write(value === null ? '<no value>' : goText(value));
       return void assign(pipeline, [value], variables);
@@ -47,7 +52,7 @@ export function renderGo(file: string, source: string, values: Record<string, Js
       if (!isTrue(value)) return run(part.otherwise, inner);
       return run(part.body, part.kind === 'with' ? [...inner, { name: '.', value }] : inner);
     }
-    const items = itemsOf(value);
+    const items = itemsOf(value, frame);
     for (const item of items) {
       const inner = assign(pipeline, item.slice(-pipeline.variables.length), [...variables]);
       if (run(part.body, [...inner, { name: '.', value: item[1] }]) === 'break') break;
@@ -68,10 +73,10 @@ export function renderGo(file: string, source: string, values: Record<string, Js
   }
 }
 
-function itemsOf(value: Json): [Json, Json][] {
+function itemsOf(value: Json, frame: Frame): [Json, Json][] {
   if (Array.isArray(value)) return [...value.entries()];
   if (value === null || isPlainObject(value)) return entriesOf(value ?? {});
-  if (typeof value === 'number') return itemsOf(apply('until', [], [value], []));
+  if (typeof value === 'number') return itemsOf(apply('until', [], [value], frame), frame);
   throw new Error('range takes a list, a map or a number');
 }
 
@@ -90,29 +95,29 @@ function variableNamed(name: string, variables: Variables) {
   throw new Error(`There is no variable ${name}`);
 }
 
-function evaluate({ commands }: Pipeline, variables: Variables): Json {
+function evaluate({ commands }: Pipeline, frame: Frame): Json {
   const piped = commands.reduce<Json[]>((before, [first, ...args]) => {
     const operand = first as Operand;
-    return ['name' in operand ? apply(operand.name, args, before, variables) : valueFrom(operand, variables)];
+    return ['name' in operand ? apply(operand.name, args, before, frame) : valueFrom(operand, frame)];
   }, []);
   return piped[0] ?? null;
 }
 
-function valueFrom(operand: Operand, variables: Variables): Json {
+function valueFrom(operand: Operand, frame: Frame): Json {
   if ('constant' in operand) return operand.constant;
-  if ('name' in operand) return apply(operand.name, [], [], variables);
+  if ('name' in operand) return apply(operand.name, [], [], frame);
   const start =
-    'inner' in operand ? evaluate(operand.inner, variables) : variableNamed(operand.variable, variables).value;
+    'inner' in operand ? evaluate(operand.inner, frame) : variableNamed(operand.variable, frame.variables).value;
   return operand.fields.reduce((value, field) => {
     if (value !== null && !isPlainObject(value)) throw new Error(`Only a map can have the field "${field}"`);
     return value && Object.hasOwn(value, field) ? (value[field] as Json) : null;
   }, start);
 }
 
-function apply(name: string, operands: Operand[], piped: Json[], variables: Variables): Json {
+function apply(name: string, operands: Operand[], piped: Json[], frame: Frame): Json {
   const args: Json[] = [];
   for (const operand of operands) {
-    const value = valueFrom(operand, variables);
+    const value = valueFrom(operand, frame);
     if (name === (isTrue(value) ? 'or' : 'and')) return value;
     args.push(value);
   }
@@ -121,7 +126,7 @@ function apply(name: string, operands: Operand[], piped: Json[], variables: Vari
     if (args.push(...piped) < run.length) throw new Error(`it takes ${run.length} values, and got ${args.length}`);
     const result = run(...args);
     if (typeof result === 'string') assertLength(result.length);
-    return result;
+    return frame.allowance.spend(result);
   } catch (error) {
     throw new Error(`${name}: ${(error as Error).message}`);
   }

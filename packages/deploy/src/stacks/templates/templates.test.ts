@@ -116,6 +116,11 @@ test.each([
   ['go', '{{ eq .app.replicas "3" }}', 'eq: the values are of different types'],
   ['go', '{{ indent 2 }}', 'indent: it takes 2 values, and got 1'],
   ['go', '{{ repeat 99999999 "x" }}', 'repeat: It makes a text of more than 4194304 characters'],
+  [
+    'go',
+    '{{ $all := list }}{{ range 99 }}{{ $all = list $all (repeat 4000000 "x") }}{{ end }}',
+    'repeat: it makes more than 64 MB of texts and lists',
+  ],
 ])('%s: %j is refused at its line', (kind, text, message) => {
   expect(refusals(oneOf(kind, `first line\n${text}`))).toEqual([`a/t.template:2: ${message}`]);
 });
