@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { declarations } from './reference/declarations.ts';
 import { referencePages } from './reference/pages.ts';
 
 const ROOT = join(import.meta.dirname, '..');
@@ -14,6 +15,13 @@ test('docs/reference is what `npm run reference` writes', async () => {
   );
 });
 
+test('the type of `system` names every record type', async () => {
+  const source = read('packages/flow/src/system.ts');
+  const names = (await declarations()).resources.map(({ type }) => type.replace(/_(.)/g, (_, c) => c.toUpperCase()));
+  expect(names).toContain('gitConfig');
+  expect(names.filter((name) => !new RegExp(`^  (\\| '${name}'|${name}[(:])`, 'm').test(source))).toEqual([]);
+});
+
 test('every link in the docs leads to a file, and to a heading in it', () => {
   const anchorOf = (heading) =>
     heading
@@ -22,7 +30,7 @@ test('every link in the docs leads to a file, and to a heading in it', () => {
       .replaceAll(' ', '-');
   const anchorsOf = (path) => [...prose(path).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => anchorOf(heading));
   const docs = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
-  const links = ['README.md', ...docs.map((name) => `docs/${name}`)].flatMap((page) =>
+  const links = ['README.md', 'CONTRIBUTING.md', ...docs.map((name) => `docs/${name}`)].flatMap((page) =>
     [...prose(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
       page,
       target: file ? join(dirname(page), file) : page,

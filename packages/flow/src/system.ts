@@ -16,8 +16,31 @@ type Handle<Own> = (nameOrId: string) => RecordHandle<RecordHeader & Own>;
 /** Fields to match, and `limit`, `after` and `sort`, as in the query of `GET /<type>`. */
 export type ListFilter = Fields & { limit?: number; after?: string | null; sort?: string };
 
+/** The record types whose own fields are not typed here. */
+type OtherType =
+  | 'activeResource'
+  | 'approval'
+  | 'artefact'
+  | 'delta'
+  | 'deployment'
+  | 'environment'
+  | 'environmentType'
+  | 'gitConfig'
+  | 'identityProvider'
+  | 'knownHost'
+  | 'message'
+  | 'module'
+  | 'objectTemplate'
+  | 'pipeline'
+  | 'policy'
+  | 'provider'
+  | 'quota'
+  | 'resourceType'
+  | 'rule'
+  | 'set';
+
 /** The records of this workspace, as far as the execution's roles reach. */
-export interface System {
+export interface System extends Record<OtherType, (nameOrId: string) => IdentityHandle> {
   setting(nameOrId: string): SettingHandle;
   flow: Handle<{ script: string }>;
   project: Handle<unknown>;
