@@ -95,6 +95,7 @@ export { newKeyEntry, parseKeys } from './secrets/key-text.ts';
 export { assertKeysFit, checkKeys, keysInUse, resealRecords } from './secrets/key-use.ts';
 export { SECRET_VALUE_SCHEMAS } from './secrets/kinds.ts';
 export { Masker } from './secrets/masker.ts';
+export { newPassword } from './secrets/new-password.ts';
 export { SecretUse } from './secrets/secret-use.ts';
 export { mainValueOf, referencedSecret } from './secrets/secret-values.ts';
 export { firstAdministrator, resetAdministrator, type SetUp, setUp, signInLinkToken } from './sign-in/administrator.ts';

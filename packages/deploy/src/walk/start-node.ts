@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { ConflictError, isEnded } from '@stepwell/model';
 import type { Grant } from '@stepwell/store';
 import {
@@ -6,6 +5,7 @@ import {
   type CallScope,
   DEFERRED,
   isUsersError,
+  newPassword,
   SYSTEM,
   startFlow,
   toGrant,
@@ -34,7 +34,6 @@ import { deploymentOf, type NodeRun, surroundingsOf } from './node-run.ts';
 import { programFor } from './programs.ts';
 
 const STATUS_WHILE = { create: 'creating', update: 'updating', destroy: 'destroying' } as const;
-const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
 /** Starts the child of a job, unless there turns out to be nothing to do. */
 export async function startNode(scope: CallScope, number: number) {
@@ -163,7 +162,7 @@ async function claim(scope: CallScope, { deployment, job: { work, progress }, re
   };
   if (old) state.formerNeeds = [...new Set([...(old.formerNeeds ?? []), ...lostNeeds(old.node, state.node)])];
   state.generated = {
-    ...Object.fromEntries(secretsWanted(node).map((name) => [name, password()])),
+    ...Object.fromEntries(secretsWanted(node).map((name) => [name, newPassword()])),
     ...state.generated,
   };
   if (isLifecycle) {
@@ -205,9 +204,4 @@ function secretsWanted(node: BoundNode): string[] {
     ...partsOf(...Object.values(node.module.outputs ?? {})),
   ];
   return [...new Set(expressions.flatMap((part) => (part.kind === 'generated' ? [part.name] : [])))];
-}
-
-/** Only letters and digits, so that it needs no quoting in SQL, a shell or a URL. */
-function password(): string {
-  return Array.from({ length: 32 }, () => LETTERS[randomInt(LETTERS.length)]).join('');
 }

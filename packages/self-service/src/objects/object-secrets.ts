@@ -1,5 +1,4 @@
-import { randomInt } from 'node:crypto';
-import { type Ledger, openRecord, SYSTEM, saveRecord } from '@stepwell/workspace';
+import { type Ledger, newPassword, openRecord, SYSTEM, saveRecord } from '@stepwell/workspace';
 import { type OrderedObject, progressOf } from './object-spec.ts';
 import type { Template } from './template-spec.ts';
 
@@ -7,10 +6,6 @@ import type { Template } from './template-spec.ts';
  * A password that a flow made or returned would stand in its execution's rows. So the server makes it, as a secret
  * beside the template, and the hook only learns that secret's name.
  */
-
-/** None of these needs quoting in SQL, a URL or a shell. */
-const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
-const LENGTH = 32;
 
 /** Makes those that it lacks, notes them in its progress, and gives their names. */
 export async function provideSecrets(ledger: Ledger, object: OrderedObject, template: Template) {
@@ -46,11 +41,10 @@ async function secretOf({ tables }: Ledger, object: OrderedObject, key: string) 
 }
 
 async function makeSecret(ledger: Ledger, { type, id, name }: OrderedObject, template: Template, key: string) {
-  const password = Array.from({ length: LENGTH }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
   const header = { name: `object/${id}/${key}`, description: `The ${key} of "${name}"`, project: template.project };
   const { record } = await saveRecord({ ...ledger, actor: SYSTEM }, ledger.workspace.recordType('secret'), {
     mode: 'create',
-    fields: { ...header, kind: 'password', values: { password } },
+    fields: { ...header, kind: 'password', values: { password: newPassword() } },
     keeper: { bundle: null, source: { owner: { type, id, name }, path: '' } },
   });
   return record;
