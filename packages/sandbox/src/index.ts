@@ -1,8 +1,7 @@
-export { Allowance } from './allowance.ts';
-export { withAllowance } from './cel-allowance.ts';
-
 import type { Compiler } from './compiler/compiler.ts';
 
+export { Allowance } from './allowance.ts';
+export { withAllowance } from './cel-allowance.ts';
 export { leadingComment } from './compiler/leading-comment.ts';
 export { type SourceTree, treeOf } from './compiler/source-tree.ts';
 export { decodeSource, decodeText, fileError } from './decode-text.ts';

@@ -1,7 +1,15 @@
-import { createWatchdog } from '@stepwell/sandbox';
+import { createWatchdog, type Watchdog } from '@stepwell/sandbox';
 import { refusalOf } from '../graph/problems.ts';
 
 const LONGEST_MS = 15_000;
+
+let watchdog: Watchdog | undefined;
+
+/** One watchdog serves all readers, since each has a V8 context of its own. */
+export const watched: Watchdog = (...args) => {
+  watchdog ??= createWatchdog(process);
+  return watchdog(...args);
+};
 
 export const tooSlow = (milliseconds: number) => `It takes more than ${milliseconds / 1000} seconds to work out`;
 
@@ -9,7 +17,7 @@ export const tooSlow = (milliseconds: number) => `It takes more than ${milliseco
 export function withinTotalTime<Result>(file: string | undefined, work: () => Result, limit = LONGEST_MS): Result {
   const refusal = (message: string) => refusalOf([{ file, message }]);
   try {
-    return createWatchdog(process)(limit, () => refusal(tooSlow(limit)), work);
+    return watched(limit, () => refusal(tooSlow(limit)), work);
   } catch (error) {
     throw error instanceof RangeError && error.message.includes('call stack')
       ? refusal('It is nested too deeply')

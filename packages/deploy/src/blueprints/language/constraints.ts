@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InvalidInputError, type Json } from '@stepwell/model';
-import { createWatchdog } from '@stepwell/sandbox';
+import { watched } from '../../readers/time-limit.ts';
 import { constantOf, type Term } from './terms.ts';
 import type { Written } from './written.ts';
 
@@ -32,7 +32,7 @@ const CONSTRAINTS = new Map<string, (value: Json, bound: Json) => boolean>([
 function matches(value: Json, pattern: Json): boolean {
   const expression = new RegExp(String(pattern), 'y');
   const tooSlow = () => new InvalidInputError(`It takes longer than ${PATTERN_MS} ms to check`);
-  return createWatchdog(process)(PATTERN_MS, tooSlow, () => expression.test(String(value)));
+  return watched(PATTERN_MS, tooSlow, () => expression.test(String(value)));
 }
 
 /** An error never repeats the value, which may be a password. */
