@@ -56,7 +56,7 @@ try {
   await call('PUT', '/setting/busy', { value: { interval: '1s', catchUp: 'all', maxIterations: TICKS } });
   await call('PUT', '/schedule/busy', { flow: 'nothing', scheduler: 'recurring', setting: 'busy' });
   const { items } = await until('/execution?flow=nothing&status=ENDED_SUCCESS', (page) => page.items.length === TICKS);
-  const late = items.map(({ startedAt, trigger }) => Date.parse(startedAt) - Date.parse(trigger.scheduledTime));
+  const late = items.map(({ startedAt, trigger }) => Date.parse(startedAt) - Date.parse(trigger.scheduledAt));
   late.sort((a, b) => a - b);
   console.log(`From a tick's time to its run's start: median ${late[TICKS / 2]} ms, worst ${late.at(-1)} ms`);
 } finally {

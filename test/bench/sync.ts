@@ -38,8 +38,8 @@ try {
     console.log(`${label.padEnd(28)} ${String(Math.round(performance.now() - start)).padStart(6)} ms  ${note}`);
   };
   const sync = async () => {
-    const { status, compiled, counts } = await call('POST', '/git_config/bench/sync');
-    return `${status}, compiled ${compiled}, ${JSON.stringify(counts)}`;
+    const { result, compiled, counts } = await call('POST', '/git_config/bench/sync');
+    return `${result}, compiled ${compiled}, ${JSON.stringify(counts)}`;
   };
 
   await timed('a save, until dev has it', async () => {

@@ -25,7 +25,7 @@ test('a run gets the input, reads its time and iteration, and after maxIteration
   // On a slow machine a fourth tick is due by then, and is recorded as skipped.
   const started = (await made.ticks()).filter(({ result }) => result === 'started');
   expect(runs.map(({ output }) => output)).toMatchObject(
-    started.map(({ time }, index) => ({ input: { a: 1 }, scheduledTime: time, iteration: index + 1 })),
+    started.map(({ scheduledAt }, index) => ({ input: { a: 1 }, scheduledAt, iteration: index + 1 })),
   );
   expect(stepsBetween(runs)).toEqual([1000, 1000]);
   expect(await made.get()).toMatchObject({
@@ -49,7 +49,7 @@ test('cron, rrule, daily and once fire, and one whose times have run out disable
   ]);
   for (const made of [once, daily, cron, rrule]) {
     await isDisabled(made);
-    expect(await made.runs()).toMatchObject([{ trigger: { scheduledTime: at } }]);
+    expect(await made.runs()).toMatchObject([{ trigger: { scheduledAt: at } }]);
   }
 });
 

@@ -33,7 +33,7 @@ test('across kill -9 each tick fires once, and of three that were missed catchUp
   ]);
 
   const now = new Date().toISOString();
-  await each.has(1, 'ticks', ({ time }) => time > now);
+  await each.has(1, 'ticks', ({ scheduledAt }) => scheduledAt > now);
   await each.edit({ enabled: false });
   expect(new Set(stepsBetween(await each.runs()))).toEqual(new Set([1000]));
   await expect

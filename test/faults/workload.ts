@@ -43,7 +43,7 @@ function scriptsFor(targetUrl, group) {
         return { steps, lock, count };
       });`,
     tick: `
-      input.key = 'tick-' + (await self.load('trigger')).scheduledTime;
+      input.key = 'tick-' + (await self.load('trigger')).scheduledAt;
       await effect('tick');
       return { steps, key: input.key };`,
   };

@@ -34,6 +34,6 @@ export async function makeSchedule(api, scheduler, value, { script = "return sel
 
 /** The milliseconds from each run's scheduled time to the next one's. */
 export function stepsBetween(runs) {
-  const times = runs.map(({ trigger }) => Date.parse(trigger.scheduledTime));
+  const times = runs.map(({ trigger }) => Date.parse(trigger.scheduledAt));
   return times.slice(1).map((time, index) => time - times[index]);
 }

@@ -7,7 +7,7 @@ export const configSchema = z
   .strictObject({
     rrule: z.string().optional().describe('Such as FREQ=MONTHLY;BYDAY=-1FR;BYHOUR=17, perhaps after a DTSTART line'),
     every: z.string().optional().describe('In place of rrule: such as day, 2 weeks or 3 months'),
-    weekdays: days,
+    daysOfWeek: days,
     time: z.string().optional().describe('With every: the time of day'),
     ...common.shape,
   })

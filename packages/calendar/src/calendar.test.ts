@@ -70,7 +70,7 @@ test.each([
   [{ at: '2030-01-31 8:00', timezone: 'Europe/Vienna' }, '2026-01-01T00:00', ['2030-01-31T07:00', null]],
   [{ at: '2030-01-31T08:00:00-03:30', timezone: 'Europe/Vienna' }, '2026-01-01T00:00', ['2030-01-31T11:30', null]],
   [
-    { every: '2 weeks', weekdays: ['mo', 'fr'], time: '9am' },
+    { every: '2 weeks', daysOfWeek: ['mo', 'fr'], time: '9am' },
     '2026-01-01T00:00',
     ['2026-01-02T09:00', '2026-01-12T09:00'],
   ],
@@ -121,7 +121,7 @@ test.each([
   ],
   [{ cron: '0 8 * * 1-5', until: '2030-01-31' }, 'At 08:00, Monday through Friday, until 2030-01-31 23:59:59 (UTC)'],
   [
-    { every: '2w', weekdays: 'fri', since: '2030-01-31 8:00' },
+    { every: '2w', daysOfWeek: 'fri', since: '2030-01-31 8:00' },
     'Every 2 weeks on Friday at 8 AM, from 2030-01-31 08:00:00 (UTC)',
   ],
 ])('%j is put in words', async (rule, words) => expect((await Calendar.of(rule, 0)).words).toBe(words));

@@ -20,7 +20,6 @@ export const ruleSchema = z.strictObject({
   cron: text.optional(),
   rrule: text.optional(),
   every: text.optional(),
-  weekdays: days.optional(),
   at: text.optional(),
   timezone: text.optional(),
   since: text.optional(),
@@ -30,7 +29,7 @@ export const ruleSchema = z.strictObject({
 type Rule = z.output<typeof ruleSchema>;
 
 /** Each kind of rule, with the fields that may go with it. */
-const KINDS = { interval: [], cron: [], rrule: [], every: ['weekdays', 'time'], at: [], time: ['daysOfWeek'] };
+const KINDS = { interval: [], cron: [], rrule: [], every: ['daysOfWeek', 'time'], at: [], time: ['daysOfWeek'] };
 
 const COMPUTE_MS = 2000;
 const LAST_TIME = Date.UTC(9999, 0);
@@ -124,7 +123,7 @@ async function patternOf(rule: Rule, zone: Zone, since: number | undefined, orig
   if (rule.rrule !== undefined) return rrulePattern(readRecurrence(rule.rrule), zone, start);
   if (rule.every === undefined) return dailyPattern(times ?? [], field(rule, 'daysOfWeek', readDays), zone);
   if (times && times.length > 1) throw invalid('time', 'must be one time when it goes with every');
-  return rrulePattern(recurrenceOf(rule.every, field(rule, 'weekdays', readDays), times?.[0]), zone, start);
+  return rrulePattern(recurrenceOf(rule.every, field(rule, 'daysOfWeek', readDays), times?.[0]), zone, start);
 }
 
 /** Reads a field if it is there, and names it in the error. */

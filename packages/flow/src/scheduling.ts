@@ -11,7 +11,6 @@ export interface CalendarRule {
   cron?: string;
   rrule?: string;
   every?: string;
-  weekdays?: Days;
   at?: string;
   /** Default: UTC. */
   timezone?: string;
@@ -54,7 +53,7 @@ export interface TickOptions {
 }
 
 export interface Tick {
-  time: string;
+  scheduledAt: string;
   result: 'started' | 'skipped';
   reason: string | null;
   iteration: number | null;

@@ -67,7 +67,7 @@ export interface Execution {
     type: string;
     id: string;
     /** Of a run that a schedule started: when it was due, and its number, from 1. */
-    scheduledTime?: string;
+    scheduledAt?: string;
     iteration?: number;
   };
   createdBy: ActorReference;

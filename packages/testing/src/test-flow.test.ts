@@ -312,7 +312,10 @@ describe('schedulers', () => {
 
     const result = await run(script, { input: { config: {}, iteration: 4, lastTick: null } });
 
-    expect(result.ticks).toMatchObject([{ time: '2030-01-01T01:00:00.000Z', iteration: 4 }, { reason: 'A holiday' }]);
+    expect(result.ticks).toMatchObject([
+      { scheduledAt: '2030-01-01T01:00:00.000Z', iteration: 4 },
+      { reason: 'A holiday' },
+    ]);
     expect(result).toMatchObject({ elapsed: 60 * MINUTE + 1000, output: { result: 'skipped' } });
   });
 });

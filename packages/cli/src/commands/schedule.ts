@@ -58,6 +58,6 @@ function ticksCommand(): Command {
     .action(async (name: string, { limit, ...flags }: ClientFlags & { limit: string }) => {
       const client = new ApiClient(connectionOf(flags));
       const page = await client.call<Page<Fields>>('GET', path`/schedule/${name}/ticks?limit=${limit}`);
-      print(flags, page, ({ items }) => table(items, ['time', 'result', 'iteration', 'executionId', 'reason']));
+      print(flags, page, ({ items }) => table(items, ['scheduledAt', 'result', 'iteration', 'executionId', 'reason']));
     });
 }

@@ -28,7 +28,7 @@ function deliveriesCommand(): Command {
       if (id !== undefined) return print(flags, await client.call('GET', path`/webhook/${name}/delivery?id=${id}`));
       const { result, limit } = flags;
       const page = await client.call<Page<Fields>>('POST', path`/webhook/${name}/deliveries`, { result, limit });
-      print(flags, page, ({ items }) => table(items, ['id', 'time', 'method', 'result', 'executionId', 'reason']));
+      print(flags, page, ({ items }) => table(items, ['id', 'at', 'method', 'result', 'executionId', 'reason']));
     });
 }
 

@@ -12,15 +12,15 @@ export async function sync(name: string | undefined, flags: ConnectionFlags & Ou
       ? await client.call<{ items: SyncReport[] }>('PATCH', '/git_config')
       : { items: [await client.call<SyncReport>('POST', path`/git_config/${name}/sync`)] };
   print(flags, { items }, () => items.flatMap(linesOf).join('\n') || 'There is no enabled git_config');
-  if (items.some(({ status }) => status !== 'synced')) process.exitCode = 1;
+  if (items.some(({ result }) => result !== 'synced')) process.exitCode = 1;
 }
 
-function linesOf({ name, status, commit, counts, changes, conflicts, errors }: SyncReport): string[] {
+function linesOf({ name, result, commit, counts, changes, conflicts, errors }: SyncReport): string[] {
   const numbers = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? [`${what} ${count}`] : []));
   return [
     ...changeLines(changes),
     ...issueLines('conflict', conflicts),
     ...issueLines('error', errors),
-    `${name}: ${[`${status}${commit ? ` at ${commit.slice(0, 12)}` : ''}`, ...numbers].join(', ')}`,
+    `${name}: ${[`${result}${commit ? ` at ${commit.slice(0, 12)}` : ''}`, ...numbers].join(', ')}`,
   ];
 }

@@ -30,7 +30,7 @@ export const gitConfigView = defineView<GitConfig>({
       from: 'sm',
       cell: ({ lastSync }) => <span className="mono">{lastSync?.commit?.slice(0, 7)}</span>,
     },
-    { title: 'Last sync', from: 'sm', cell: ({ lastSync }) => lastSync && <Time at={lastSync.time} /> },
+    { title: 'Last sync', from: 'sm', cell: ({ lastSync }) => lastSync && <Time at={lastSync.at} /> },
   ],
 });
 
@@ -87,7 +87,7 @@ function SyncResult({ record }: RecordProps<GitConfig>) {
               {lastSync.commit.slice(0, 7)}
             </span>
           ),
-          'Last sync': lastSync && <Time at={lastSync.time} exact />,
+          'Last sync': lastSync && <Time at={lastSync.at} exact />,
           Took: lastSync && shortDuration(lastSync.durationMs),
           Records: counts.join(', '),
         }}

@@ -2,9 +2,9 @@ import type { Issue, RecordHeader } from '@stepwell/model';
 import { bad, good, idle, type Look, pending } from '../ui/status.tsx';
 
 export interface LastSync {
-  status: 'synced' | 'partial' | 'failed';
+  result: 'synced' | 'partial' | 'failed';
   commit: string | null;
-  time: string;
+  at: string;
   durationMs: number;
   counts: Record<string, number>;
   changes: { kind: string; name: string; result: string }[];
@@ -22,5 +22,5 @@ export interface GitConfig extends RecordHeader {
 export function syncLook({ enabled, lastSync }: GitConfig): Look {
   if (!enabled) return idle('Disabled');
   if (!lastSync) return pending('Not synced yet');
-  return { synced: good('Synced'), partial: bad('Synced in part'), failed: bad('Sync failed') }[lastSync.status];
+  return { synced: good('Synced'), partial: bad('Synced in part'), failed: bad('Sync failed') }[lastSync.result];
 }

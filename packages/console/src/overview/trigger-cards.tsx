@@ -79,7 +79,7 @@ export function GitCard() {
                   .filter(Boolean)
                   .join(' · ')}
               >
-                {config.lastSync && <Time at={config.lastSync.time} />}
+                {config.lastSync && <Time at={config.lastSync.at} />}
               </LinkRow>
             ))}
           </>

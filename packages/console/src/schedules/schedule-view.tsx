@@ -19,7 +19,7 @@ import { previewQuery, type Schedule } from './schedule.ts';
 import { ScheduleForm } from './schedule-form.tsx';
 
 interface Tick {
-  time: string;
+  scheduledAt: string;
   result: string;
   reason?: string | null;
   executionId?: string | null;
@@ -66,7 +66,7 @@ function Next({ record }: RecordProps<Schedule>) {
 }
 
 const TICK_COLUMNS: Column<Tick>[] = [
-  { title: 'Due', cell: ({ time }) => <Time at={time} exact /> },
+  { title: 'Due', cell: ({ scheduledAt }) => <Time at={scheduledAt} exact /> },
   {
     title: 'Result',
     cell: ({ result, executionId }) => <Status look={(executionId ? good : idle)(labelOf(result))} />,
@@ -106,7 +106,11 @@ function Times({ record }: RecordProps<Schedule>) {
               items.length === 0 ? (
                 <Remark>It has not been due yet.</Remark>
               ) : (
-                <DataTable rows={items} columns={TICK_COLUMNS} keyOf={({ time, result }) => time + result} />
+                <DataTable
+                  rows={items}
+                  columns={TICK_COLUMNS}
+                  keyOf={({ scheduledAt, result }) => scheduledAt + result}
+                />
               )
             }
           </Loaded>

@@ -16,7 +16,7 @@ import { Time } from '../ui/time.tsx';
 
 interface Delivery {
   id: string;
-  time: string;
+  at: string;
   method: string;
   address: string;
   size: number;
@@ -39,7 +39,7 @@ export function Deliveries({ record }: RecordProps<RecordHeader>) {
   );
   const columns: Column<Delivery>[] = [
     { title: 'Result', width: 130, cell: ({ result }) => <Status look={LOOKS[result](labelOf(result))} /> },
-    { title: 'Time', cell: ({ time }) => <Time at={time} exact /> },
+    { title: 'Time', cell: ({ at }) => <Time at={at} exact /> },
     {
       title: 'Call',
       from: 'md',

@@ -50,7 +50,7 @@ export function readSchedule(
   const [count, since] = [value('count'), value('since') ?? written.get('since').refuse('is required')];
   if (count !== undefined && !(Number.isInteger(count) && Number(count) > 0))
     written.get('count').refuse('must be a whole number from 1 up');
-  const repeats = { every: value('recurrence'), rrule: value('rrule'), weekdays: value('weekdays') };
+  const repeats = { every: value('recurrence'), rrule: value('rrule'), daysOfWeek: value('weekdays') };
   const isOnce = Object.values(repeats).every((part) => part === undefined);
   if (isOnce && count !== 1) written.refuse('It needs recurrence or rrule, or count: 1');
   const times = {
@@ -96,6 +96,6 @@ async function checkRule(rule: Fields, written: Written): Promise<void> {
   } catch (error) {
     if (!(error instanceof InvalidInputError)) throw error;
     for (const { path = '', message } of error.issues ?? [{ message: error.message }])
-      written.get({ every: 'recurrence', at: 'since' }[path] ?? path).refuse(message);
+      written.get({ every: 'recurrence', at: 'since', daysOfWeek: 'weekdays' }[path] ?? path).refuse(message);
   }
 }

@@ -50,11 +50,11 @@ const issuesSchema = z.array(
 );
 
 export const lastSyncSchema = z.object({
-  status: z
+  result: z
     .enum(['synced', 'partial', 'failed'])
     .describe('Partial: with errors or conflicts. Failed: nothing changed'),
   commit: z.string().nullable().describe('The commit that is live'),
-  time: z.iso.datetime(),
+  at: z.iso.datetime(),
   durationMs: z.int(),
   compiled: z.int().describe('How many scripts it had to compile'),
   counts: z.record(z.enum(['created', 'updated', 'deleted', 'unchanged', 'conflicts', 'errors']), z.int()),

@@ -31,7 +31,7 @@ describe('a remote', () => {
     await gone.stop();
     await save('git_config', 'ops', { url: `${gone.origin}/a.git` });
 
-    expect(await sync()).toMatchObject({ status: 'failed', commit, counts: { deleted: 0, errors: 1 } });
+    expect(await sync()).toMatchObject({ result: 'failed', commit, counts: { deleted: 0, errors: 1 } });
     expect(await names('flow')).toEqual(['a']);
   });
 
@@ -101,7 +101,7 @@ describe('a submodule', () => {
     const { sync, save, repository, names } = await configured({ 'flows/a.ts': flow() });
     const inner = gitServer.createRepository({ 'b.ts': flow() });
     addSubmodule(repository, 'vendor', inner.path, inner);
-    expect((await sync()).status).toBe('synced');
+    expect((await sync()).result).toBe('synced');
 
     await save('git_config', 'ops', { pathMapping: { flow: 'vendor/*.ts' } });
 

@@ -7,7 +7,7 @@ export function dueAt(config: StoredRecord, intervalMs = Infinity): number {
   const { requests = 0, served, lastSync } = syncStateOf(config);
   if (!config.spec.enabled) return Infinity;
   if (!lastSync || served?.version !== config.version || served.requests < requests) return 0;
-  return Date.parse(lastSync.time) + intervalMs;
+  return Date.parse(lastSync.at) + intervalMs;
 }
 
 /** Asks for a sync that starts after now, on whichever server, and gives the request's number. */

@@ -29,7 +29,7 @@ describe('a sync', () => {
       ...['created connector web', 'created file img/dot.png', 'created flow db/back up'],
       ...['created scheduler never', 'created setting site'],
     ]);
-    expect((await get('git_config', 'ops')).lastSync).toMatchObject({ status: 'synced', commit, errors: [] });
+    expect((await get('git_config', 'ops')).lastSync).toMatchObject({ result: 'synced', commit, errors: [] });
     expect(await get('flow', 'db/back up')).toMatchObject({
       description: 'Saves it all.',
       source: { owner: { type: 'git_config', name: 'ops' }, path: 'flows/db/back up.ts', commit },
@@ -186,7 +186,7 @@ describe('a commit with faults', () => {
 
     const report = await push({ 'flows/good.ts': flow(2), 'flows/bad.ts': 'export default () => {\n  return (;\n};' });
 
-    expect(report).toMatchObject({ status: 'partial', errors: [{ file: 'flows/bad.ts', line: 2 }] });
+    expect(report).toMatchObject({ result: 'partial', errors: [{ file: 'flows/bad.ts', line: 2 }] });
     expect(await get('flow', 'bad')).toMatchObject({ script: flow(1), source: { commit: first.commit } });
     expect(await get('flow', 'good')).toMatchObject({ script: flow(2), source: { commit: report.commit } });
     expect((await sync()).errors).toEqual(report.errors);
@@ -214,7 +214,7 @@ describe('a commit with faults', () => {
     const { sync, save } = await configured({ 'flows/a.ts': flow(1, 'project: later') });
     expect((await sync()).errors).toMatchObject([{ file: 'flows/a.ts', message: 'There is no project named "later"' }]);
     await save('project', 'later');
-    expect(await sync()).toMatchObject({ status: 'synced', compiled: 0, counts: { created: 1 } });
+    expect(await sync()).toMatchObject({ result: 'synced', compiled: 0, counts: { created: 1 } });
   });
 
   test('keeps a removed flow that a record of the server needs, and says so', async () => {
@@ -261,7 +261,7 @@ describe('two configs', () => {
     await sync('rival');
 
     const conflicts = [{ file: 'flows/a.ts', line: 1, message: 'The flow "a" belongs to the git_config "rival"' }];
-    expect(await sync()).toMatchObject({ status: 'partial', conflicts });
+    expect(await sync()).toMatchObject({ result: 'partial', conflicts });
     expect((await get('flow', 'a')).script).toBe(flow('rival'));
 
     rival.commit({ 'flows/a.ts': null });

@@ -122,9 +122,9 @@ function reportOf({ changes, unchanged, conflicts, errors }: Outcome, started: n
   const count = (wanted: string) => changes.filter(({ result }) => result === wanted).length;
   const compiled = [...(plan?.compilations ?? [])].filter(([path, one]) => one !== plan?.before.compilations.get(path));
   return {
-    status: !plan ? 'failed' : conflicts.length + errors.length > 0 ? 'partial' : 'synced',
+    result: !plan ? 'failed' : conflicts.length + errors.length > 0 ? 'partial' : 'synced',
     commit: plan?.owner.commit ?? null,
-    time: new Date().toISOString(),
+    at: new Date().toISOString(),
     durationMs: Date.now() - started,
     compiled: compiled.length,
     counts: {

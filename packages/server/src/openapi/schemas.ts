@@ -93,7 +93,7 @@ export const executionSchema = z.object({
   trigger: z.object({
     type: z.string(),
     id: z.string(),
-    scheduledTime: z.string().optional(),
+    scheduledAt: z.string().optional(),
     iteration: z.int().optional(),
   }),
   input: z.unknown().optional().describe('A list leaves input, output and error out where they are over 16 KB'),

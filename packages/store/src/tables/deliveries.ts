@@ -5,7 +5,7 @@ import { Table } from './table.ts';
 /** What became of one call of a webhook. */
 export interface DeliverySummary {
   id: string;
-  time: string;
+  at: string;
   method: string;
   path: string;
   address: string;

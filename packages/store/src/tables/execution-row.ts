@@ -29,7 +29,7 @@ export interface ExecutionDetails {
   /** A flow of its tree has answered the webhook's caller. */
   hasReplied?: boolean;
   /** Of a run that a schedule started. */
-  tick?: { scheduledTime: string; iteration: number };
+  tick?: { scheduledAt: string; iteration: number };
   /** The worker group of a task. */
   group?: string;
   /** The group of the tasks below a flow that name none. */

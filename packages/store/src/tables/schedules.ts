@@ -25,7 +25,7 @@ export interface ScheduleState {
 }
 
 export interface Tick {
-  time: string;
+  scheduledAt: string;
   recordedAt: string;
   result: 'started' | 'skipped';
   reason: string | null;

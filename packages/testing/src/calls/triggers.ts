@@ -32,13 +32,13 @@ export const triggerCalls: Record<string, Call> = {
   'schedule.tick': {
     run({ time, skip }: { time: string; skip?: string }, { world: { ticks }, flow, step }): Tick {
       const { lastTick, iteration: first = 1 } = schedulerInputOf(flow);
-      const skipped = { time, result: 'skipped', iteration: null, executionId: null } as const;
-      const last = ticks.at(-1)?.time ?? lastTick;
+      const skipped = { scheduledAt: time, result: 'skipped', iteration: null, executionId: null } as const;
+      const last = ticks.at(-1)?.scheduledAt ?? lastTick;
       if (Date.parse(time) <= Date.parse(String(last)))
         return { ...skipped, reason: `The schedule is at ${last} already` };
 
       const iteration = Number(first) + ticks.filter(({ result }) => result === 'started').length;
-      const started = { time, iteration, result: 'started', reason: null, executionId: step.id } as const;
+      const started = { scheduledAt: time, iteration, result: 'started', reason: null, executionId: step.id } as const;
       const tick = skip === undefined ? started : { ...skipped, reason: skip };
       ticks.push(tick);
       return tick;

@@ -72,7 +72,7 @@ export async function recordTick(
   outcome: { executionId: string } | { reason: string },
 ): Promise<Tick> {
   const { schedule, state } = standing;
-  const times = { time: iso(time), recordedAt: iso(Date.now()) };
+  const times = { scheduledAt: iso(time), recordedAt: iso(Date.now()) };
   const tick: Tick =
     'reason' in outcome
       ? { ...times, result: 'skipped', reason: outcome.reason.slice(0, 2000), iteration: null, executionId: null }

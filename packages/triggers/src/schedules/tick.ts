@@ -39,7 +39,7 @@ export function tickCall(upSince: number): Call {
       if (lastTick !== null && time <= lastTick) {
         const reason = `The schedule is at ${iso(lastTick)} already`;
         return {
-          time: iso(time),
+          scheduledAt: iso(time),
           recordedAt: iso(Date.now()),
           result: 'skipped',
           reason,
@@ -71,10 +71,10 @@ export async function countChildRun(scope: Scope, child: ExecutionHead): Promise
 
   const reason = await hindrance(scope, standing, policyOf((await inputOf(scope, child.rootId)).config));
   const outcome = reason === undefined ? { executionId: child.id } : { reason };
-  const { time, iteration } = await recordTick(scope, standing, Date.now(), outcome);
+  const { scheduledAt, iteration } = await recordTick(scope, standing, Date.now(), outcome);
   if (iteration === null) return requestStop(scope, child, cancelled(`Skipped: ${reason}`));
   await scope.tables.executions.update(child, {
-    details: { ...child.details, tick: { scheduledTime: time, iteration } },
+    details: { ...child.details, tick: { scheduledAt, iteration } },
   });
 }
 
@@ -97,7 +97,7 @@ async function startRun(scope: CallScope, { schedule, state }: Standing, policy:
   }
   if (active.length >= LONGEST_QUEUE) return { reason: `${LONGEST_QUEUE} runs are queued already` };
 
-  const tick = { scheduledTime: iso(time), iteration: state.runs + 1 };
+  const tick = { scheduledAt: iso(time), iteration: state.runs + 1 };
   const started = await startFlow(
     { ...scope, actor: { ...scope.actor, ...referenceTo(schedule) } },
     {

@@ -27,7 +27,7 @@ test('a policy holds for saves, copies, apply, import, a flow and a Git sync, an
   const saving = { type: 'setting', name: 'big', fields: big.spec };
   expect(await call(await start(ada), 'record.save', saving)).toMatchObject({ error: REFUSED });
   expect(await server.sync()).toMatchObject({
-    status: 'partial',
+    result: 'partial',
     errors: [{ file: 'settings/big.json', message: TOLD }],
   });
   expect(await admin.names('setting')).toEqual(['fine', 'old']);
