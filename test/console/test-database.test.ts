@@ -36,7 +36,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium') || lacks(initdb, 'postgresql'))('the
     await field(page, 'Name').fill(database);
     await button(page, 'Order').click();
   }
-  const stateOf = (page) => expect.poll(() => fact(page, 'State').innerText(), { timeout: 80_000 });
+  const statusOf = (page) => expect.poll(() => fact(page, 'Status').innerText(), { timeout: 80_000 });
   const ordered = async (catalogue, column) =>
     (await postgres.query(`SELECT ${column} AS name FROM ${catalogue} WHERE ${column} LIKE 'ordered_shop%'`)).rows;
   async function signIn(password) {
@@ -58,7 +58,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium') || lacks(initdb, 'postgresql'))('the
     await order(page, 'shop; drop');
     await shown(page.getByRole('alert')).toContain('attributes.database: must match');
     await order(page, 'shop');
-    await stateOf(page).toBe('Ready');
+    await statusOf(page).toBe('Ready');
     await button(page, 'Reveal password').click();
     const password = await region(page, 'Outputs')
       .getByRole('row', { name: /^Password/ })
@@ -106,11 +106,11 @@ describe.skipIf(lacks(CHROMIUM, 'chromium') || lacks(initdb, 'postgresql'))('the
     await button(approver, 'Approve').click();
 
     await link(page, 'big').click();
-    await stateOf(page).toBe('Failed');
+    await statusOf(page).toBe('Failed');
     await shown(page.getByRole('alert')).toContain('Its onCreate hook failed');
     await connect('the-makers-password');
     await button(page, 'Retry').click();
-    await stateOf(page).toBe('Ready');
+    await statusOf(page).toBe('Ready');
 
     await tab(page, 'Settings').click();
     await field(page, 'Connections').fill('5');

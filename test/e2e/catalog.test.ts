@@ -146,7 +146,7 @@ describe('the MCP endpoint', () => {
     const made = await call('order_database', { name: 'orders' });
     const failed = await call('order_database', { name: 'huge', attributes: { size: 9 } });
 
-    expect(made.structuredContent).toMatchObject({ state: 'READY', outputs: { host: 'db.example.com' } });
+    expect(made.structuredContent).toMatchObject({ status: 'READY', outputs: { host: 'db.example.com' } });
     expect([failed.isError, textOf(failed)]).toEqual([true, expect.stringMatching(/onCreate failed: .*No room/)]);
     expect((await call('get_object', { name: 'orders' })).structuredContent).toEqual(made.structuredContent);
     expect((await call('search_catalog', { mine: true })).structuredContent.items).toHaveLength(2);
@@ -163,7 +163,7 @@ describe('the MCP endpoint', () => {
     expect([refused.isError, textOf(refused)]).toEqual([true, expect.stringContaining('Not today')]);
     const [, approval] = /waits for approval (\S+): Not today.*It is carried out/.exec(textOf(held));
     await server.post(`/approval/${approval}/approve`);
-    expect((await call('get_object', { name: 'held' })).structuredContent.state).toBe('READY');
+    expect((await call('get_object', { name: 'held' })).structuredContent.status).toBe('READY');
   });
 
   test("it has the caller's rights of this moment, and no others", async () => {

@@ -47,7 +47,7 @@ test('a template has routes of its own, described to those who may read it', asy
   expect((await server.request('DELETE', `${BOXES}/theirs`)).status).toBe(404);
 
   await ada.patch(`${BOXES}/a`, { attributes: { size: 2 } });
-  await object('a').toMatchObject({ state: 'READY', outputs: { size: 2 } });
+  await object('a').toMatchObject({ status: 'READY', outputs: { size: 2 } });
   expect((await ada.request('DELETE', `${BOXES}/a`)).status).toBe(202);
   await expect.poll(async () => (await ada.get(BOXES)).items).toEqual([]);
   expect(target.count('/a/onDelete/2')).toBe(1);
@@ -57,7 +57,7 @@ test('the command line orders, shows a failure, and a retry repeats no step that
   const failed = await asAda(['order', 'demo/box', 'b', '-s', 'size=3', '-s', 'after=fail=1&status=400']);
   expect(failed).toMatchObject({ code: 1, stderr: expect.stringMatching(/Its onCreate failed: .*400/s) });
   await asAda(['action', 'object', 'b', 'retry']);
-  await object('b').toMatchObject({ state: 'READY' });
+  await object('b').toMatchObject({ status: 'READY' });
   expect([target.count('/b/onCreate/3'), target.count('/b/after')]).toEqual([1, 2]);
 
   await asAda(['update', 'object', 'b', '-s', 'attributes.label=007']);
@@ -73,7 +73,7 @@ test('an order that a policy holds back is approved on the command line, and a f
 
   expect((await server.command(['approvals'])).stdout).toContain(`${ada.name} asks to create the object "c"`);
   expect((await server.command(['approve', body.approvals[0]])).stdout).toBe('DONE\n');
-  await object('c').toMatchObject({ state: 'READY', owner: ada.name });
+  await object('c').toMatchObject({ status: 'READY', owner: ada.name });
 
   const ordering = `const box = system.object('d');
     const refusal = await box.save({ template: 'demo/box', attributes: { size: 200 } }).catch((error) => error);
@@ -128,7 +128,7 @@ test('across kill -9, hooks stay one at a time and end on the last change', asyn
   const { id } = await ada.patch('/object/e', { attributes: { size: 4 } });
   target.release('/e/after');
 
-  await object('e').toMatchObject({ state: 'READY', outputs: { size: 4 } });
+  await object('e').toMatchObject({ status: 'READY', outputs: { size: 4 } });
   const { items } = await server.get(`/execution?triggerId=${id}&runs=true&sort=createdAt`);
   expect(items.map(({ name, status }) => `${name} ${status}`)).toEqual([
     'onCreate e ENDED_SUCCESS',

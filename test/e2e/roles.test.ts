@@ -316,6 +316,6 @@ test('the audit log has every change with who and when, and is for those who may
   expect(items.map(({ action, actor }) => `${action} ${actor.name}`)).toEqual(
     ['restore', 'delete', 'update', 'create'].map((action) => `${action} ${user.name}`),
   );
-  expect(items[2]).toMatchObject({ time: expect.stringMatching(/^20/), detail: { fields: ['value'] } });
+  expect(items[2]).toMatchObject({ at: expect.stringMatching(/^20/), detail: { fields: ['value'] } });
   expect((await user.request('GET', '/audit')).status).toBe(403);
 });

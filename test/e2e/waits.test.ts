@@ -80,7 +80,7 @@ describe('messages', () => {
     expect((await server.ended(ids[0])).output).toEqual(['MessageRejectedError', 'admin rejected "Well?": too late']);
     expect((await server.ended(ids[1])).output[0]).toBe('MessageResponseTimeoutError');
     const closed = await Promise.all(ids.map(async (id) => (await server.get(`/message?executionId=${id}`)).items[0]));
-    expect(closed.map(({ status }) => status)).toEqual(['REJECTED', 'TIMED_OUT', 'CANCELLED']);
+    expect(closed.map(({ status }) => status)).toEqual(['REJECTED', 'EXPIRED', 'CANCELLED']);
     for (const message of closed) expect((await answer(server, message)).status).toBe(409);
   });
 

@@ -54,7 +54,7 @@ export interface System extends Record<OtherType, (nameOrId: string) => Identity
   schedule(nameOrId: string): IdentityHandle;
   scheduler: Handle<{ script: string }>;
   /** Something ordered from a template. `save({ template, attributes })` orders one. */
-  object: Handle<{ template: string; attributes: Fields; expiresAt: string | null; state: string; outputs: Fields }>;
+  object: Handle<{ template: string; attributes: Fields; expiresAt: string | null; status: string; outputs: Fields }>;
   calendar: Calendar;
   team: Handle<{ members: string[] }>;
   /** Something in another system, for the catalog to list. */

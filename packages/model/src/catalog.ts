@@ -15,7 +15,7 @@ export interface CatalogItem {
   owners: string[];
   tags: string[];
   /** Of an object. */
-  state: string | null;
+  status: string | null;
   /** Of an entry. */
   provider: string | null;
   url: string | null;
@@ -30,7 +30,7 @@ export interface CatalogPage extends Page<CatalogItem> {
 
 export interface CatalogGraph {
   /** An id is `TYPE:NAME`. */
-  nodes: { id: string; type: string; name: string; state: string | null }[];
+  nodes: { id: string; type: string; name: string; status: string | null }[];
   edges: { from: string; to: string; relation: string }[];
   /** Whether there was more than fits. */
   isCut: boolean;

@@ -30,13 +30,13 @@ export async function listAudit({ actor, tables }: Scope, query: Fields): Promis
   if (visibility !== 'all' && visibility.projects.length === 0) {
     throw refusal(actor, 'read the audit log', { operation: 'read', type: 'audit' });
   }
-  const { filters, limit, after } = readListQuery(query, { filters: AUDIT_FILTERS, sorts: ['-time'] });
+  const { filters, limit, after } = readListQuery(query, { filters: AUDIT_FILTERS, sorts: ['-at'] });
   const entries = await tables.audit.list({
     visibility,
     where: filters,
     before: numberCursor(after),
     limit: limit + 1,
   });
-  const present = (entry: AuditEntry) => ({ ...entry, time: new Date(entry.time).toISOString() });
+  const present = ({ id, time, ...entry }: AuditEntry) => ({ id, at: new Date(time).toISOString(), ...entry });
   return toPage(entries, limit, present, (entry) => entry.id);
 }

@@ -6,8 +6,8 @@ import {
   ResourceNotFoundError,
   suggestion,
 } from '@stepwell/model';
+import { judgeAction } from './guardrails/deeds.ts';
 import type { Action, RecordType } from './records/record-type.ts';
-import { judgeAction } from './rules/deeds.ts';
 import type { Scope } from './scope.ts';
 
 /** What can be listed, read and acted on under one type's name: each record type, and executions. */

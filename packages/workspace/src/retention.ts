@@ -1,4 +1,4 @@
-import { tidyApprovals } from './rules/approvals.ts';
+import { tidyApprovals } from './guardrails/approvals.ts';
 import type { Workspace } from './workspace.ts';
 
 const HOUR = 3_600_000;

@@ -1,7 +1,7 @@
 import type { Tables } from '@stepwell/store';
 import type { Actor } from './access/actor.ts';
-import type { Approval } from './rules/approval-spec.ts';
-import type { Asking } from './rules/rule.ts';
+import type { Approval } from './guardrails/approval-spec.ts';
+import type { Asking } from './guardrails/guardrail.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Who is acting, and on which view of the store. All that reads or changes records takes one. */

@@ -23,6 +23,10 @@ import { onFailure } from './executions/on-failure.ts';
 import { pausing } from './executions/pausing.ts';
 import type { Feature } from './feature.ts';
 import { FlowBundles } from './flows/flow-bundles.ts';
+import type { Approval } from './guardrails/approval-spec.ts';
+import { fileApprovals } from './guardrails/approvals.ts';
+import { guardrailsFeature } from './guardrails/feature.ts';
+import { Guardrails } from './guardrails/guardrails.ts';
 import { CORE_RECORD_TYPES } from './record-types/core-types.ts';
 import { rememberHostKey } from './record-types/known-host.ts';
 import { recordResource } from './records/record-resource.ts';
@@ -30,10 +34,6 @@ import type { RecordType } from './records/record-type.ts';
 import type { AnyResource } from './resource.ts';
 import { retrying } from './retry/retry-action.ts';
 import { StepMatcher } from './retry/step-matcher.ts';
-import type { Approval } from './rules/approval-spec.ts';
-import { fileApprovals } from './rules/approvals.ts';
-import { rules } from './rules/feature.ts';
-import { Rulebook } from './rules/rulebook.ts';
 import type { Scope } from './scope.ts';
 import { assertHostAllowed, type HostLimit } from './secrets/allowed-hosts.ts';
 import type { KeyRing } from './secrets/key-ring.ts';
@@ -75,7 +75,7 @@ export class Workspace {
   readonly schemas = new SchemaValidator();
   readonly bundles: FlowBundles;
   readonly directory: Directory;
-  readonly rulebook: Rulebook;
+  readonly guardrails: Guardrails;
   readonly signIn = new SignIn(this);
   readonly #protectedEndpoints: () => Endpoint[];
   /** A refusal may pass through several scopes. */
@@ -91,7 +91,16 @@ export class Workspace {
 
     this.publicUrl = options.publicUrl ?? 'http://127.0.0.1:7480';
 
-    const features = [messages, events, locks, pausing, retrying, onFailure, rules, ...(options.features ?? [])];
+    const features = [
+      messages,
+      events,
+      locks,
+      pausing,
+      retrying,
+      onFailure,
+      guardrailsFeature,
+      ...(options.features ?? []),
+    ];
     const recordTypes = [...CORE_RECORD_TYPES, ...features.flatMap((feature) => feature.recordTypes ?? [])];
     const executions = executionResource(Object.assign({}, ...features.map((feature) => feature.executionActions)));
     const resources = [...recordTypes.map(recordResource), executions] as AnyResource[];
@@ -102,7 +111,7 @@ export class Workspace {
       [recordCalls, childCalls, waitCalls, ...features.map(({ calls }) => calls ?? {})].flatMap(Object.entries),
     );
     this.features = features;
-    this.rulebook = new Rulebook(store);
+    this.guardrails = new Guardrails(store);
     this.bundles = new FlowBundles(store, this.schemas);
     this.directory = new Directory(store, (type) => this.recordTypes.get(type)?.identity !== undefined);
   }

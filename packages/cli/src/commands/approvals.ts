@@ -10,7 +10,7 @@ const ID = '0199f3a2-7c1e-7d40-9a53-2f6b8c1d4e70';
 
 interface Approval {
   status: string;
-  problem: string | null;
+  statusMessage: string | null;
 }
 
 export function approvalsCommand(): Command {
@@ -23,7 +23,7 @@ export function approvalsCommand(): Command {
       items.push(...page.items.filter(({ status }) => status === 'OPEN'));
       after = page.next;
     }
-    print(flags, { items }, () => table(items, ['id', 'description', 'policy', 'mayDecide', 'expiresAt']));
+    print(flags, { items }, () => table(items, ['id', 'description', 'policy', 'mayAnswer', 'expiresAt']));
   });
 }
 
@@ -36,7 +36,7 @@ export function approveCommand(): Command {
     .action(async (id: string, { reject, comment, ...flags }: ClientFlags & { reject?: boolean; comment?: string }) => {
       const target = path`/approval/${id}/${reject ? 'reject' : 'approve'}`;
       const approval: Approval = await new ApiClient(connectionOf(flags)).call('POST', target, { comment });
-      if (approval.problem) note(`It could not be carried out yet: ${approval.problem}`, 'yellow');
+      if (approval.statusMessage) note(`It could not be carried out yet: ${approval.statusMessage}`, 'yellow');
       print(flags, approval, ({ status }) => status);
     });
 }

@@ -16,6 +16,6 @@ export function auditCommand(): Command {
   );
 }
 
-function rowOf({ time, actor, action, type, name, project, detail }: Fields) {
-  return { time, actor, action, type, name, project, detail: Object.keys(Object(detail)).length > 0 ? detail : null };
+function rowOf({ at, actor, action, type, name, project, detail }: Fields) {
+  return { at, actor, action, type, name, project, detail: Object.keys(Object(detail)).length > 0 ? detail : null };
 }

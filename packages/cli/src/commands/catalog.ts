@@ -31,12 +31,12 @@ function searchCommand(): Command {
     });
 }
 
-function rowOf({ type, name, state, owners, tags, description }: Fields) {
+function rowOf({ type, name, status, owners, tags, description }: Fields) {
   const joined = (list: unknown) => [list].flat().join(', ');
   return {
     type,
     name,
-    state,
+    status,
     owners: joined(owners),
     tags: joined(tags),
     description: String(description).split('\n')[0],

@@ -22,7 +22,7 @@ interface OrderFlags extends ClientFlags {
 interface Ordered {
   id: string;
   name: string;
-  state: string;
+  status: string;
   outputs: Fields;
   secrets: string[];
   expiresAt: string | null;
@@ -57,7 +57,7 @@ export function orderCommand(): Command {
           attributes,
         });
         if (wait) note(`Ordered the object "${object.name}"`);
-        while (wait && ['PENDING', 'CREATING'].includes(object.state)) {
+        while (wait && ['PENDING', 'CREATING'].includes(object.status)) {
           await sleep(POLL_MS);
           object = await client.call('GET', path`/object/${object.id}`);
         }
@@ -69,9 +69,9 @@ export function orderCommand(): Command {
     );
 }
 
-function describe({ id, name, state, expiresAt, outputs, secrets }: Ordered): string {
-  const facts = textOf({ name, state, expiresAt });
+function describe({ id, name, status, expiresAt, outputs, secrets }: Ordered): string {
+  const facts = textOf({ name, status, expiresAt });
   const results = Object.keys(outputs).length > 0 && textOf(outputs);
   const hint = secrets.length > 0 && `For its ${secrets.join(' and ')}: stepwell action object ${id} reveal`;
-  return [facts, results, state === 'READY' && hint].filter(Boolean).join('\n\n');
+  return [facts, results, status === 'READY' && hint].filter(Boolean).join('\n\n');
 }

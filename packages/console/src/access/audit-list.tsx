@@ -13,7 +13,7 @@ import { Time } from '../ui/time.tsx';
 
 interface Entry {
   id: number;
-  time: string;
+  at: string;
   action: string;
   actor: ActorReference;
   type: string | null;
@@ -29,7 +29,7 @@ const textOf = (value: unknown) =>
     .join(', ');
 
 const COLUMNS: Column<Entry>[] = [
-  { title: 'Time', width: 200, cell: ({ time }) => <Time at={time} exact /> },
+  { title: 'Time', width: 200, cell: ({ at }) => <Time at={at} exact /> },
   { title: 'Who', cell: ({ actor }) => actor.name },
   {
     title: 'Action',

@@ -2,7 +2,7 @@ import { Badge, Button, Group, Stack, Text } from '@mantine/core';
 import type { CatalogItem } from '@stepwell/model';
 import { ExternalLink, Play, Plus } from 'lucide-react';
 import { useRunDialog } from '../flows/run-dialog.tsx';
-import { lookOfState, orderPath } from '../objects/object.ts';
+import { lookOfStatus, orderPath } from '../objects/object.ts';
 import { labelOf, recordPath } from '../records/naming.ts';
 import { iconOf } from '../shell/sections.ts';
 import { Link, type UrlState } from '../ui/link.tsx';
@@ -61,12 +61,12 @@ function ItemCard({ item, choose }: { item: CatalogItem; choose: Choose }) {
   );
 }
 
-function MainAction({ item: { type, name, state, url } }: { item: CatalogItem }) {
+function MainAction({ item: { type, name, status, url } }: { item: CatalogItem }) {
   const run = useRunDialog();
-  if (state)
+  if (status)
     return (
       <Group h={32}>
-        <Status look={lookOfState(state)} />
+        <Status look={lookOfStatus(status)} />
       </Group>
     );
   if (type === 'flow') {

@@ -2,7 +2,7 @@ import type { CatalogGraph } from '@stepwell/model';
 import { useMemo } from 'react';
 import { useApi } from '../api/queries.ts';
 import type { Query } from '../api/request.ts';
-import { lookOfState } from '../objects/object.ts';
+import { lookOfStatus } from '../objects/object.ts';
 import { labelOf, recordPath, relationsPath, wordsOf } from '../records/naming.ts';
 import { iconOf } from '../shell/sections.ts';
 import { Card, Remark } from '../ui/card.tsx';
@@ -23,8 +23,8 @@ export function RelationsGraph({ query }: { query: Query & { root?: string } }) 
 function Picture({ graph, root }: { graph: CatalogGraph; root?: string }) {
   const drawn = useMemo(
     () => ({
-      nodes: graph.nodes.map(({ id, type, name, state }): GraphNode => {
-        const look = state ? lookOfState(state) : undefined;
+      nodes: graph.nodes.map(({ id, type, name, status }): GraphNode => {
+        const look = status ? lookOfStatus(status) : undefined;
         const sublabel = [labelOf(type), look?.label].filter(Boolean).join(' · ');
         const link = id === root ? recordPath(type, name) : relationsPath({ type, name });
         return { id, label: name, sublabel, tone: look?.tone, icon: iconOf(type), link };

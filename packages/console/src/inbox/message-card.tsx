@@ -23,7 +23,7 @@ export const MESSAGE_LOOKS = {
   OPEN: pending('Open'),
   ANSWERED: good('Answered'),
   REJECTED: bad('Rejected'),
-  TIMED_OUT: idle('Timed out'),
+  EXPIRED: idle('Expired'),
   CANCELLED: idle('Cancelled'),
 };
 

@@ -8,7 +8,7 @@ export interface Message extends RecordHeader {
   schema: Schema | null;
   to: { type: string; name: string }[];
   approvers: number;
-  status: 'OPEN' | 'ANSWERED' | 'REJECTED' | 'TIMED_OUT' | 'CANCELLED';
+  status: 'OPEN' | 'ANSWERED' | 'REJECTED' | 'EXPIRED' | 'CANCELLED';
   responses: { response: unknown; by: string; at: string; rejected: boolean }[];
   executionId: string;
   expiresAt: string | null;

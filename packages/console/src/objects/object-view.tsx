@@ -16,8 +16,8 @@ import { Notice } from '../ui/notice.tsx';
 import { Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import { attributeControls } from './attribute-controls.tsx';
-import { type OrderedObject, orderPath, STATE_LOOKS, type Template } from './object.ts';
-import { ObjectState } from './object-state.tsx';
+import { type OrderedObject, orderPath, STATUS_LOOKS, type Template } from './object.ts';
+import { ObjectStatus } from './object-status.tsx';
 
 export const objectView = defineView<OrderedObject>({
   isForAll: true,
@@ -32,7 +32,7 @@ export const objectView = defineView<OrderedObject>({
   EditForm: ObjectForm,
   Actions: ObjectActions,
   tabs: [
-    { label: 'State', Content: ObjectState },
+    { label: 'Status', Content: ObjectStatus },
     {
       label: 'Hooks',
       needs: 'execution',
@@ -40,7 +40,7 @@ export const objectView = defineView<OrderedObject>({
     },
   ],
   columns: () => [
-    { title: 'State', width: 140, cell: ({ state }) => <Status look={STATE_LOOKS[state]} /> },
+    { title: 'Status', width: 140, cell: ({ status }) => <Status look={STATUS_LOOKS[status]} /> },
     { title: 'Template', from: 'sm', cell: ({ template }) => template },
     { title: 'Owner', from: 'md', cell: ({ owner }) => owner },
     { title: 'Expires', from: 'sm', width: 120, cell: ({ expiresAt }) => (expiresAt ? <Time at={expiresAt} /> : '–') },
@@ -93,7 +93,7 @@ function ObjectForm({ declaration, record }: FormProps<OrderedObject>) {
 }
 
 function ObjectActions({ record }: RecordProps<OrderedObject>) {
-  const { id, name, state, expiresAt, deletion } = record;
+  const { id, name, status, expiresAt, deletion } = record;
   const may = useMay(record);
   const template = useTemplate(record);
   const can = useCan();
@@ -116,7 +116,7 @@ function ObjectActions({ record }: RecordProps<OrderedObject>) {
       submit: (send) => send('POST', pathOf('object', id, 'abandon')),
       onDone: () => go(listPath('object'), { ignoreBlocker: true }),
     });
-  if (state === 'DELETE_FAILED' && may('delete') && template && can('update', 'object_template', template)) {
+  if (status === 'DELETE_FAILED' && may('delete') && template && can('update', 'object_template', template)) {
     return (
       <Button variant="default" onClick={abandon}>
         Abandon
@@ -126,7 +126,7 @@ function ObjectActions({ record }: RecordProps<OrderedObject>) {
   if (deletion) return null;
   return (
     <>
-      {may('update') && template?.observe && ['READY', 'DRIFTED'].includes(state) && (
+      {may('update') && template?.observe && ['READY', 'DRIFTED'].includes(status) && (
         <Button
           variant="default"
           leftSection={<ScanSearch />}

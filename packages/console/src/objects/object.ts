@@ -19,13 +19,13 @@ export interface OrderedObject extends RecordHeader {
   attributes: Fields;
   owner: string | null;
   expiresAt: string | null;
-  state: keyof typeof STATE_LOOKS;
+  status: keyof typeof STATUS_LOOKS;
   outputs: Fields;
   secrets: string[];
   references: { attribute: string; type: string; name: string }[];
   running: { hook: string; executionId: string } | null;
   failure: { hook: string; executionId: string | null; message: string; at: string } | null;
-  drift: { differences: string[]; since: string } | null;
+  drift: { differences: string[]; foundAt: string } | null;
   lastObservation: { at: string; executionId: string | null; error: string | null } | null;
   lastRepair: { at: string; differences: string[] } | null;
   deletion: { reason: 'requested' | 'expired' } | null;
@@ -34,7 +34,7 @@ export interface OrderedObject extends RecordHeader {
 
 const working = (label: string): Look => ({ ...STATUSES.RUNNING, label });
 
-export const STATE_LOOKS = {
+export const STATUS_LOOKS = {
   PENDING: pending('Pending'),
   CREATING: working('Creating'),
   READY: good('Ready'),
@@ -47,6 +47,6 @@ export const STATE_LOOKS = {
   DELETED: idle('Deleted'),
 };
 
-export const lookOfState = (state: string): Look => STATE_LOOKS[state as keyof typeof STATE_LOOKS];
+export const lookOfStatus = (status: string): Look => STATUS_LOOKS[status as keyof typeof STATUS_LOOKS];
 
 export const orderPath = (template: string) => pathOf('order', template);

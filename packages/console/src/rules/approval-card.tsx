@@ -25,9 +25,10 @@ export const APPROVAL_LOOKS = {
 };
 
 export function ApprovalCard({ approval }: { approval: Approval }) {
-  const { status, description, message, policy, approvers, decisions, problem, subject, operation } = approval;
+  const { status, description, message, policy, to, approvers, responses, statusMessage, subject, operation } =
+    approval;
   const isStanding = status === 'OPEN' || status === 'APPROVED';
-  const named = [...approvers.users, ...approvers.roles].join(', ') || 'Whoever may update approvals';
+  const named = to.map(({ name }) => name).join(', ') || 'Whoever may update approvals';
   const result = status === 'DONE' && operation !== 'delete' && (
     <TextLink to={recordPath(subject.type, subject.type === 'execution' ? subject.id : subject.name)}>
       {subject.name}
@@ -40,7 +41,7 @@ export function ApprovalCard({ approval }: { approval: Approval }) {
         <Facts
           of={{
             Policy: policy,
-            For: approvers.count > 1 ? `${approvers.count} of ${named}` : named,
+            For: approvers > 1 ? `${approvers} of ${named}` : named,
             Asked: <Time at={approval.createdAt} />,
             Lapses: isStanding && <Time at={approval.expiresAt} />,
             Result: result,
@@ -48,13 +49,13 @@ export function ApprovalCard({ approval }: { approval: Approval }) {
         />
         {status === 'APPROVED' && (
           <Notice tone="waiting" title="It has not been carried out yet">
-            {problem ?? 'It will pass when the same request is made again.'}
+            {statusMessage ?? 'It will pass when the same request is made again.'}
           </Notice>
         )}
         <Requested approval={approval} />
-        {decisions.map(({ by, at, approved, comment }) => (
+        {responses.map(({ by, at, rejected, comment }) => (
           <Text key={by} size="sm">
-            <b>{by}</b> {approved ? 'approved' : 'rejected'} it <Time at={at} />
+            <b>{by}</b> {rejected ? 'rejected' : 'approved'} it <Time at={at} />
             {comment && `: ${comment}`}
           </Text>
         ))}
@@ -85,7 +86,7 @@ function Requested({ approval: { values, subject, operation } }: { approval: App
   );
 }
 
-function Decision({ approval: { id, mayDecide, requester } }: { approval: Approval }) {
+function Decision({ approval: { id, mayAnswer, requester } }: { approval: Approval }) {
   const [comment, setComment] = useState('');
   const isMine = useSession().user.id === requester.id;
   const act = useChange((send, action: string) =>
@@ -102,7 +103,7 @@ function Decision({ approval: { id, mayDecide, requester } }: { approval: Approv
     </Button>
   );
   if (isMine) return <Group>{button('withdraw', 'default')}</Group>;
-  if (!mayDecide) return null;
+  if (!mayAnswer) return null;
   return (
     <>
       <TextInput label="Comment" value={comment} onChange={({ target }) => setComment(target.value)} />

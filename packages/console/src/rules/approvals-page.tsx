@@ -50,7 +50,7 @@ export function ApprovalsPage() {
                   to={recordPath('approval', approval.id)}
                   icon={<StatusIcon look={APPROVAL_LOOKS[approval.status]} />}
                   title={approval.description}
-                  note={`${approval.message}${approval.status === 'OPEN' && !approval.mayDecide ? ' · waits for others' : ''}`}
+                  note={`${approval.message}${approval.status === 'OPEN' && !approval.mayAnswer ? ' · waits for others' : ''}`}
                 >
                   <Time at={approval.createdAt} />
                 </LinkRow>

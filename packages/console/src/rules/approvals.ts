@@ -10,15 +10,16 @@ export interface Approval extends RecordHeader {
   subject: { type: string; id: string; name: string };
   /** Not in a list. */
   values?: { record: Fields; old?: Fields; input?: Fields } | null;
-  approvers: { users: string[]; roles: string[]; count: number };
-  decisions: { by: string; at: string; approved: boolean; comment: string }[];
-  isRepeated: boolean;
-  problem: string | null;
+  to: { type: 'user' | 'role'; name: string }[];
+  approvers: number;
+  responses: { by: string; at: string; rejected: boolean; comment: string }[];
+  isAutomatic: boolean;
+  statusMessage: string | null;
   expiresAt: string;
-  mayDecide: boolean;
+  mayAnswer: boolean;
 }
 
 export function useApprovalsForMe(): number {
   const { data } = useApi<Page<Approval>>('/approval', { status: 'OPEN', limit: 200 });
-  return data?.items.filter(({ mayDecide }) => mayDecide).length ?? 0;
+  return data?.items.filter(({ mayAnswer }) => mayAnswer).length ?? 0;
 }

@@ -2,7 +2,7 @@ import { type CatalogGraph, parseInput } from '@stepwell/model';
 import type { StoredRecord } from '@stepwell/store';
 import { findRecord, mayRead, requireRecord, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
-import { readableRecords, stateOf } from './items.ts';
+import { readableRecords, statusOf } from './items.ts';
 import { idOf, type Relation, relationsOf } from './relations.ts';
 import { findItems } from './search.ts';
 
@@ -58,7 +58,7 @@ export async function catalogGraph(scope: Scope, query: Record<string, unknown>)
       id: idOf(record),
       type: record.type,
       name: record.name,
-      state: stateOf(record),
+      status: statusOf(record),
     })),
     edges: records.flatMap((record) =>
       walk

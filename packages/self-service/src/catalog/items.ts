@@ -1,7 +1,7 @@
 import type { CatalogItem } from '@stepwell/model';
 import type { StoredRecord } from '@stepwell/store';
 import { type Actor, type Listing, type Scope, visibilityFor } from '@stepwell/workspace';
-import { type ObjectSpec, stateOf as stateOfObject } from '../objects/object-spec.ts';
+import { type ObjectSpec, statusOf as statusOfObject } from '../objects/object-spec.ts';
 import { mayOrder } from '../objects/ordering.ts';
 import type { EntrySpec } from './entry-type.ts';
 
@@ -49,7 +49,7 @@ export function itemsOf(actor: Actor, records: StoredRecord[]): CatalogItem[] {
     if (!listed || !isOffered(actor, record)) return [];
     return {
       ...{ type, id, name, title: '', description, project, owners: ownersOf(record), tags: [...new Set(tags)] },
-      ...{ state: stateOf(record), provider: null, url: null, ...describe(record) },
+      ...{ status: statusOf(record), provider: null, url: null, ...describe(record) },
     };
   });
 }
@@ -59,8 +59,8 @@ export function ownersOf({ type, spec }: StoredRecord): string[] {
   return ITEM_TYPES.includes(type) ? [...new Set((spec as Listing).owners)] : [];
 }
 
-export function stateOf(record: StoredRecord): string | null {
-  return record.type === 'object' ? stateOfObject(record) : null;
+export function statusOf(record: StoredRecord): string | null {
+  return record.type === 'object' ? statusOfObject(record) : null;
 }
 
 /** Its page in the console. */

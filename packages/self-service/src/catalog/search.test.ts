@@ -17,7 +17,7 @@ test('it lists what the caller may order, run or read, and counts nothing else',
       { name: 'release', count: 1 },
     ],
   });
-  expect(page.items[4]).toMatchObject({ type: 'object', kind: 'database', owners: ['user:ada'], state: 'CREATING' });
+  expect(page.items[4]).toMatchObject({ type: 'object', kind: 'database', owners: ['user:ada'], status: 'CREATING' });
   expect(JSON.stringify([page, await as(ada, findOffers)])).not.toContain('hidden');
   for (const query of [{ search: 'hidden' }, { tag: 'hidden-tag' }, { owner: 'hidden-team' }, { project: 'vault' }]) {
     expect(await as(ada, searchCatalog, query)).toEqual({ items: [], next: null, total: 0, tags: [], owners: [] });

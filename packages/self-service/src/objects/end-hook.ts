@@ -77,6 +77,6 @@ async function observed(
   if (differences.length === 0) return { ...seen, drift: null, failure: null, attempted: failure ? null : attempted };
 
   const { onDrift } = (await loadTemplate(ledger, object.spec.template)).spec;
-  const found = { differences, missing: data.missing, since: drift?.since ?? at };
+  const found = { differences, missing: data.missing, foundAt: drift?.foundAt ?? at };
   return { ...seen, drift: found, wanted: onDrift === 'repair' ? 'repair' : wanted };
 }

@@ -13,7 +13,12 @@ afterEach(() => vi.useRealTimers());
 
 test("an order runs onCreate with the template's roles, and what it returns becomes the outputs", async () => {
   const { ada, order, succeed } = await withTemplate();
-  expect(await order('a')).toMatchObject({ state: 'CREATING', owner: 'ada', attributes: { size: 1 }, expiresAt: null });
+  expect(await order('a')).toMatchObject({
+    status: 'CREATING',
+    owner: 'ada',
+    attributes: { size: 1 },
+    expiresAt: null,
+  });
 
   const hook = await succeed({ url: 'a.example.com' });
   expect(hook.grants.map(({ name }) => name)).toEqual(['hooks']);
@@ -23,42 +28,46 @@ test("an order runs onCreate with the template's roles, and what it returns beco
     attributes: { size: 1 },
     previous: null,
   });
-  expect(await ada.get('object', 'a')).toMatchObject({ state: 'READY', outputs: { url: 'a.example.com' }, version: 1 });
+  expect(await ada.get('object', 'a')).toMatchObject({
+    status: 'READY',
+    outputs: { url: 'a.example.com' },
+    version: 1,
+  });
 });
 
 test('changes made while a hook runs become one onUpdate with the last of them', async () => {
-  const { ada, order, succeed, active, state } = await withTemplate();
+  const { ada, order, succeed, active, status } = await withTemplate();
   await order('a');
   for (const size of [2, 3, 4]) await ada.save('object', 'a', { attributes: { size } });
   expect(await active()).toHaveLength(1);
 
   await succeed({ url: 'u' });
-  expect(await state('a')).toBe('UPDATING');
+  expect(await status('a')).toBe('UPDATING');
   expect((await succeed({ more: 1 })).input).toMatchObject({ attributes: { size: 4 }, previous: { size: 1 } });
   await ada.save('object', 'a', { description: 'No attribute changes' });
   expect(await active()).toEqual([]);
-  expect(await ada.get('object', 'a')).toMatchObject({ state: 'READY', outputs: { url: 'u', more: 1 } });
+  expect(await ada.get('object', 'a')).toMatchObject({ status: 'READY', outputs: { url: 'u', more: 1 } });
 });
 
 test('a failed hook shows and waits; a retry reuses its steps unless it is from the start', async () => {
-  const { admin, ada, order, fail, succeed, active, state } = await withTemplate();
+  const { admin, ada, order, fail, succeed, active, status } = await withTemplate();
   await order('a');
   const first = await fail();
   const failure = { hook: 'onCreate', executionId: first.id, message: 'Error: No room' };
-  expect(await ada.get('object', 'a')).toMatchObject({ state: 'FAILED', failure });
+  expect(await ada.get('object', 'a')).toMatchObject({ status: 'FAILED', failure });
   await expect(admin.act('execution', first.id, 'retry')).rejects.toThrow(/Retry its object/);
   expect(await active()).toEqual([]);
 
-  expect(await ada.act('object', 'a', 'retry')).toMatchObject({ state: 'CREATING', failure: null });
+  expect(await ada.act('object', 'a', 'retry')).toMatchObject({ status: 'CREATING', failure: null });
   expect((await fail()).details.retry).toEqual({ of: first.id });
   await ada.act('object', 'a', 'retry', { fromStart: true });
   expect((await succeed()).details.retry).toBeUndefined();
-  expect(await state('a')).toBe('READY');
+  expect(await status('a')).toBe('READY');
   await expect(ada.act('object', 'a', 'retry')).rejects.toThrow('No hook of "a" has failed');
 });
 
 test('after a failed update, going back to the old attributes runs onUpdate too', async () => {
-  const { ada, order, fail, succeed, state } = await withTemplate();
+  const { ada, order, fail, succeed, status } = await withTemplate();
   await order('a');
   await succeed();
   await ada.save('object', 'a', { attributes: { size: 9 } });
@@ -66,7 +75,7 @@ test('after a failed update, going back to the old attributes runs onUpdate too'
   await fail();
 
   expect((await succeed()).input).toMatchObject({ hook: 'onUpdate', attributes: { size: 1 }, attempted: { size: 9 } });
-  expect(await state('a')).toBe('READY');
+  expect(await status('a')).toBe('READY');
 });
 
 test('a hook that cannot start fails the object with the reason', async () => {
@@ -77,22 +86,22 @@ test('a hook that cannot start fails the object with the reason', async () => {
 });
 
 test('a delete waits for the running hook, gets what was made, and keeps the object if it fails', async () => {
-  const { admin, ada, order, fail, succeed, active, state } = await withTemplate();
+  const { admin, ada, order, fail, succeed, active, status } = await withTemplate();
   await order('a', { size: 2 });
   await ada.save('object', 'a', { attributes: { size: 3 } });
   expect(await ada.remove('object', 'a')).toEqual({ isDeferred: true });
-  expect([await state('a'), (await active()).length]).toEqual(['DELETING', 1]);
+  expect([await status('a'), (await active()).length]).toEqual(['DELETING', 1]);
   await expect(ada.save('object', 'a', { attributes: { size: 4 } })).rejects.toThrow('is being deleted');
 
   await succeed();
   expect((await fail()).input).toMatchObject({ hook: 'onDelete', attributes: { size: 2 } });
-  expect(await state('a')).toBe('DELETE_FAILED');
+  expect(await status('a')).toBe('DELETE_FAILED');
   await expect(admin.remove('object_template', 'box')).rejects.toThrow('needed by the object "a"');
   await ada.act('object', 'a', 'retry');
   await succeed();
   expect(await admin.names('object')).toEqual([]);
 
-  expect(await ada.act('object', 'a', 'restore')).toMatchObject({ state: 'CREATING', outputs: {}, deletion: null });
+  expect(await ada.act('object', 'a', 'restore')).toMatchObject({ status: 'CREATING', outputs: {}, deletion: null });
 });
 
 test('only whoever keeps the template can abandon an object, and a half-made one gets onDelete', async () => {
@@ -109,7 +118,10 @@ test('only whoever keeps the template can abandon an object, and a half-made one
 });
 
 test('observe runs at its interval and reports drift, which a person can have repaired', async () => {
-  const { ada, order, succeed, fail, active, due, state } = await withTemplate({ observe: 'hook', observeEvery: '5m' });
+  const { ada, order, succeed, fail, active, due, status } = await withTemplate({
+    observe: 'hook',
+    observeEvery: '5m',
+  });
   const observed = async (end) => {
     pass(5 * MINUTE);
     await due();
@@ -123,37 +135,37 @@ test('observe runs at its interval and reports drift, which a person can have re
   expect(await active()).toEqual([]);
 
   expect(await observed(() => succeed({ outputs: { load: 3 } }))).toMatchObject({
-    state: 'READY',
+    status: 'READY',
     outputs: { load: 3 },
   });
-  expect(await observed(fail)).toMatchObject({ state: 'READY', lastObservation: { error: 'Error: No room' } });
+  expect(await observed(fail)).toMatchObject({ status: 'READY', lastObservation: { error: 'Error: No room' } });
   expect((await observed(() => succeed({ drifted: true }))).lastObservation.error).toMatch(/must return .*drifted/);
   expect(await observed(() => succeed({ drift: 'Too small' }))).toMatchObject({
-    state: 'DRIFTED',
+    status: 'DRIFTED',
     drift: { differences: ['Too small'] },
   });
   expect(await active()).toEqual([]);
 
   await ada.act('object', 'a', 'repair');
-  expect(await state('a')).toBe('REPAIRING');
+  expect(await status('a')).toBe('REPAIRING');
   expect((await succeed()).input).toMatchObject({ hook: 'onUpdate', drift: ['Too small'] });
-  expect(await ada.get('object', 'a')).toMatchObject({ state: 'READY', lastRepair: { differences: ['Too small'] } });
+  expect(await ada.get('object', 'a')).toMatchObject({ status: 'READY', lastRepair: { differences: ['Too small'] } });
 });
 
 test('with onDrift repair, what is missing is made again, and a failed repair is tried after the next look', async () => {
-  const { ada, order, succeed, fail, active, due, state } = await withTemplate({ observe: 'hook', onDrift: 'repair' });
+  const { ada, order, succeed, fail, active, due, status } = await withTemplate({ observe: 'hook', onDrift: 'repair' });
   await order('a');
   await succeed();
   await ada.act('object', 'a', 'observe');
   await succeed({ missing: true });
   expect((await fail()).input.hook).toBe('onCreate');
-  expect([await state('a'), await active()]).toEqual(['FAILED', []]);
+  expect([await status('a'), await active()]).toEqual(['FAILED', []]);
 
   pass(10 * MINUTE);
   await due();
   await succeed({ missing: true });
   expect((await succeed()).input.hook).toBe('onCreate');
-  expect(await state('a')).toBe('READY');
+  expect(await status('a')).toBe('READY');
 });
 
 test('a change during observe waits for it, and a new interval holds for the objects that exist', async () => {
@@ -171,7 +183,7 @@ test('a change during observe waits for it, and a new interval holds for the obj
 });
 
 test('an object expires, and its owner can put that off only up to maxLifetime', async () => {
-  const { admin, ada, order, succeed, due, state } = await withTemplate({ lifetime: '1h', maxLifetime: '3h' });
+  const { admin, ada, order, succeed, due, status } = await withTemplate({ lifetime: '1h', maxLifetime: '3h' });
   const { expiresAt, createdAt } = await order('a');
   expect(Math.round((Date.parse(expiresAt) - Date.parse(createdAt)) / MINUTE)).toBe(60);
   await succeed();
@@ -185,17 +197,17 @@ test('an object expires, and its owner can put that off only up to maxLifetime',
 
   pass(119 * MINUTE);
   await due();
-  expect(await state('a')).toBe('READY');
+  expect(await status('a')).toBe('READY');
   pass(MINUTE);
   await due();
-  expect(await ada.get('object', 'a')).toMatchObject({ state: 'DELETING', deletion: { reason: 'expired' } });
+  expect(await ada.get('object', 'a')).toMatchObject({ status: 'DELETING', deletion: { reason: 'expired' } });
   await succeed();
   expect([await admin.names('object'), await due()]).toEqual([[], Infinity]);
 });
 
 test('an object in Git is ordered, changed and deleted by its file, and its progress is no edit', async () => {
   const file = (size) => `kind: object\nname: a\nspec: { template: box, attributes: { size: ${size} } }\n`;
-  const { admin, succeed, state } = await withTemplate();
+  const { admin, succeed, status } = await withTemplate();
   const repository = gitServer.createRepository({ 'resources/a.yaml': file(1), 'settings/s.json': '1' });
   await admin.save('git_config', 'ops', { url: repository.url, ...LOGIN });
   const sync = async () => changesIn(await admin.act('git_config', 'ops', 'sync'));
@@ -204,7 +216,7 @@ test('an object in Git is ordered, changed and deleted by its file, and its prog
   expect([await sync(), (await admin.get('object', 'a')).owner]).toEqual([[], null]);
 
   repository.commit({ 'resources/a.yaml': file(2) });
-  expect([await sync(), await state('a')]).toEqual([['updated object a'], 'UPDATING']);
+  expect([await sync(), await status('a')]).toEqual([['updated object a'], 'UPDATING']);
   repository.commit({ 'resources/a.yaml': null });
   await sync();
   await succeed();
@@ -242,7 +254,7 @@ describe.skipIf(lacks(initdb, 'postgresql'))('with two servers on one PostgreSQL
     await admin.save('quota', 'three', { type: 'object', per: 'user', limit: 3 });
     await admin.save('quota', 'runs', { type: 'execution', per: 'user', where: "record.name == 'mine'", limit: 2 });
     const other = servers[1].workspace;
-    await expect.poll(async () => (await other.rulebook.rulesFor(other.store.read)).quotas).toHaveLength(2);
+    await expect.poll(async () => (await other.guardrails.inForce(other.store.read)).quotas).toHaveLength(2);
     const twoOfEight = [...Array(6).fill('QuotaExceededError'), 'ok', 'ok'];
     expect(await atOnce((server) => order(server, {}))).toEqual(twoOfEight);
     const start = ({ workspace, actor }) =>

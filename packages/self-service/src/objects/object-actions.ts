@@ -14,7 +14,7 @@ import {
 import { z } from 'zod';
 import { advance, remove } from './advance.ts';
 import { secretValuesOf } from './object-secrets.ts';
-import { iso, type OrderedObject, type Progress, progressOf, stateOf } from './object-spec.ts';
+import { iso, type OrderedObject, type Progress, progressOf, statusOf } from './object-spec.ts';
 import { assertMayOrder } from './ordering.ts';
 import { loadTemplate } from './template-spec.ts';
 
@@ -26,7 +26,7 @@ export const objectActions: Record<string, Action<OrderedObject>> = {
     mode: 'write',
     async run(scope, object: OrderedObject, { fromStart }) {
       const { failure, running } = progressOf(object);
-      if (!failure) throw new ConflictError(`No hook of "${object.name}" has failed: it is ${stateOf(object)}`);
+      if (!failure) throw new ConflictError(`No hook of "${object.name}" has failed: it is ${statusOf(object)}`);
       if (failure.hook !== 'onDelete') await assertMayDirect(scope, object);
       const resume = fromStart || running ? null : failure.executionId;
       return proceed(scope, object, 'retry', { failure: null, resume, wanted: failure.isRepair ? 'repair' : null });
@@ -111,7 +111,7 @@ async function assertMayDirect(scope: Scope, object: OrderedObject): Promise<voi
 function assertIsMade(object: OrderedObject): void {
   const { applied, deletion, failure } = progressOf(object);
   if (applied === null || deletion || (failure && !failure.isRepair))
-    throw new ConflictError(`The object "${object.name}" is ${stateOf(object)}`);
+    throw new ConflictError(`The object "${object.name}" is ${statusOf(object)}`);
 }
 
 async function proceed(scope: Scope, object: OrderedObject, deed: string, changes: Partial<Progress>) {

@@ -46,7 +46,7 @@ export type Progress = {
   resume: string | null;
   /** What somebody asked for, out of turn. */
   wanted: 'observe' | 'repair' | null;
-  drift: { differences: string[]; missing: boolean; since: string } | null;
+  drift: { differences: string[]; missing: boolean; foundAt: string } | null;
   lastObservation: { at: string; executionId: string | null; error: string | null } | null;
   lastRepair: { at: string; differences: string[] } | null;
   deletion: { reason: 'requested' | 'expired'; at: string } | null;
@@ -69,12 +69,12 @@ export function progressOf({ derived }: Pick<OpenRecord, 'derived'>): Progress {
 
 export const iso = (time: number) => new Date(time).toISOString();
 
-const STATES = [
+const STATUSES = [
   ...['PENDING', 'CREATING', 'READY', 'UPDATING', 'DRIFTED', 'REPAIRING', 'FAILED'],
   ...['DELETING', 'DELETE_FAILED', 'DELETED'],
 ] as const;
 
-export function stateOf(object: Pick<OpenRecord, 'derived' | 'deletedAt'>): string {
+export function statusOf(object: Pick<OpenRecord, 'derived' | 'deletedAt'>): string {
   const { running, failure, deletion, drift, waitsFor, applied } = progressOf(object);
   if (object.deletedAt !== null) return 'DELETED';
   if (deletion) return failure?.hook === 'onDelete' ? 'DELETE_FAILED' : 'DELETING';
@@ -88,13 +88,13 @@ export function stateOf(object: Pick<OpenRecord, 'derived' | 'deletedAt'>): stri
 const [time, id, hook, differences] = [z.string(), z.string().nullable(), z.enum(HOOKS), z.array(z.string())];
 
 export const shownProgress = {
-  state: z.enum(STATES),
+  status: z.enum(STATUSES),
   outputs: z.record(z.string(), z.unknown()).describe('What its hooks have returned'),
   secrets: z.array(z.string()).describe('The names of the values that `reveal` gives'),
   references: z.array(z.object({ attribute: z.string(), type: z.string(), name: z.string() })),
   running: z.object({ hook, executionId: z.string() }).nullable(),
   failure: z.object({ hook, executionId: id, message: z.string(), at: time }).nullable(),
-  drift: z.object({ differences, missing: z.boolean(), since: time }).nullable(),
+  drift: z.object({ differences, missing: z.boolean(), foundAt: time }).nullable(),
   lastObservation: z.object({ at: time, executionId: id, error: z.string().nullable() }).nullable(),
   lastRepair: z.object({ at: time, differences }).nullable(),
   deletion: z.object({ reason: z.enum(['requested', 'expired']), at: time }).nullable(),
@@ -107,7 +107,7 @@ export function presentProgress(object: OrderedObject): Fields {
   const { drift, lastObservation, lastRepair, deletion, waitsFor } = rest;
   const plain = <Value extends { isRepair: boolean }>({ isRepair: _, ...shown }: Value) => shown;
   return {
-    ...{ state: stateOf(object), outputs, secrets: Object.keys(secrets), references: links },
+    ...{ status: statusOf(object), outputs, secrets: Object.keys(secrets), references: links },
     ...{ running: running && plain(running), failure: failure && plain(failure) },
     ...{ drift, lastObservation, lastRepair, deletion, waitsFor },
   };

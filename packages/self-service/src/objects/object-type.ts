@@ -35,7 +35,7 @@ import {
   presentProgress,
   progressOf,
   shownProgress,
-  stateOf,
+  statusOf,
 } from './object-spec.ts';
 import { assertMayOrder } from './ordering.ts';
 import { attributeSchemaOf, loadTemplate, type Template } from './template-spec.ts';
@@ -49,7 +49,7 @@ export const objectType = defineRecordType({
   spec: objectSpec,
   example: { template: 'example' },
   computed: shownProgress,
-  filters: ['template', 'owner', 'state'],
+  filters: ['template', 'owner', 'status'],
   references: ({ template, owner }, derived) => [
     { type: 'object_template', name: template },
     ...(owner ? [{ type: 'user', name: owner }] : []),
@@ -57,7 +57,10 @@ export const objectType = defineRecordType({
   ],
   indexed(object) {
     const { dueAt } = progressOf(object);
-    return { state: stateOf(object), ...(dueAt !== null && object.deletedAt === null && { [DUE_FIELD]: iso(dueAt) }) };
+    return {
+      status: statusOf(object),
+      ...(dueAt !== null && object.deletedAt === null && { [DUE_FIELD]: iso(dueAt) }),
+    };
   },
   lingering(object) {
     const { applied, attempted } = progressOf(object);

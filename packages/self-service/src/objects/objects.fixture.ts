@@ -37,7 +37,7 @@ export async function withTemplate(fields = {}, options = undefined) {
     /** These end the oldest active hook, and give its execution. */
     succeed: (output = null, on = workspace) => end({ status: 'ENDED_SUCCESS', output }, on),
     fail: (message = 'No room') => end({ status: 'ENDED_ERROR', error: { name: 'Error', message } }),
-    state: async (name) => (await admin.get('object', name)).state,
+    status: async (name) => (await admin.get('object', name)).status,
     due: () => advanceDue(workspace),
   };
 }

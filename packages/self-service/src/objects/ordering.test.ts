@@ -54,13 +54,13 @@ test("nobody directs a template's roles by editing it, unless they hold them, an
   expect((await admin.save('object_template', 'bare', { onCreate: 'hook' })).roles).toEqual([]);
 });
 
-test("an object is its owner's alone, who cannot pass it on or forge its state", async () => {
+test("an object is its owner's alone, who cannot pass it on or forge its status", async () => {
   const { admin, ada, bob, order, workspace } = await withTemplate();
   await order('a');
   const listOf = ({ actor }, query) =>
     workspace.read(actor, (scope) => workspace.resource('object').list(scope, query));
-  expect((await listOf(ada, { state: 'CREATING', owner: 'ada' })).items).toHaveLength(1);
-  expect([(await listOf(ada, { state: 'READY' })).items, (await listOf(bob, {})).items]).toEqual([[], []]);
+  expect((await listOf(ada, { status: 'CREATING', owner: 'ada' })).items).toHaveLength(1);
+  expect([(await listOf(ada, { status: 'READY' })).items, (await listOf(bob, {})).items]).toEqual([[], []]);
   for (const attempt of [
     () => bob.get('object', 'a'),
     () => bob.save('object', 'a', { attributes: {} }),
@@ -71,7 +71,7 @@ test("an object is its owner's alone, who cannot pass it on or forge its state",
     () => ada.save('object', 'a', { owner: null }),
   ])
     await expect(attempt()).rejects.toMatchObject(DENIED);
-  expect(await ada.save('object', 'a', { state: 'READY', outputs: { x: 1 } })).toMatchObject({ state: 'CREATING' });
+  expect(await ada.save('object', 'a', { status: 'READY', outputs: { x: 1 } })).toMatchObject({ status: 'CREATING' });
   await expect(ada.save('object', 'a', { name: 'b' })).rejects.toThrow('cannot be renamed');
 
   await admin.save('object', 'a', { owner: 'bob' });
@@ -89,7 +89,7 @@ test('a unique value is taken until the hooks have let go of it', async () => {
   await ada.save('object', 'a', { attributes: { host: 'y' } });
   await taken();
   await succeed();
-  expect((await order('b', { host: 'x' }, bob)).state).toBe('CREATING');
+  expect((await order('b', { host: 'x' }, bob)).status).toBe('CREATING');
 });
 
 test('immutable attributes stay, and all do without onUpdate', async () => {
@@ -120,10 +120,10 @@ test('an attribute names only a record that the orderer may use, which then cann
 
 test('an object waits for one that it names, gets its outputs, and keeps it from expiring', async () => {
   const references = { host: { type: 'object', template: 'box' } };
-  const { ada, bob, order, succeed, due, state } = await withTemplate({ references });
+  const { ada, bob, order, succeed, due, status } = await withTemplate({ references });
   await order('base', {}, ada, { lifetime: '1m' });
   await expect(order('theirs', { host: 'base' }, bob)).rejects.toThrow('may not use the object "base"');
-  expect(await order('top', { host: 'base' })).toMatchObject({ state: 'PENDING', waitsFor: 'base' });
+  expect(await order('top', { host: 'base' })).toMatchObject({ status: 'PENDING', waitsFor: 'base' });
   await expect(ada.save('object', 'base', { attributes: { host: 'top' } })).rejects.toThrow('needs this object');
 
   await succeed({ url: 'u' });
@@ -133,12 +133,12 @@ test('an object waits for one that it names, gets its outputs, and keeps it from
   await expect(ada.remove('object', 'base')).rejects.toThrow('needed by the object "top"');
   vi.setSystemTime(Date.now() + 60_000);
   await due();
-  expect(await state('base')).toBe('READY');
+  expect(await status('base')).toBe('READY');
   await ada.remove('object', 'top');
   await succeed();
   vi.setSystemTime(Date.now() + 30_000);
   await due();
-  expect(await state('base')).toBe('DELETING');
+  expect(await status('base')).toBe('DELETING');
 });
 
 test("an object's secret reaches its owner, stands in no plain column or export, and goes with it", async () => {
@@ -198,5 +198,5 @@ test('a quota counts what an object has, or may have, until a hook has made it s
 
   await resize(3);
   await succeed();
-  expect((await order('b', { size: 7 })).state).toBe('CREATING');
+  expect((await order('b', { size: 7 })).status).toBe('CREATING');
 });

@@ -78,7 +78,7 @@ export const GENERAL_TOOLS: Tool[] = [
   defineTool(
     {
       name: 'get_object',
-      description: 'Waits a while for an ordered object to be made, and gives its state and outputs',
+      description: 'Waits a while for an ordered object to be made, and gives its status and outputs',
       annotations: READS,
     },
     z.strictObject({ name: z.string() }),

@@ -5,7 +5,7 @@ import { type Offer, pageOf } from '@stepwell/self-service';
 import { runAction } from '@stepwell/workspace';
 import { answer, bounded, describe, type Tool, type ToolCall, toolName } from './tool.ts';
 
-type ShownObject = RecordHeader & Fields & { state: string; failure: { hook: string; message: string } | null };
+type ShownObject = RecordHeader & Fields & { status: string; failure: { hook: string; message: string } | null };
 
 const BUSY = ['PENDING', 'CREATING', 'UPDATING', 'REPAIRING'];
 const RECHECK_MS = 250;
@@ -34,22 +34,22 @@ export async function followObject(call: ToolCall, selector: string): Promise<Ca
   const { workspace, actor, waiting, report } = call;
   const load = () => workspace.read(actor, (scope) => workspace.resource('object').get(scope, selector));
   let object = (await load()) as ShownObject;
-  while (BUSY.includes(object.state) && !waiting.aborted) {
-    await report(`The object "${object.name}" is ${object.state}`);
+  while (BUSY.includes(object.status) && !waiting.aborted) {
+    await report(`The object "${object.name}" is ${object.status}`);
     await sleep(RECHECK_MS);
     object = (await load()) as ShownObject;
   }
-  const { name, template, state, attributes, outputs, expiresAt, failure, drift, waitsFor } = object;
+  const { name, template, status, attributes, outputs, expiresAt, failure, drift, waitsFor } = object;
   const data = {
-    ...{ name, template, state, attributes: bounded(attributes), outputs: bounded(outputs), expiresAt },
+    ...{ name, template, status, attributes: bounded(attributes), outputs: bounded(outputs), expiresAt },
     ...{ failure, drift, waitsFor, url: `${workspace.publicUrl}${pageOf({ type: 'object', name })}` },
   };
   return answer(summaryOf(object), data, failure !== null);
 }
 
-function summaryOf({ name, state, failure }: ShownObject): string {
-  const lead = `The object "${name}" is ${state}`;
+function summaryOf({ name, status, failure }: ShownObject): string {
+  const lead = `The object "${name}" is ${status}`;
   if (failure)
     return `${lead}. Its ${failure.hook} failed: ${failure.message}. It is kept, and can be retried at its url.`;
-  return BUSY.includes(state) ? `${lead}. Do not order it again. Call get_object with its name to wait for it.` : lead;
+  return BUSY.includes(status) ? `${lead}. Do not order it again. Call get_object with its name to wait for it.` : lead;
 }

@@ -24,7 +24,7 @@ export async function objectPaths(workspace: Workspace, reader?: Actor): Promise
       description: { type: 'string' },
       expiresAt: { type: ['string', 'null'] },
     };
-    const filters = ['owner', 'state', 'project'].map((filter) => parameter('query', filter, 'A filter'));
+    const filters = ['owner', 'status', 'project'].map((filter) => parameter('query', filter, 'A filter'));
     const path = `/objects/${encodeURIComponent(name)}`;
     paths[path] = {
       get: operation({

@@ -18,13 +18,13 @@ export const schedulerType = defineRecordType({
     script:
       "export default async function ({ self, input }) {\n  await self.sleep('1h');\n  await self.flow(input.flow);\n}\n",
   },
-  computed: { bundleHash: z.string(), configSchema: z.record(z.string(), z.unknown()).nullable() },
+  computed: { codeHash: z.string(), configSchema: z.record(z.string(), z.unknown()).nullable() },
   unlisted: ['modules'],
   keepsVersions: true,
   prepare: prepareScript,
   present(record) {
     const { bundleHash, schemas } = compiledOf(record);
-    return { ...record.spec, bundleHash, configSchema: schemas.configSchema ?? null };
+    return { ...record.spec, codeHash: bundleHash, configSchema: schemas.configSchema ?? null };
   },
   actions: {
     preview: defineAction({

@@ -37,7 +37,7 @@ export const flowType = defineRecordType({
   description: 'A TypeScript program that runs durably',
   spec: z.strictObject({ ...scriptShape, ...runOptionsShape, ...listingShape }),
   example: { script: "export default async function ({ input }) {\n  return { greeting: 'Hello' };\n}\n" },
-  computed: { bundleHash: z.string(), inputSchema: jsonSchema, outputSchema: jsonSchema },
+  computed: { codeHash: z.string(), inputSchema: jsonSchema, outputSchema: jsonSchema },
   unlisted: ['modules'],
   keepsVersions: true,
   references: ({ onFailure }) => (onFailure ? [{ type: 'flow', name: onFailure }] : []),
@@ -46,7 +46,7 @@ export const flowType = defineRecordType({
     const { bundleHash, schemas } = compiledOf(record);
     return {
       ...record.spec,
-      bundleHash,
+      codeHash: bundleHash,
       inputSchema: schemas.inputSchema ?? null,
       outputSchema: schemas.outputSchema ?? null,
     };

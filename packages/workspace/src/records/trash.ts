@@ -1,6 +1,6 @@
 import { assertAllowed, referenceTo } from '../access/actor.ts';
 import { audit } from '../audit.ts';
-import { judgeDelete } from '../rules/deeds.ts';
+import { judgeDelete } from '../guardrails/deeds.ts';
 import type { Scope } from '../scope.ts';
 import { assertNotNeeded, assertNotReadOnly } from './guards.ts';
 import { findInTrash, findRecord, notFound, requireRecord } from './read.ts';

@@ -15,7 +15,7 @@ import { z } from 'zod';
 import { assertAllowed, referenceTo } from '../access/actor.ts';
 import { assignmentsOf } from '../access/roles.ts';
 import { audit } from '../audit.ts';
-import { judgeSave } from '../rules/deeds.ts';
+import { judgeSave } from '../guardrails/deeds.ts';
 import type { Scope } from '../scope.ts';
 import {
   assertMayMove,

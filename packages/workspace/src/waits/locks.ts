@@ -69,7 +69,7 @@ export async function listLocks({ actor, tables }: Scope) {
       limit: capacity,
       executionId,
       executionName: execution.name,
-      since: new Date(createdAt).toISOString(),
+      requestedAt: new Date(createdAt).toISOString(),
     });
   }
   return { items, next: null };

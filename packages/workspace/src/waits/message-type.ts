@@ -15,7 +15,7 @@ const messageSpec = z.strictObject({
   to: z.array(z.object({ type: z.enum(['user', 'role']), name: z.string() })).describe('Empty: whoever may update it'),
   approvers: z.int().describe('How many different people must answer'),
   excluded: z.array(z.string()).describe('The ids of users who may not answer'),
-  status: z.enum(['OPEN', 'ANSWERED', 'REJECTED', 'TIMED_OUT', 'CANCELLED']),
+  status: z.enum(['OPEN', 'ANSWERED', 'REJECTED', 'EXPIRED', 'CANCELLED']),
   responses: z.array(
     z.object({ response: z.unknown(), by: z.string(), userId: z.string(), at: z.string(), rejected: z.boolean() }),
   ),

@@ -38,9 +38,9 @@ export const messages: Feature = {
       args: askSchema,
       mode: 'write',
       // An approval stands only for the same question to the same people.
-      identity: ({ key, timeout: _, subject, body, ...rules }) => ({
+      identity: ({ key, timeout: _, subject, body, ...terms }) => ({
         label: `message "${subject}"`,
-        what: rules,
+        what: terms,
         input: [subject, body],
         key,
         isExacting: true,
@@ -63,7 +63,7 @@ export const messages: Feature = {
     const stored = await ledger.tables.records.byId(subject.slice('message:'.length));
     if (stored)
       await updateMessage({ ...ledger, actor: SYSTEM }, openRecord(ledger, stored), {
-        status: end === 'timeout' ? 'TIMED_OUT' : 'CANCELLED',
+        status: end === 'timeout' ? 'EXPIRED' : 'CANCELLED',
       });
   },
 };

@@ -3,7 +3,7 @@ import { startSmtp } from '../../../../test/support/smtp.ts';
 import { configured } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { tidy } from '../retention.ts';
 import { mailApprovers } from './approval-mail.ts';
-import { withPeople } from './rules.fixture.ts';
+import { withPeople } from './guardrails.fixture.ts';
 
 const DAY = 86_400_000;
 
@@ -29,14 +29,14 @@ test("a request waits, is asked only once, and is carried out as its requester's
   expect(await held(ada.save('setting', 's', { value: 1 }))).toBe(id);
   expect(await admin.names('setting')).toEqual([]);
   expect(await cleo.get('approval', id)).toMatchObject({
-    ...{ status: 'OPEN', description: 'ada asks to create the setting "s"', mayDecide: true },
+    ...{ status: 'OPEN', description: 'ada asks to create the setting "s"', mayAnswer: true },
     values: { record: { value: 1 } },
   });
   await expect(bob.get('approval', id)).rejects.toThrow('may not read');
   await expect(approve(id, ada)).rejects.toThrow('Nobody decides on their own request');
   await expect(approve(id, admin)).rejects.toThrow('is for cleo to give');
 
-  expect(await approve(id)).toMatchObject({ status: 'DONE', decisions: [{ by: 'cleo' }] });
+  expect(await approve(id)).toMatchObject({ status: 'DONE', responses: [{ by: 'cleo' }] });
   expect(await ada.get('setting', 's')).toMatchObject({ value: 1, createdBy: { name: 'ada' } });
   await expect(approve(id)).rejects.toThrow('no longer open');
   await approve(await held(ada.remove('setting', 's')));
@@ -53,7 +53,7 @@ test('a run and an action are carried out too, after every policy has had all it
     types: ['execution'],
     rule: 'false',
     message: 'And them',
-    approval: { users: ['bob', 'cleo'], count: 2 },
+    approval: { users: ['bob', 'cleo'], approvers: 2 },
   };
   await admin.save('policy', 'second', second);
   const { approvals } = await start(ada, { input: { n: 1 } }).catch((error) => error);
@@ -61,7 +61,7 @@ test('a run and an action are carried out too, after every policy has had all it
 
   expect(await approve(approvals[0])).toMatchObject({
     status: 'APPROVED',
-    problem: expect.stringContaining('And them'),
+    statusMessage: expect.stringContaining('And them'),
   });
   expect((await approve(approvals[1])).status).toBe('OPEN');
   await expect(approve(approvals[1])).rejects.toThrow('approved it already');
@@ -81,8 +81,8 @@ test('an approval gives no right, and does not stand for a record that has chang
   await admin.save('setting', 's', { value: 2 });
   await admin.save('user', 'bob', { roles: [] });
 
-  expect(await approve(stale)).toMatchObject({ status: 'APPROVED', problem: expect.any(String) });
-  expect((await approve(lapsed)).problem).toMatch('"bob" may not create');
+  expect(await approve(stale)).toMatchObject({ status: 'APPROVED', statusMessage: expect.any(String) });
+  expect((await approve(lapsed)).statusMessage).toMatch('"bob" may not create');
   expect([await admin.names('setting'), (await admin.get('setting', 's')).value]).toEqual([['s'], 2]);
 });
 
@@ -112,7 +112,7 @@ test('a credential in a request is never shown or stored plain, and one to revea
   await approve(id);
 
   const reveal = () => ada.act('secret', 'key', 'reveal');
-  expect(await approve(await held(reveal()))).toMatchObject({ status: 'APPROVED', isRepeated: false });
+  expect(await approve(await held(reveal()))).toMatchObject({ status: 'APPROVED', isAutomatic: false });
   expect(await reveal()).toEqual({ values });
   await held(reveal());
 });

@@ -14,9 +14,11 @@ import { runAction } from '../resource.ts';
 import type { Scope } from '../scope.ts';
 import { type Approval, approvalSpec, notesOf, statusOf } from './approval-spec.ts';
 import { updateApproval } from './approvals.ts';
-import type { Request } from './rule.ts';
+import type { Request } from './guardrail.ts';
 
-const decisionInput = z.strictObject({ comment: z.string().max(2000).default('') });
+const decisionInput = z.strictObject({
+  comment: z.string().max(2000).default('').describe('Why, for the requester and the other approvers'),
+});
 
 export const approvalType: RecordType<typeof approvalSpec> = defineRecordType({
   type: 'approval',
@@ -28,11 +30,11 @@ export const approvalType: RecordType<typeof approvalSpec> = defineRecordType({
   filters: ['status', 'policy', 'requester.id'],
   unlisted: ['values'],
   indexed: (approval) => ({ fingerprint: notesOf(approval).fingerprint }),
-  computed: { mayDecide: z.boolean().describe('Whether the caller can approve or reject it now') },
+  computed: { mayAnswer: z.boolean().describe('Whether the caller can approve or reject it now') },
   present(approval: Approval, { actor }) {
     const { request: _, values, ...spec } = approval.spec;
-    const mayDecide = whyNotDecide(actor, approval) === undefined;
-    return { ...spec, status: statusOf(approval), values: maySee(actor, approval) ? values : null, mayDecide };
+    const mayAnswer = whyNotAnswer(actor, approval) === undefined;
+    return { ...spec, status: statusOf(approval), values: maySee(actor, approval) ? values : null, mayAnswer };
   },
   actions: {
     approve: defineAction({
@@ -42,10 +44,10 @@ export const approvalType: RecordType<typeof approvalSpec> = defineRecordType({
       // The yes must stand even if the request then fails, which rolls its transaction back.
       mode: 'slow',
       async run({ actor, workspace }, { id }: Approval, { comment }) {
-        const approve = (problem?: string) =>
+        const approve = (failure?: string) =>
           workspace.write(actor, async (scope) => {
-            const approval = await decide(scope, await locked(scope, id), true, comment, problem);
-            if (problem === undefined && approval.spec.status === 'APPROVED') await carryOut(scope, approval);
+            const approval = await decide(scope, await locked(scope, id), true, comment, failure);
+            if (failure === undefined && approval.spec.status === 'APPROVED') await carryOut(scope, approval);
             return presentRecord(scope, approvalType, await locked(scope, id));
           });
         return approve().catch((error) => {
@@ -97,9 +99,9 @@ function maySee(actor: Actor, approval: Approval): boolean {
   return actor.id !== approval.spec.requester.id && isAmong(actor, approverIds);
 }
 
-function whyNotDecide(actor: Actor, approval: Approval): Error | undefined {
-  const { approvers, requester, decisions } = approval.spec;
-  const named = [...approvers.users, ...approvers.roles];
+function whyNotAnswer(actor: Actor, approval: Approval): Error | undefined {
+  const { to, requester, responses } = approval.spec;
+  const named = to.map(({ name }) => name);
   // A flow has the roles of whoever started it, and could otherwise approve for them.
   if (actor.type !== 'user') return new PermissionDeniedError('Only a user can decide on an approval');
   if (actor.id === requester.id) return new PermissionDeniedError('Nobody decides on their own request');
@@ -115,7 +117,7 @@ function whyNotDecide(actor: Actor, approval: Approval): Error | undefined {
     if (lacking) return refusal(actor, 'decide on this approval', lacking);
   }
   if (statusOf(approval) !== 'OPEN') return closed(approval);
-  if (decisions.some(({ userId }) => userId === actor.id)) return new ConflictError('You have approved it already');
+  if (responses.some(({ userId }) => userId === actor.id)) return new ConflictError('You have approved it already');
   return undefined;
 }
 
@@ -123,15 +125,15 @@ function closed(approval: Approval): ConflictError {
   return new ConflictError(`The approval is no longer open: it is ${statusOf(approval)}`);
 }
 
-async function decide(scope: Scope, approval: Approval, approved: boolean, comment: string, problem?: string) {
+async function decide(scope: Scope, approval: Approval, approved: boolean, comment: string, failure?: string) {
   const { actor } = scope;
-  const refused = whyNotDecide(actor, approval);
+  const refused = whyNotAnswer(actor, approval);
   if (refused) throw refused;
-  const decision = { by: actor.name, userId: actor.id, at: new Date().toISOString(), approved, comment };
-  const decisions = [...approval.spec.decisions, decision];
-  const status = !approved ? 'REJECTED' : decisions.length >= approval.spec.approvers.count ? 'APPROVED' : 'OPEN';
+  const response = { by: actor.name, userId: actor.id, at: new Date().toISOString(), rejected: !approved, comment };
+  const responses = [...approval.spec.responses, response];
+  const status = !approved ? 'REJECTED' : responses.length >= approval.spec.approvers ? 'APPROVED' : 'OPEN';
   await audit(scope, approved ? 'approve' : 'reject', approval);
-  return updateApproval(scope, approval, { decisions, status, problem: problem ?? null });
+  return updateApproval(scope, approval, { responses, status, statusMessage: failure ?? null });
 }
 
 /** Makes the request again as its requester, through every check. The policy then finds this approval, and uses it up. */

@@ -7,33 +7,33 @@ import type { OpenRecord } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
 import { requireApprovals } from './approvals.ts';
 import { ExpressionError, holds, toCel } from './expressions.ts';
+import { ANY_TYPE, type Deed, isIn } from './guardrail.ts';
 import type { Policy } from './policy-type.ts';
 import { assertWithinQuota } from './quotas.ts';
-import { ANY_TYPE, type Deed, isIn } from './rule.ts';
 
 /**
  * Holds a deed to the policies and quotas. It is the last check before the write, so that nobody is asked to approve
  * what would be refused anyway. `isCounted` says whether the deed can add to a quota.
  */
-export async function enforceRules(scope: Scope, deed: Deed, isCounted = false): Promise<void> {
+export async function enforce(scope: Scope, deed: Deed, isCounted = false): Promise<void> {
   const { actor, tables, workspace } = scope;
   const { subject, operation, previous } = deed;
   // What Stepwell does by itself, such as to delete what has expired, is nobody's request.
   if (actor.rights === SYSTEM.rights || subject.type === 'approval') return;
-  const rules = await workspace.rulebook.rulesFor(tables);
-  const policies = rules.policies.filter(
+  const inForce = await workspace.guardrails.inForce(tables);
+  const policies = inForce.policies.filter(
     ({ spec: { types, operations, projects } }) =>
       (types.includes(subject.type) || types.includes(ANY_TYPE)) &&
       operations.includes(operation) &&
       (isIn(projects, subject.project) || isIn(projects, previous?.project)),
   );
-  const binds = (rule: OpenRecord) => !isWayOut(actor, rule, subject);
+  const binds = (guardrail: OpenRecord) => !isWayOut(actor, guardrail, subject);
   const unmet = await unmetPolicies(scope, policies.filter(binds), deed);
   const refusing = unmet.filter(({ spec }) => spec.approval === null);
   if (refusing.length > 0)
     throw new PolicyRefusedError(refusing.map(({ name, spec }) => `${spec.message} (policy "${name}")`).join('; '));
 
-  for (const quota of isCounted ? rules.quotas : []) {
+  for (const quota of isCounted ? inForce.quotas : []) {
     const { type, projects } = quota.spec;
     if (type === subject.type && isIn(projects, subject.project) && binds(quota))
       await assertWithinQuota(scope, quota, deed);
@@ -41,11 +41,11 @@ export async function enforceRules(scope: Scope, deed: Deed, isCounted = false):
   if (unmet.length > 0) await requireApprovals(scope, unmet, deed);
 }
 
-/** An administrator can always get a token, and change a rule or the bundle or Git config that keeps it. */
-function isWayOut(actor: Actor, rule: OpenRecord, { type, id, name }: Deed['subject']): boolean {
+/** An administrator can always get a token, and change a guardrail, or the bundle or Git config that keeps it. */
+function isWayOut(actor: Actor, guardrail: OpenRecord, { type, id, name }: Deed['subject']): boolean {
   if (actor.type !== 'user' || !actor.roles.some((role) => role.name === ADMINISTRATOR)) return false;
-  const keepsRule = id === rule.source?.owner.id || (type === 'bundle' && name === rule.bundle);
-  return type === 'policy' || type === 'quota' || id === actor.id || keepsRule;
+  const keepsIt = id === guardrail.source?.owner.id || (type === 'bundle' && name === guardrail.bundle);
+  return type === 'policy' || type === 'quota' || id === actor.id || keepsIt;
 }
 
 async function unmetPolicies(scope: Scope, policies: Policy[], deed: Deed): Promise<Policy[]> {
@@ -55,7 +55,7 @@ async function unmetPolicies(scope: Scope, policies: Policy[], deed: Deed): Prom
   for (const policy of policies) {
     const { when, rule } = policy.spec;
     try {
-      const isMet = await scope.workspace.rulebook.expressions.run(
+      const isMet = await scope.workspace.guardrails.expressions.run(
         'policy',
         (evaluate) => (when !== null && !holds(evaluate, when, variables)) || holds(evaluate, rule, variables),
       );

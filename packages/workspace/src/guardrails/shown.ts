@@ -2,7 +2,7 @@ import { type Fields, isPlainObject, MASK, withoutSignatures } from '@stepwell/m
 import type { ExecutionHead } from '@stepwell/store';
 import type { RecordType } from '../records/record-type.ts';
 
-/* How rules and approvers see what is no record. */
+/* How policies, quotas and approvers see what is no record. */
 
 export function showRun(run: Omit<ExecutionHead, 'seq'> & { input?: unknown }): Fields {
   const { id, name, flow, project, parentId, grants, details } = run;

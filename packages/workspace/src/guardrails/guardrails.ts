@@ -3,7 +3,7 @@ import { Expressions } from './expressions.ts';
 import type { Policy } from './policy-type.ts';
 import type { Quota } from './quotas.ts';
 
-export interface Rules {
+interface InForce {
   policies: Policy[];
   quotas: Quota[];
 }
@@ -12,11 +12,11 @@ export interface Rules {
 const FRESH_MS = 5000;
 
 /** Keeps the enabled policies and quotas in memory, so that a change or a run costs no query for them. */
-export class Rulebook {
+export class Guardrails {
   readonly expressions = new Expressions();
   readonly #store: Store;
   readonly #changing = new WeakSet<Tables>();
-  #known?: { rules: Promise<Rules>; at: number };
+  #known?: { enabled: Promise<InForce>; at: number };
 
   constructor(store: Store) {
     this.#store = store;
@@ -26,25 +26,25 @@ export class Rulebook {
     });
   }
 
-  rulesFor(tables: Tables): Promise<Rules> {
-    if (this.#changing.has(tables)) return readRules(tables);
-    if (this.#known && performance.now() - this.#known.at < FRESH_MS) return this.#known.rules;
-    const rules = readRules(this.#store.read);
-    this.#known = { rules, at: performance.now() };
-    rules.catch(() => {
+  inForce(tables: Tables): Promise<InForce> {
+    if (this.#changing.has(tables)) return readEnabled(tables);
+    if (this.#known && performance.now() - this.#known.at < FRESH_MS) return this.#known.enabled;
+    const enabled = readEnabled(this.#store.read);
+    this.#known = { enabled, at: performance.now() };
+    enabled.catch(() => {
       this.#known = undefined;
     });
-    return rules;
+    return enabled;
   }
 
-  /** The rest of a transaction that has changed a rule is held to the rules as it sees them. */
+  /** The rest of a transaction that has changed one is held to them as it sees them. */
   noteChangeIn(tables: Tables): void {
     this.#changing.add(tables);
   }
 }
 
-async function readRules({ records }: Tables): Promise<Rules> {
-  const enabled = async <Rule>(type: string) =>
-    (await records.list({ type })).filter(({ spec }) => spec.enabled) as Rule[];
+async function readEnabled({ records }: Tables): Promise<InForce> {
+  const enabled = async <Guardrail>(type: string) =>
+    (await records.list({ type })).filter(({ spec }) => spec.enabled) as Guardrail[];
   return { policies: await enabled<Policy>('policy'), quotas: await enabled<Quota>('quota') };
 }

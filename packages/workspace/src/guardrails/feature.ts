@@ -3,4 +3,4 @@ import { approvalType } from './approval-type.ts';
 import { policyType } from './policy-type.ts';
 import { quotaType } from './quota-type.ts';
 
-export const rules: Feature = { recordTypes: [policyType, quotaType, approvalType] };
+export const guardrailsFeature: Feature = { recordTypes: [policyType, quotaType, approvalType] };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withPeople } from './rules.fixture.ts';
+import { withPeople } from './guardrails.fixture.ts';
 
 const EXCEEDED = { name: 'QuotaExceededError' };
 

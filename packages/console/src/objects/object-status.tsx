@@ -14,12 +14,12 @@ import { TextLink } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { briefMessage, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
-import { type OrderedObject, STATE_LOOKS } from './object.ts';
+import { type OrderedObject, STATUS_LOOKS } from './object.ts';
 
 type Props = RecordProps<OrderedObject>;
 
-export function ObjectState({ record }: Props) {
-  const { state, template, owner, expiresAt, lastObservation, running, attributes, references } = record;
+export function ObjectStatus({ record }: Props) {
+  const { status, template, owner, expiresAt, lastObservation, running, attributes, references } = record;
   const mayReadRuns = useCan()('read', 'execution');
   const links = references.map(({ type, name }) => (
     <span key={`${type}/${name}`}>
@@ -31,7 +31,7 @@ export function ObjectState({ record }: Props) {
       <Notices record={record} />
       <Facts
         of={{
-          State: <Status look={STATE_LOOKS[state]} />,
+          Status: <Status look={STATUS_LOOKS[status]} />,
           Template: <TextLink to={recordPath('object_template', template)}>{template}</TextLink>,
           Owner: owner,
           Ordered: <Time at={record.createdAt} />,
@@ -52,7 +52,7 @@ export function ObjectState({ record }: Props) {
 }
 
 function Notices({ record }: Props) {
-  const { id, state, failure, drift, lastObservation, lastRepair, deletion, waitsFor } = record;
+  const { id, status, failure, drift, lastObservation, lastRepair, deletion, waitsFor } = record;
   const mayUpdate = useMay(record)('update');
   const mayReadRuns = useCan()('read', 'execution');
   const act = useChange((send, action: string) => send('POST', pathOf('object', id, action)));
@@ -80,8 +80,8 @@ function Notices({ record }: Props) {
         </Notice>
       )}
       {drift && !deletion && (
-        <Notice tone="waiting" title="It is not as it was ordered" action={state === 'DRIFTED' && button('repair')}>
-          {drift.differences.join('. ')} (seen <Time at={drift.since} />)
+        <Notice tone="waiting" title="It is not as it was ordered" action={status === 'DRIFTED' && button('repair')}>
+          {drift.differences.join('. ')} (seen <Time at={drift.foundAt} />)
         </Notice>
       )}
       {lastObservation?.error && !deletion && (
@@ -89,7 +89,7 @@ function Notices({ record }: Props) {
           {briefMessage({ statusMessage: lastObservation.error })} {run(lastObservation.executionId)}
         </Notice>
       )}
-      {lastRepair && state === 'READY' && (
+      {lastRepair && status === 'READY' && (
         <Notice
           tone="success"
           title={

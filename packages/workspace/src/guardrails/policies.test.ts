@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { configured } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { importRecords } from '../../../git-sync/src/import-records.ts';
 import { endExecution } from '../executions/lifecycle.ts';
-import { withPeople } from './rules.fixture.ts';
+import { withPeople } from './guardrails.fixture.ts';
 
 const REFUSED = { name: 'PolicyRefusedError' };
 const SMALL = {
@@ -80,7 +80,7 @@ test('it judges every start of a flow: by a person, by a flow of theirs, by a re
   expect(handlers.map(({ triggerId }) => triggerId)).toEqual([his.id]);
 });
 
-test('a rule sees who, what, the old record and the time, and no credential', async () => {
+test('a policy sees who, what, the old record and the time, and no credential', async () => {
   const { admin, ada } = await withPeople();
   await ada.save('setting', 's', { value: { size: 2, constructor: 1 } });
   const truths = [
@@ -107,7 +107,7 @@ test('a policy that cannot be right is refused when it is saved', async () => {
     [{ rule: '1 + 1' }, 'rule: must give bool'],
     [{ types: ['settings'] }, /no type "settings".*setting/],
     [{ operations: ['read'] }, 'there is no operation "read"'],
-    [{ approval: { users: ['ada'], count: 2 } }, 'approval.count: is more than'],
+    [{ approval: { users: ['ada'], approvers: 2 } }, 'approval.approvers: is more than'],
   ])
     await expect(admin.save('policy', 'p', { ...SMALL, ...fields })).rejects.toThrow(message);
 });
@@ -142,7 +142,7 @@ test('no policy or quota locks the administrator out, and whoever broke a policy
   await admin.save('setting', 's');
 });
 
-test('to make or weaken a rule takes that right, and reading, in each project that it holds in', async () => {
+test('to make or weaken a policy takes that right, and reading, in each project that it holds in', async () => {
   const { admin } = await withPeople();
   const local = await admin.user(
     'local',
@@ -161,7 +161,7 @@ test('to make or weaken a rule takes that right, and reading, in each project th
     await expect(attempt()).rejects.toThrow(/which holds in .* lacks the permission/);
 });
 
-test('a batch is held to the rules as it leaves them', async () => {
+test('a batch is held to the policies as it leaves them', async () => {
   const { admin, apply } = await withPeople();
   await admin.save('policy', 'small', SMALL);
   const relaxed = { kind: 'policy', name: 'small', spec: { ...SMALL, rule: 'record.value <= 20' } };
@@ -169,12 +169,12 @@ test('a batch is held to the rules as it leaves them', async () => {
   expect(applied.map(({ result }) => result)).toEqual(['created', 'updated']);
 });
 
-test('with no rules, a change or a start evaluates nothing and reads no rule from the store', async () => {
+test('with no policies, a change or a start evaluates nothing and reads none from the store', async () => {
   const { ada, workspace, start } = await withPeople();
   vi.useFakeTimers({ toFake: ['performance'] });
   try {
     await start(ada);
-    const spies = [vi.spyOn(workspace.rulebook.expressions, 'run'), vi.spyOn(workspace.store.read.records, 'list')];
+    const spies = [vi.spyOn(workspace.guardrails.expressions, 'run'), vi.spyOn(workspace.store.read.records, 'list')];
     await ada.save('setting', 's');
     await start(ada);
     for (const spy of spies) expect(spy).not.toHaveBeenCalled();

@@ -5,18 +5,18 @@ import { defineRecordType, type OpenRecord } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
 import {
   ANY_TYPE,
-  assertMayRule,
+  assertMayImpose,
   assertNoFaults,
   expressionSchema,
+  guardrailShape,
   projectReferences,
-  ruleShape,
   unknownType,
-} from './rule.ts';
+} from './guardrail.ts';
 
 const WRITES = ['create', 'update', 'delete'];
 
 const approvalSchema = peopleSchema.extend({
-  count: z.int().min(1).max(20).default(1).describe('How many different people must approve'),
+  approvers: z.int().min(1).max(20).default(1).describe('How many different people must approve'),
   timeout: durationSchema().default('7d').describe('How long a request stands'),
 });
 
@@ -30,23 +30,23 @@ const policySpec = z.strictObject({
     .nullable()
     .default(null)
     .describe('Who can let it through all the same. Null: it is refused'),
-  ...ruleShape,
+  ...guardrailShape,
 });
 
 export type Policy = OpenRecord<z.output<typeof policySpec>>;
 
 export const policyType = defineRecordType({
   type: 'policy',
-  description: 'A rule that changes and runs must keep, or be approved',
+  description: 'A condition that changes and runs must meet, or else be refused or wait for approval',
   spec: policySpec,
   example: { types: ['setting'], rule: "record.name != 'todo'", message: 'Give it a name that says what it holds' },
   filters: ['types', 'enabled'],
   references: (spec) => [...projectReferences(spec), ...(spec.approval ? referencesTo(spec.approval) : [])],
 
   async prepare(scope, { name, spec, previous, isNew }) {
-    const faultOf = (source: string) => scope.workspace.rulebook.expressions.faultOf('policy', source, ['bool']);
-    const { users = [], roles = [], count = 0 } = spec.approval ?? {};
-    const isUnreachable = roles.length === 0 && users.length > 0 && new Set(users).size < count;
+    const faultOf = (source: string) => scope.workspace.guardrails.expressions.faultOf('policy', source, ['bool']);
+    const { users = [], roles = [], approvers = 0 } = spec.approval ?? {};
+    const isUnreachable = roles.length === 0 && users.length > 0 && new Set(users).size < approvers;
     assertNoFaults('policy', [
       ...spec.types.map((type): [string, string?] => [
         'types',
@@ -55,15 +55,15 @@ export const policyType = defineRecordType({
       ['operations', unknownOperation(scope, spec)],
       ['when', spec.when && (await faultOf(spec.when))],
       ['rule', await faultOf(spec.rule)],
-      ['approval.count', isUnreachable ? 'is more than the users that are named' : undefined],
+      ['approval.approvers', isUnreachable ? 'is more than the users that are named' : undefined],
     ]);
     for (const held of previous && !isNew ? [previous.spec, spec] : [spec])
-      assertMayRule(scope, isNew ? 'create' : 'update', { type: 'policy', name }, held);
+      assertMayImpose(scope, isNew ? 'create' : 'update', { type: 'policy', name }, held);
     return undefined;
   },
-  beforeDelete: async (scope, policy) => assertMayRule(scope, 'delete', policy, policy.spec),
-  afterSave: async ({ workspace, tables }) => workspace.rulebook.noteChangeIn(tables),
-  afterDelete: async ({ workspace, tables }) => workspace.rulebook.noteChangeIn(tables),
+  beforeDelete: async (scope, policy) => assertMayImpose(scope, 'delete', policy, policy.spec),
+  afterSave: async ({ workspace, tables }) => workspace.guardrails.noteChangeIn(tables),
+  afterDelete: async ({ workspace, tables }) => workspace.guardrails.noteChangeIn(tables),
 });
 
 /** A misspelt one would let everything through in silence. */

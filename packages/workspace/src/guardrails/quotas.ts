@@ -6,7 +6,7 @@ import { openRecord, presentRecord } from '../records/read.ts';
 import type { OpenRecord } from '../records/record-type.ts';
 import type { Scope } from '../scope.ts';
 import { type Evaluate, ExpressionError, holds, toCel } from './expressions.ts';
-import { type Deed, expressionSchema, isIn, ruleShape } from './rule.ts';
+import { type Deed, expressionSchema, guardrailShape, isIn } from './guardrail.ts';
 import { showRun } from './shown.ts';
 
 export const quotaSpec = z.strictObject({
@@ -16,7 +16,7 @@ export const quotaSpec = z.strictObject({
   per: z.enum(['user', 'project', 'workspace']).describe('Who has the limit to themselves'),
   limit: z.number().min(0),
   message: z.string().max(2000).default('').describe('What the user is told, besides the numbers'),
-  ...ruleShape,
+  ...guardrailShape,
 });
 
 export type Quota = OpenRecord<z.output<typeof quotaSpec>>;
@@ -131,7 +131,7 @@ async function amountsOf(scope: Scope, { spec }: Quota, items: Item[], strictnes
   if (items.length === 0 || (spec.where === null && spec.sum === null)) return items.map(() => 1);
   const shown: Fields[][] = [];
   for (const item of items) shown.push(await item.show());
-  return scope.workspace.rulebook.expressions.run('quota', (evaluate) => {
+  return scope.workspace.guardrails.expressions.run('quota', (evaluate) => {
     const amountOfForm = (form: Fields, index: number) => {
       try {
         return amountOf(evaluate, spec, { record: toCel(form) });

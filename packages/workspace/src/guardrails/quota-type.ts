@@ -1,7 +1,7 @@
 import { defineAction, defineRecordType } from '../records/record-type.ts';
 import { NO_INPUT } from '../records/standard-actions.ts';
+import { assertMayImpose, assertNoFaults, projectReferences, unknownType } from './guardrail.ts';
 import { type Quota, quotaSpec, usageOf } from './quotas.ts';
-import { assertMayRule, assertNoFaults, projectReferences, unknownType } from './rule.ts';
 
 const reachOf = ({ projects, type }: Quota['spec']) => ({ projects, types: [type] });
 
@@ -14,7 +14,7 @@ export const quotaType = defineRecordType({
   references: projectReferences,
 
   async prepare(scope, { name, spec, previous, isNew }) {
-    const { expressions } = scope.workspace.rulebook;
+    const { expressions } = scope.workspace.guardrails;
     const isUncounted = spec.type !== 'execution' && scope.workspace.resources.get(spec.type)?.isWrittenByServer;
     assertNoFaults('quota', [
       ['type', isUncounted ? `only the server makes a ${spec.type}` : unknownType(scope, spec.type)],
@@ -22,12 +22,12 @@ export const quotaType = defineRecordType({
       ['sum', spec.sum && (await expressions.faultOf('quota', spec.sum, ['int', 'double']))],
     ]);
     for (const held of previous && !isNew ? [previous.spec, spec] : [spec])
-      assertMayRule(scope, isNew ? 'create' : 'update', { type: 'quota', name }, reachOf(held));
+      assertMayImpose(scope, isNew ? 'create' : 'update', { type: 'quota', name }, reachOf(held));
     return undefined;
   },
-  beforeDelete: async (scope, quota) => assertMayRule(scope, 'delete', quota, reachOf(quota.spec)),
-  afterSave: async ({ workspace, tables }) => workspace.rulebook.noteChangeIn(tables),
-  afterDelete: async ({ workspace, tables }) => workspace.rulebook.noteChangeIn(tables),
+  beforeDelete: async (scope, quota) => assertMayImpose(scope, 'delete', quota, reachOf(quota.spec)),
+  afterSave: async ({ workspace, tables }) => workspace.guardrails.noteChangeIn(tables),
+  afterDelete: async ({ workspace, tables }) => workspace.guardrails.noteChangeIn(tables),
 
   actions: {
     usage: defineAction({

@@ -7,7 +7,7 @@ import {
 } from '@stepwell/model';
 import { v7 as timeOrderedId } from 'uuid';
 import { referenceTo, SYSTEM } from '../access/actor.ts';
-import { idsOfPeople } from '../access/people.ts';
+import { idsOfPeople, referencesTo } from '../access/people.ts';
 import { audit } from '../audit.ts';
 import { principalOf } from '../executions/origin.ts';
 import { UploadedContent } from '../record-types/file.ts';
@@ -16,8 +16,8 @@ import type { RecordType } from '../records/record-type.ts';
 import { storeRecord } from '../records/store-record.ts';
 import type { Ledger, Scope } from '../scope.ts';
 import { type Approval, type ApprovalNotes, notesOf, statusOf } from './approval-spec.ts';
+import type { Asking, Deed } from './guardrail.ts';
 import type { Policy } from './policy-type.ts';
-import type { Asking, Deed } from './rule.ts';
 
 /* An approval lets one request through once. The request fails until then, and is made again afterwards. */
 
@@ -48,14 +48,14 @@ export async function requireApprovals(scope: Scope, policies: Policy[], deed: D
   if (waiting.length > 0) throw approvalRequired(scope, waiting);
   const { type, id, name } = deed.subject;
   for (const approval of approvals)
-    await updateApproval(scope, approval, { status: 'DONE', problem: null, subject: { type, id, name } });
+    await updateApproval(scope, approval, { status: 'DONE', statusMessage: null, subject: { type, id, name } });
 }
 
 function approvalRequired({ isDryRun }: Scope, waiting: Approval[]): ApprovalRequiredError {
   const reasons = waiting.map(({ spec }) => `${spec.message} (policy "${spec.policy}")`).join('; ');
   if (isDryRun) return new ApprovalRequiredError(`This would need approval: ${reasons}`, []);
   const ids = waiting.map(({ id }) => id);
-  const then = waiting[0]?.spec.isRepeated ? 'It is carried out once that is given' : 'Repeat it once that is given';
+  const then = waiting[0]?.spec.isAutomatic ? 'It is carried out once that is given' : 'Repeat it once that is given';
   return new ApprovalRequiredError(`This waits for approval ${ids.join(' and ')}: ${reasons}. ${then}`, ids);
 }
 
@@ -109,11 +109,11 @@ async function ask(scope: Scope, question: Question): Promise<Approval> {
 
 async function draft(scope: Scope, { policy, deed, asking, requester, fingerprint }: Question): Promise<Approval> {
   const { actor, tables } = scope;
-  const { timeout, ...approvers } = policy.spec.approval as NonNullable<Policy['spec']['approval']>;
+  const { timeout, approvers, ...people } = policy.spec.approval as NonNullable<Policy['spec']['approval']>;
   const { operation, subject, previous } = deed;
   const [id, now, by] = [timeOrderedId(), Date.now(), referenceTo(actor)];
-  const approverIds = await idsOfPeople(tables, approvers);
-  const isRepeated = asking.isRepeatable && actor.type === 'user';
+  const approverIds = await idsOfPeople(tables, people);
+  const isAutomatic = asking.isRepeatable && actor.type === 'user';
   const requesterMaySee =
     actor.type === 'user' &&
     (operation === 'create' ||
@@ -132,9 +132,10 @@ async function draft(scope: Scope, { policy, deed, asking, requester, fingerprin
     ...{ createdAt: now, createdBy: by, updatedAt: now, updatedBy: by, deletedAt: null },
     spec: {
       ...{ status: 'OPEN', policy: policy.name, message: policy.spec.message, requester, operation, approvers },
-      ...{ subject: referenceTo(subject), values: await deed.show(), decisions: [], isRepeated, problem: null },
+      ...{ subject: referenceTo(subject), values: await deed.show(), responses: [], isAutomatic, statusMessage: null },
+      to: referencesTo(people),
       expiresAt: new Date(now + parseDuration(timeout)).toISOString(),
-      request: isRepeated ? asking.request : undefined,
+      request: isAutomatic ? asking.request : undefined,
     },
   };
 }

@@ -16,13 +16,13 @@ import type { OpenRecord } from '../records/record-type.ts';
 import type { SaveRequest } from '../records/write.ts';
 import type { Scope } from '../scope.ts';
 
-/* What policies and quotas have in common. */
+/* What policies and quotas, the two kinds of guardrail, have in common. */
 
 export const ANY_TYPE = '*';
 
 export const expressionSchema = z.string().trim().min(1).max(10_000);
 
-export const ruleShape = {
+export const guardrailShape = {
   projects: z.array(nameSchema).min(1).max(200).nullable().default(null).describe('Where it holds. Null: in all'),
   enabled: z.boolean().default(true),
 };
@@ -52,7 +52,7 @@ export interface Deed {
   previous?: OpenRecord;
   /** Whose run it will be, which need not be the identity that starts it. */
   maker?: ActorReference;
-  /** Made only if a rule needs it. Credentials are masked. */
+  /** Made only if a policy or quota needs it. Credentials are masked. */
   show(): Promise<{ record: Fields; old?: Fields; input?: Fields }>;
   asking(): Asking;
 }
@@ -65,19 +65,19 @@ export function projectReferences({ projects }: { projects: string[] | null }): 
   return (projects ?? []).map((name) => ({ type: 'project', name }));
 }
 
-/** A rule binds the projects that it holds in, wherever it lies itself, and learns something of the records it judges. */
-export function assertMayRule(
+/** It binds the projects that it holds in, wherever it lies itself, and learns something of the records it judges. */
+export function assertMayImpose(
   { actor }: Scope,
   operation: Operation,
-  rule: RecordKey,
+  guardrail: RecordKey,
   { projects, types }: { projects: string[] | null; types: string[] },
 ): void {
   const needed = (projects ?? [undefined]).flatMap((project) => [
-    { project, type: rule.type, operation },
+    { project, type: guardrail.type, operation },
     ...types.map((type) => ({ project, type: type === ANY_TYPE ? undefined : type, operation: 'read' as const })),
   ]);
   const where = projects ? projects.join(', ') : 'all projects';
-  assertHolds(actor, needed, `${operation} the ${rule.type} "${rule.name}", which holds in ${where}`);
+  assertHolds(actor, needed, `${operation} the ${guardrail.type} "${guardrail.name}", which holds in ${where}`);
 }
 
 export function unknownType({ workspace }: Scope, type: string): string | undefined {

@@ -1,30 +1,37 @@
 import { z } from 'zod';
-import { peopleSchema } from '../access/people.ts';
+import { recipientsSchema, responseShape } from '../access/people.ts';
 import type { OpenRecord } from '../records/record-type.ts';
 
 const fields = z.record(z.string(), z.unknown());
-const reference = z.object({ type: z.string(), id: z.string(), name: z.string() });
+const reference = z.object({
+  type: z.string().describe('Its record type, or `execution`'),
+  id: z.string().describe('Its id'),
+  name: z.string().describe('Its name at that time'),
+});
 
 export const approvalSpec = z.strictObject({
   status: z
     .enum(['OPEN', 'APPROVED', 'DONE', 'REJECTED', 'WITHDRAWN', 'EXPIRED'])
     .describe('APPROVED: the request will pass once, and has not been made again yet. DONE: it has passed'),
-  policy: z.string(),
-  message: z.string().describe("The policy's"),
+  statusMessage: z.string().nullable().describe('Why the server could not carry out the approved request'),
+  policy: z.string().describe('The name of the policy that holds the request back'),
+  message: z.string().describe('What that policy tells the requester'),
   requester: reference.describe('The user, or else the webhook, schedule or Git config'),
-  operation: z.string(),
+  operation: z.string().describe('`create`, `update`, `delete`, or the name of an action'),
   subject: reference.describe('What the request is about. Once it is done, with its real id and name'),
   values: z
-    .object({ record: fields, old: fields.optional(), input: fields.optional() })
+    .object({
+      record: fields.describe('The record as it would be'),
+      old: fields.optional().describe('The record as it is'),
+      input: fields.optional().describe('The input of an action'),
+    })
     .nullable()
-    .describe('The record as it would be and as it is, and the input of an action. Null if the caller may not see it'),
-  approvers: peopleSchema.extend({ count: z.int() }).describe('With nobody named, whoever may update approvals'),
-  decisions: z.array(
-    z.object({ by: z.string(), userId: z.string(), at: z.string(), approved: z.boolean(), comment: z.string() }),
-  ),
-  isRepeated: z.boolean().describe('Whether the server makes the request again by itself, once it is approved'),
-  problem: z.string().nullable().describe('Why that did not work'),
-  expiresAt: z.string(),
+    .describe('What is asked for, with credentials masked. Null if the caller may not see it'),
+  to: recipientsSchema.describe('Who is asked. Empty: whoever may update approvals'),
+  approvers: z.int().describe('How many different people must approve'),
+  responses: z.array(z.object(responseShape)).describe('Oldest first'),
+  isAutomatic: z.boolean().describe('Whether the server carries the request out by itself, once it is approved'),
+  expiresAt: z.string().describe('When it lapses, approved or not'),
 });
 
 /** `request` may hold a credential. It is never shown, and is dropped when it is no longer needed. */

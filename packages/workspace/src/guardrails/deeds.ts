@@ -8,11 +8,11 @@ import type { OpenRecord, RecordType } from '../records/record-type.ts';
 import type { SaveRequest } from '../records/write.ts';
 import type { AnyResource } from '../resource.ts';
 import type { Scope } from '../scope.ts';
-import { enforceRules } from './enforce.ts';
-import type { Asking } from './rule.ts';
+import { enforce } from './enforce.ts';
+import type { Asking } from './guardrail.ts';
 import { showInput, showRun } from './shown.ts';
 
-/* The four ways in which anything changes, each as the deed that rules judge. */
+/* The four ways in which anything changes, each as the deed that policies and quotas judge. */
 
 export function judgeSave(
   scope: Scope,
@@ -25,7 +25,7 @@ export function judgeSave(
   const show = (shown: OpenRecord): Fields => presentRecord(scope, type, shown);
   const hasUpload = () =>
     isPlainObject(fields) && Object.values(fields).some((value) => value instanceof UploadedContent);
-  return enforceRules(
+  return enforce(
     scope,
     {
       ...{ operation: previous ? 'update' : 'create', subject: record, record, previous },
@@ -48,7 +48,7 @@ export function judgeDelete(
   options: { purge?: boolean; byKeeper?: boolean },
 ) {
   const shown = () => presentRecord(scope, type, record);
-  return enforceRules(scope, {
+  return enforce(scope, {
     ...{ operation: 'delete', subject: record, previous: record },
     show: async () => ({ record: shown(), old: shown() }),
     asking: () => ({
@@ -69,7 +69,7 @@ export async function judgeStart(given: Scope, request: StartRequest, row: NewEx
     ? { ...given, actor: await given.workspace.directory.execution({ ...row, ...row.createdBy }) }
     : given;
   const { flow, input, name, roles, timeoutMs, startAt, force, lineage, adjust } = request;
-  return enforceRules(
+  return enforce(
     scope,
     {
       ...{ operation: 'create', subject: { type: 'execution', id: row.id, name: row.name, project: row.project } },
@@ -126,7 +126,7 @@ export async function judgeAction(
     record && recordType
       ? presentRecord(scope, recordType, record)
       : showRun({ ...(subject as ExecutionHead), ...(await scope.tables.executions.values(id, ['input'])) });
-  await enforceRules(scope, {
+  await enforce(scope, {
     ...{ operation: name, subject: { type, id, name: subjectName, project }, previous: record },
     show: async () => ({ record: await shown(), input: showInput(input.parsed, recordType) }),
     asking: () => asking,
