@@ -73,12 +73,12 @@ describe.skipIf(lacks(findProgram('python3'), 'python3'))('the example', () => {
 
     expect(await stepwell('workflow list')).toMatch(/^scale +built in +scalable_entity_name \[delta\]/m);
     const scaled = JSON.parse(
-      await stepwell('workflow start scale -p scalable_entity_name=server -p delta=1 --queue -o json'),
+      await stepwell('workflow start scale -s scalable_entity_name=server -s delta=1 --queue -o json'),
     );
     expect(await Promise.all(scaled.outputs.urls.map(headingAt))).toEqual(['Servus, world', 'Servus, world']);
 
     process.kill(first.pid);
-    const healed = JSON.parse(await stepwell('workflow start heal -p node_instance_id=server_1-1 -o json'));
+    const healed = JSON.parse(await stepwell('workflow start heal -s node_instance_id=server_1-1 -o json'));
     expect(await Promise.all(healed.outputs.urls.map(headingAt))).toEqual(['Servus, world', 'Servus, world']);
     await expect(stepwell('workflow resume')).rejects.toThrow('There is nothing to resume');
 

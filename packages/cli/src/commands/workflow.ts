@@ -22,14 +22,14 @@ export function workflowCommand(): Command {
     });
 
   const examples = [
-    'shop production scale -p scalable_entity_name=web -p delta=2',
-    'shop production heal -p node_instance_id=web_1 --queue',
-    'execute_operation -p operation=backup -p operation_kwargs.keep:=7',
+    'shop production scale -s scalable_entity_name=web -s delta=2',
+    'shop production heal -s node_instance_id=web_1 --queue',
+    'execute_operation -s operation=backup -s operation_kwargs.keep:=7',
   ];
   const start = clientCommand('start', 'Run a workflow, and wait for its end', examples)
     .usage('[options] [PROJECT ENVIRONMENT] WORKFLOW')
     .argument('<words...>', PLACE)
-    .option('-p, --parameter <name=value>', 'a parameter; NAME=@FILE reads a file, and NAME:=JSON takes JSON', repeated)
+    .option('-s, --set <name=value>', 'a parameter; NAME=@FILE reads a file, and NAME:=JSON takes JSON', repeated)
     .option('-i, --input <json>', 'all parameters; @FILE reads a JSON or YAML file')
     .option('--allow-custom-parameters', 'pass on parameters that the workflow does not declare')
     .option('--queue', 'wait for its turn if another deployment runs. Default: refuse')
@@ -54,6 +54,6 @@ export function workflowCommand(): Command {
 
   const group = new Command('workflow')
     .description("Run the workflows of an environment's blueprint")
-    .addHelpText('after', '\nExample:\n  stepwell workflow start shop prod heal -p node_instance_id=app_1-1');
+    .addHelpText('after', '\nExample:\n  stepwell workflow start shop prod heal -s node_instance_id=app_1-1');
   return group.addCommand(list).addCommand(start).addCommand(resume);
 }

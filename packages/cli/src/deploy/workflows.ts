@@ -8,7 +8,7 @@ import { readFields } from './deploy.ts';
 import { followDeployment } from './follow-deployment.ts';
 
 export interface WorkflowFlags extends ClientFlags {
-  parameter?: string[];
+  set?: string[];
   input?: string;
   allowCustomParameters?: boolean;
   message?: string;
@@ -25,7 +25,7 @@ interface Workflow {
   unsupported?: string;
 }
 
-/** So that `-p version=1.10` stays a text where the blueprint says that it is one. */
+/** So that `-s version=1.10` stays a text where the blueprint says that it is one. */
 const JSON_TYPES = {
   string: 'string',
   integer: 'integer',
@@ -53,9 +53,9 @@ export async function listWorkflows(client: ApiClient, environment: string, flag
 
 export async function startWorkflow(client: ApiClient, environment: string, workflow: string, flags: WorkflowFlags) {
   const given = await readFields(flags.input);
-  if (flags.parameter?.some((text) => !/^[^=]+=/.test(text)))
-    throw new Error('-p takes NAME=VALUE, such as -p delta=2');
-  const assignments = flags.parameter?.map(parseAssignment);
+  if (flags.set?.some((text) => !/^[^=]+=/.test(text)))
+    throw new Error('--set takes NAME=VALUE, such as --set delta=2');
+  const assignments = flags.set?.map(parseAssignment);
   const parameters = assignments
     ? mergeDeeply(given, await assign(assignments, await schemaOf(client, environment, workflow), given))
     : given;
