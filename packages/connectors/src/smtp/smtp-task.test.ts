@@ -235,7 +235,7 @@ describe('the declaration', () => {
     [{ headers: { 'A: b\r\nC': 'd' } }, 'not a valid header name'],
     [{ attachments: [{ path: 'notes.txt' }] }, 'path: is not a known field'],
     [{ attachments: [{ text: 'a', href: 'x' }] }, 'href: is not a known field'],
-    [{ html: { path: 'notes.txt' } }, 'html: expected string'],
+    [{ html: { path: 'notes.txt' } }, 'html: must be a text'],
     [{ url: 'smtp://mail.example.com' }, 'cannot go with url'],
   ])('refuses %j', (input, words) => {
     expect(() => parsed(smtpTask, { host: 'mail.example.com', ...MAIL, ...input })).toThrow(words);

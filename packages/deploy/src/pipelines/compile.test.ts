@@ -111,7 +111,7 @@ describe('a pipeline', () => {
     const { inputs } = declare('{tag: {required: true}, count: {type: integer, default: 2}}').on.pipeline_call;
     expect(readInputs(inputs, { tag: 'v1' })).toEqual({ tag: 'v1', count: 2 });
     expect(() => readInputs(inputs, {})).toThrow('tag: is required');
-    expect(() => readInputs(inputs, { tag: 'v1', count: 1.5 })).toThrow('count: expected int');
+    expect(() => readInputs(inputs, { tag: 'v1', count: 1.5 })).toThrow('count: must be a whole number');
     expect(() => readInputs(inputs, { tag: 'v1', cuont: 1 })).toThrow('did you mean "count"');
     expect(() => declare('{count: {type: integer, default: many}}')).toThrow('must be of the type integer');
   });
