@@ -94,7 +94,10 @@ export class Store {
     return this.#backend.endpoints;
   }
 
-  /** Resolves once the work is durable. `work` may run more than once, and must not open another transaction. */
+  /**
+   * Resolves once the work is committed, and on the disk unless it is to be synced `later`.
+   * `work` may run more than once, and must not open another transaction.
+   */
   transaction<Result>(work: (tables: Tables) => Promise<Result>, synced?: Synced): Promise<Result> {
     return this.#backend.transaction((connection) => work(tablesOn(connection)), synced);
   }

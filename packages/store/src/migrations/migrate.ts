@@ -3,8 +3,8 @@ import type { Backend } from '../backends/backend.ts';
 import * as core from './001-core.ts';
 import * as triggers from './002-triggers.ts';
 import * as runs from './003-runs.ts';
-import * as deployments from './006-deployments.ts';
-import * as externalIdentities from './007-external-identities.ts';
+import * as deployments from './004-deployments.ts';
+import * as externalIdentities from './005-external-identities.ts';
 import type { ColumnTypes } from './column-types.ts';
 
 /** In order. Add to the end, and never change one that has been released. */

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { encode } from '../schema.ts';
 import type { Alternatives } from './execution-search.ts';
-import { IS_RUN } from './runs.ts';
+import { IS_RUN } from './run-counts.ts';
 import type { Visibility } from './table.ts';
 
 export const EXECUTION_FILTERS = [

@@ -3,6 +3,10 @@ import type { Database } from '../schema.ts';
 
 export const HOUR_MS = 3_600_000;
 
+/** A run is an execution of a flow that is no step of another: one that a person, a webhook or a schedule started. */
+export const IS_RUN = sql<boolean>`type = 'FLOW' and ("parentId" is null or detached = 1)`;
+const isRun = ({ type, parentId, detached }: Counted) => type === 'FLOW' && (parentId === null || Boolean(detached));
+
 interface Counted {
   seq: number;
   type: string;
@@ -19,8 +23,8 @@ interface Counted {
  * `change` is 1 when an execution ends, and -1 when it is removed.
  */
 export async function countRun(db: Database, execution: Counted, change: 1 | -1): Promise<void> {
-  const { seq, type, parentId, detached, project, status, createdAt } = execution;
-  if (type !== 'FLOW' || (parentId !== null && !detached)) return;
+  if (!isRun(execution)) return;
+  const { seq, project, status, createdAt } = execution;
   // Only failures are shown by flow.
   const flow = status === 'ENDED_ERROR' ? (execution.flow ?? '') : '';
   const key = { status, hour: createdAt - (createdAt % HOUR_MS), project, flow };

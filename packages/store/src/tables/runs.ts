@@ -1,11 +1,8 @@
 import type { EndedStatus, ExecutionStatus } from '@stepwell/model';
 import { sql } from 'kysely';
 import { type ExecutionHead, fromRow, HEAD_COLUMNS } from './execution-row.ts';
-import { HOUR_MS } from './run-counts.ts';
+import { HOUR_MS, IS_RUN } from './run-counts.ts';
 import { Table } from './table.ts';
-
-/** A run is an execution of a flow that is no step of another: one that a person, a webhook or a schedule started. */
-export const IS_RUN = sql<boolean>`type = 'FLOW' and ("parentId" is null or detached = 1)`;
 
 const FOREVER = HOUR_MS * 1e9;
 
