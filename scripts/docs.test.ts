@@ -19,7 +19,7 @@ test('the type of `system` names every record type', async () => {
   const source = read('packages/flow/src/system.ts');
   const names = (await declarations()).resources.map(({ type }) => type.replace(/_(.)/g, (_, c) => c.toUpperCase()));
   expect(names).toContain('gitConfig');
-  expect(names.filter((name) => !new RegExp(`^  (\\| '${name}'|${name}[(:])`, 'm').test(source))).toEqual([]);
+  expect(names.filter((name) => !new RegExp(`[|=] '${name}'|^  ${name}[(:]`, 'm').test(source))).toEqual([]);
 });
 
 test('every link in the docs leads to a file, and to a heading in it', () => {

@@ -33,7 +33,7 @@ test('a flow runs tasks and child flows, and each is an execution', async () => 
       name: 'increment',
       key: 'one',
       taskType: 'REST',
-      calledAt: expect.stringMatching(/\.ts:4:/),
+      calledFrom: expect.stringMatching(/\.ts:4:/),
       output: { status: 200 },
     },
     { type: 'FLOW', name: child, input: { n: 2 }, output: 4, rootId: execution.id },

@@ -4,7 +4,8 @@
  * listed: false
  */
 import type { Pipelines } from '@stepwell/deploy';
-import { type Context, callServer, type Untyped } from 'stepwell/flow';
+import type { Context, Untyped } from 'stepwell/flow';
+import { callServer } from 'stepwell/internal';
 import { appOf, contextOf, failure } from '../lib/context.ts';
 import { asText, evaluate } from '../lib/evaluate.ts';
 

@@ -1,4 +1,4 @@
-import type { CallCommand, ChildResult, DeltaContent, DeploymentResult, Fields } from '@stepwell/model';
+import type { ChildResult, DeltaContent, DeploymentResult, Fields } from '@stepwell/model';
 import { call, callSite, type Untyped } from './bridge.ts';
 import { outputOf } from './child-result.ts';
 
@@ -62,9 +62,4 @@ export function deploy(environment: string, options: DeployOptions = {}): Promis
 
 export function operate(environment: string, options: OperateOptions): Promise<Result> {
   return runAsChild('deployment.operate', environment, options);
-}
-
-/** For the flows that carry out deployments. The server answers their calls to no other. */
-export function callServer<Value>(op: string, args: Fields = {}, traits: Pick<CallCommand, 'child'> = {}) {
-  return call<Value>(op, args, traits);
 }

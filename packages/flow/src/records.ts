@@ -11,9 +11,14 @@ import { call, callSite, read, type Untyped } from './bridge.ts';
 import { outputOf } from './child-result.ts';
 import { waitForExecution, within } from './children.ts';
 import { acquire, type LockOptions } from './locks.ts';
-import { type RoleChoice, readRole } from './options.ts';
+import { assertKnownOptions, type RoleChoice, readRole } from './options.ts';
 
 type Changes<Shape> = Partial<Shape> & Fields;
+
+interface SaveOptions {
+  /** Throws VersionConflictError unless the record is still at this version. */
+  ifVersion?: number;
+}
 
 /** Bytes cross the boundary as base64. The sandbox has these methods natively; the type library does not yet. */
 const Bytes = Uint8Array as unknown as {
@@ -63,14 +68,14 @@ export class RecordHandle<Shape extends object = RecordHeader & Record<string, U
     return this;
   }
 
-  /** Creates the record, or changes the given fields. With `ifVersion` it fails if someone else changed it first. */
-  save(fields?: Changes<Shape>, options?: { ifVersion?: number }): Promise<this> {
-    return this.#write('record.save', fields, options?.ifVersion);
+  /** Creates the record, or changes the given fields. */
+  save(fields?: Changes<Shape>, options?: SaveOptions): Promise<this> {
+    return this.#write('record.save', fields, options);
   }
 
   /** Changes the given fields of a record that exists. */
-  update(fields?: Changes<Shape>, options?: { ifVersion?: number }): Promise<this> {
-    return this.#write('record.update', fields, options?.ifVersion);
+  update(fields?: Changes<Shape>, options?: SaveOptions): Promise<this> {
+    return this.#write('record.update', fields, options);
   }
 
   exists(): Promise<boolean> {
@@ -100,7 +105,9 @@ export class RecordHandle<Shape extends object = RecordHeader & Record<string, U
     return this.target;
   }
 
-  async #write(op: string, fields: Fields = {}, ifVersion?: number): Promise<this> {
+  async #write(op: string, fields: Fields = {}, options: SaveOptions = {}): Promise<this> {
+    assertKnownOptions(options, ['ifVersion'], 'option');
+    const { ifVersion } = options;
     const changes = { ...this.#unsaved, ...asFields(fields) };
     this.#unsaved = {};
     const header = await call<RecordHeader>(op, { ...this.target, fields: changes, ifVersion });
@@ -184,12 +191,14 @@ export class ExecutionHandle extends IdentityHandle<Execution> {
 
   /** Gives the output, or throws DependencyFailedError. */
   async wait<Output = Untyped>(options: { timeout?: Duration } = {}): Promise<Output> {
+    assertKnownOptions(options, ['timeout'], 'option');
     const stack = callSite();
     return outputOf(await within(options.timeout, stack, () => waitForExecution(this.target.name, stack)), stack);
   }
 
-  async cancel(options: { message?: string; force?: boolean; grace?: Duration } = {}): Promise<void> {
-    await this.action('cancel', options);
+  /** Asks it to stop. With `force`, or once `grace` has run out, it ends at once and no `finally` block runs. */
+  async cancel(message?: string, options: { force?: boolean; grace?: Duration } = {}): Promise<void> {
+    await this.action('cancel', { ...options, message });
   }
 
   async pause(): Promise<void> {

@@ -12,7 +12,7 @@ export interface Context<Input = Untyped> {
   input: InputOf<Input>;
 }
 
-/** @internal Called by the last line of a compiled flow. */
+/** Called by the last line of a compiled flow. */
 export function runFlow(flow: (context: Context) => unknown): void {
   bridge().register({
     async main({ id, input }) {

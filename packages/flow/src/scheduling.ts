@@ -1,5 +1,5 @@
-import { InvalidInputError } from '@stepwell/model';
 import { call, read, timer, type Untyped } from './bridge.ts';
+import { readTime } from './read-time.ts';
 
 type Days = string | number | (string | number)[];
 
@@ -71,9 +71,7 @@ export const calendar: Calendar = {
 };
 
 export async function tick(time: Date | string, input?: unknown, options: TickOptions = {}): Promise<Tick> {
-  const due = new Date(time ?? Number.NaN);
-  if (Number.isNaN(due.getTime()))
-    throw new InvalidInputError(`tick takes a Date or a time such as '2030-01-31T08:00:00Z', not ${time}`);
+  const due = new Date(readTime(time, 'tick'));
   if (due.getTime() > Date.now()) await timer(due.getTime(), `Next tick at ${due.toISOString()}`).elapsed;
   return call('schedule.tick', { time: due.toISOString(), input, skip: options.skip });
 }

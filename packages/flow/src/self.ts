@@ -26,6 +26,7 @@ import { lock } from './locks.ts';
 import { map } from './map.ts';
 import { message } from './messages.ts';
 import { type ChildCallOptions, type RoleChoice, readChildOptions, type StartOptions } from './options.ts';
+import { readTime } from './read-time.ts';
 import { ExecutionHandle } from './records.ts';
 import { respond, type WebhookResponse } from './respond.ts';
 import { type Tick, type TickOptions, tick } from './scheduling.ts';
@@ -141,7 +142,7 @@ export function createSelf(id: string, unheard: Set<Promise<unknown>>): Self {
     load: (field?: keyof Execution): Promise<Untyped> => (field === undefined ? own.load() : own.load(field)),
     addRole: (role, options) => own.addRole(role, options),
     sleep: async (duration) => sleepUntil(Date.now() + parseDuration(duration, 'The time to sleep')),
-    sleepUntil: async (time) => sleepUntil(readTime(time)),
+    sleepUntil: async (time) => sleepUntil(readTime(time, 'sleepUntil')),
     log: (...values) => bridge().log('info', values),
     setOutput: (key, value) => bridge().setOutput(key, value),
     success: (message) => bridge().end({ status: 'ENDED_SUCCESS', message: asText(message) }),
@@ -176,14 +177,6 @@ function changed(input: unknown, changes?: Fields): unknown {
 
 function sleepUntil(due: number): Promise<void> {
   return timer(due, `Sleeping until ${new Date(due).toISOString()}`).elapsed;
-}
-
-function readTime(time: Date | string | number): number {
-  const due = new Date(time ?? Number.NaN).getTime();
-  if (Number.isNaN(due)) {
-    throw new InvalidInputError(`sleepUntil takes a Date or a time such as '2030-01-31T08:00:00Z', not ${time}`);
-  }
-  return due;
 }
 
 function asText(message: unknown): string | undefined {

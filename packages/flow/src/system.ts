@@ -16,7 +16,10 @@ type Handle<Own> = (nameOrId: string) => RecordHandle<RecordHeader & Own>;
 /** Fields to match, and `limit`, `after` and `sort`, as in the query of `GET /<type>`. */
 export type ListFilter = Fields & { limit?: number; after?: string | null; sort?: string };
 
-/** The record types whose own fields are not typed here. */
+/** The record types that hold roles, and whose own fields are not typed here. */
+type IdentityType = 'gitConfig' | 'module' | 'objectTemplate' | 'pipeline' | 'schedule' | 'webhook';
+
+/** The other types whose own fields are not typed here. */
 type OtherType =
   | 'activeResource'
   | 'approval'
@@ -25,13 +28,9 @@ type OtherType =
   | 'deployment'
   | 'environment'
   | 'environmentType'
-  | 'gitConfig'
   | 'identityProvider'
   | 'knownHost'
   | 'message'
-  | 'module'
-  | 'objectTemplate'
-  | 'pipeline'
   | 'policy'
   | 'provider'
   | 'quota'
@@ -40,7 +39,9 @@ type OtherType =
   | 'set';
 
 /** The records of this workspace, as far as the execution's roles reach. */
-export interface System extends Record<OtherType, (nameOrId: string) => IdentityHandle> {
+export interface System
+  extends Record<IdentityType, (nameOrId: string) => IdentityHandle>,
+    Record<OtherType, (nameOrId: string) => RecordHandle> {
   setting(nameOrId: string): SettingHandle;
   flow: Handle<{ script: string }>;
   project: Handle<unknown>;
@@ -50,13 +51,11 @@ export interface System extends Record<OtherType, (nameOrId: string) => Identity
   connector: Handle<{ type: string; input: Fields }>;
   file(nameOrId: string): FileHandle;
   role(nameOrId: string): RoleHandle;
-  webhook(nameOrId: string): IdentityHandle;
-  schedule(nameOrId: string): IdentityHandle;
   scheduler: Handle<{ script: string }>;
   /** Something ordered from a template. `save({ template, attributes })` orders one. */
   object: Handle<{ template: string; attributes: Fields; expiresAt: string | null; status: string; outputs: Fields }>;
   calendar: Calendar;
-  team: Handle<{ members: string[] }>;
+  team(nameOrId: string): IdentityHandle<RecordHeader & { members: string[] }>;
   /** Something in another system, for the catalog to list. */
   catalogEntry: Handle<{
     kind: string;
@@ -70,7 +69,7 @@ export interface System extends Record<OtherType, (nameOrId: string) => Identity
   }>;
   user(nameOrId: string): UserHandle;
   execution(id: string): ExecutionHandle;
-  /** A handle on a record of any type, such as one that a plugin declares. */
+  /** A handle on a record whose type is known only while the flow runs. */
   record(type: string, nameOrId: string): IdentityHandle;
   /** One page. Pass its `next` as `after` for the one that follows. */
   list(type: 'execution', filter?: ListFilter): Promise<Page<Execution>>;

@@ -12,7 +12,7 @@ const MAIL_FIELDS = ['subject', 'text', 'html', 'attachments', 'from', 'replyTo'
 export type Mail = Partial<Pick<Tasks['SMTP']['input'], (typeof MAIL_FIELDS)[number]>> & { subject: string };
 
 export class UserHandle extends IdentityHandle {
-  /** Runs an SMTP task through the connector `mail`, to the user's `email`.  */
+  /** Runs an SMTP task through the connector `mail`, to the user's `email`. */
   async sendMail(mail: Mail, options: ChildCallOptions = {}): Promise<Tasks['SMTP']['output']> {
     const stack = callSite();
     const { name } = this.target;

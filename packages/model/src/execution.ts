@@ -52,7 +52,7 @@ export interface Execution {
   /** How many times a task has been tried. */
   attempt: number;
   /** The line in the parent's source that started this execution, as `file:line:column`. */
-  calledAt: string | null;
+  calledFrom: string | null;
   /** The execution that it is a retry of. */
   retryOf: string | null;
   /** Set if it did not run, because this earlier execution had succeeded in its place. */

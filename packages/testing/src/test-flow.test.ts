@@ -39,6 +39,30 @@ describe('a run', () => {
     expect(result.logs).toEqual([{ level: 'warn', message: 'up', at: 30 * 1440 * MINUTE, by: 'a' }]);
   });
 
+  test.each([
+    ["'2030-01-02T00:00:00Z'", 24],
+    ["' 2030-01-02 '", 24],
+    ["'2030-01-01 08:00'", 8],
+    ["'2030-01-01T08:00+02:00'", 6],
+    ["'Tue, 01 Jan 2030 03:00:00 GMT'", 3],
+    ["'Jan  1 04:00:00 2030 GMT'", 4],
+    ['Date.now() + 3_600_000', 1],
+  ])('sleeps until %s', async (time, hours) => {
+    expect((await run(`await self.sleepUntil(${time})`)).elapsed).toBe(hours * 60 * MINUTE);
+  });
+
+  test.each(["'01/02/2030'", "'1.2.2030'", "'8:15'", "'5'", '1900000000', 'undefined'])(
+    'refuses to sleep until %s, which could be misread',
+    async (time) => {
+      expect((await run(`await self.sleepUntil(${time})`)).error.message).toMatch(/^sleepUntil takes a Date or a time/);
+    },
+  );
+
+  test('is told of a misspelt option of a save, which would otherwise lose an update', async () => {
+    const { error } = await run("await system.setting('a').save({ value: 1 }, { version: 3 })");
+    expect(error.message).toBe('There is no option "version". There are: ifVersion');
+  });
+
   test('has an error with the lines of its source and of a package', async () => {
     const script = "import fail from 'pkg';\nexport default () => {\n  fail();\n};";
     const others = {

@@ -12,19 +12,23 @@ import { World } from './world.ts';
 const ROOT_ID = '00000000-0000-4000-8000-000000000001';
 
 const FIELDS: (keyof Scenario)[] = [
-  ...([
-    'input',
-    'now',
-    'cancelAfter',
-    'tasks',
-    'plugins',
-    'flows',
-    'connectors',
-    'deployments',
-    'secrets',
-    'settings',
-  ] as const),
-  ...(['files', 'records', 'actions', 'messages', 'events', 'callbacks', 'heldLocks'] as const),
+  'input',
+  'now',
+  'cancelAfter',
+  'tasks',
+  'plugins',
+  'flows',
+  'connectors',
+  'deployments',
+  'secrets',
+  'settings',
+  'files',
+  'records',
+  'actions',
+  'messages',
+  'events',
+  'callbacks',
+  'heldLocks',
 ];
 
 /** Shared by the tests of a process, since compiling the WebAssembly takes longer than most of them. */

@@ -14,9 +14,9 @@ interface Where {
 }
 
 /** For a flow, its own source, at the line that threw. For a task, the line of its parent that called it. */
-export function whereOf({ id, type, parentId, calledAt, error }: Execution): Where | undefined {
+export function whereOf({ id, type, parentId, calledFrom, error }: Execution): Where | undefined {
   if (type !== 'TASK') return { owner: id, place: error ? framesOf(error)[0] : undefined };
-  return parentId ? { owner: parentId, place: placeOf(calledAt) } : undefined;
+  return parentId ? { owner: parentId, place: placeOf(calledFrom) } : undefined;
 }
 
 export function StepSource({ step }: { step: Execution }) {

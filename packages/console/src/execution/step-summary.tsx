@@ -56,7 +56,7 @@ export function StepDetails({ step }: { step: Execution }) {
         of={{
           Type: step.taskType ?? step.type,
           Key: step.key,
-          'Called at': step.calledAt,
+          'Called from': step.calledFrom,
           Project: step.project,
           Trigger: step.trigger.type,
           Roles: step.roles.map(({ name }) => name).join(', ') || 'None',

@@ -114,7 +114,8 @@ describe('rights', () => {
     await vi.waitUntil(() => ran.length === 1, 30_000);
 
     const { output } = await run(
-      `const calls = ['begin', 'node', 'refused', 'finish', 'next', 'flow'].map((op) => sw.callServer('deployment.' + op, { job: 0, message: '' }));
+      `const { callServer } = await import('stepwell/internal');
+      const calls = ['begin', 'node', 'refused', 'finish', 'next', 'flow'].map((op) => callServer('deployment.' + op, { job: 0, message: '' }));
       const use = self.task('PROBE', { name: 'thief', given: sw.secret('deployment/' + input.id + '/0', '0') });
       return Promise.all([...calls, use].map((call) => call.catch((error) => error.name)));`,
       { id },

@@ -86,7 +86,7 @@ export const executionSchema = z.object({
   key: z.string().nullable(),
   detached: z.boolean(),
   attempt: z.int(),
-  calledAt: z.string().nullable().describe("The place in the parent's source, as file:line:column"),
+  calledFrom: z.string().nullable().describe("The place in the parent's source, as file:line:column"),
   retryOf: z.uuid().nullable(),
   reusedFrom: z.uuid().nullable().describe('Set if it did not run, because that execution had succeeded in its place'),
   roles: z.array(z.object({ name: z.string(), propagate: z.boolean() })),

@@ -15,7 +15,7 @@ export interface Grant {
 /** What no query asks about. */
 export interface ExecutionDetails {
   key?: string;
-  calledAt?: string;
+  calledFrom?: string;
   runtime?: number;
   commit?: string;
   /** How long a flow may run. */

@@ -71,7 +71,7 @@ export async function newExecution(
     details: {
       key: lineage?.options.key,
       taskGroup: parent?.details.taskGroup,
-      calledAt: place && `${place.file}:${place.line}:${place.column}`,
+      calledFrom: place && `${place.file}:${place.line}:${place.column}`,
     },
   };
 }

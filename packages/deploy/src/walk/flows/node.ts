@@ -1,5 +1,6 @@
 /** Runs the operations of one node, with the roles of its module. The server says what comes next, and keeps the state. */
-import { type Context, callServer, DependencyFailedError, type Self, type Untyped } from 'stepwell/flow';
+import { type Context, DependencyFailedError, type Self, type Untyped } from 'stepwell/flow';
+import { callServer } from 'stepwell/internal';
 import type { End, Failure, Instruction } from './protocol.ts';
 
 export default async function ({ self }: Context) {

@@ -1,5 +1,6 @@
 /** Carries out a deployment: a child for each node that changes, as soon as those before it are done. */
-import { type Context, callServer } from 'stepwell/flow';
+import type { Context } from 'stepwell/flow';
+import { callServer } from 'stepwell/internal';
 import type { End, Walk, WalkJob } from './protocol.ts';
 
 const AT_ONCE = 10;
