@@ -159,7 +159,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an operator in the console', () =>
     await link(page.getByRole('main'), 'Inbox').click();
     await page.getByRole('link', { name: /Drop it\?/ }).click();
     await button(page, 'Reject').click();
-    await field(page, 'Reason').fill('Not tonight');
+    await field(page, 'Comment').fill('Not tonight');
     await confirm(page, 'Reject');
     expect((await server.ended(rejected)).error.message).toContain('Not tonight');
   });

@@ -116,7 +116,7 @@ describe('backup and restore', () => {
 
 describe('doctor', () => {
   async function findings(subject, ...args) {
-    const { code, stdout } = await beside(subject, 'doctor', '--json', ...args);
+    const { code, stdout } = await beside(subject, 'doctor', '-o', 'json', ...args);
     return { code, ...Object.fromEntries(JSON.parse(stdout).map((it) => [it.check, `${it.result}: ${it.detail}`])) };
   }
 

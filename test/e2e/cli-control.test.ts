@@ -26,7 +26,7 @@ test('a run is paused, resumed, answered and sent an event from the command line
     stderr: expect.stringContaining('pin: is required'),
   });
   expect(await stdoutOf('respond', first, '--set', 'count=3', '--set', 'pin=0042')).toBe('ANSWERED\n');
-  expect(await stdoutOf('respond', await nextMessage('Sure?'), '--reject', 'no')).toBe('REJECTED\n');
+  expect(await stdoutOf('respond', await nextMessage('Sure?'), '--reject', '-m', 'no')).toBe('REJECTED\n');
   await stdoutOf('event', id, 'done', '--payload', '[1]');
 
   expect((await server.ended(id)).output).toEqual([{ count: 3, pin: '0042' }, 'admin rejected "Sure?": no', [1]]);

@@ -153,8 +153,8 @@ describe('settings', () => {
   test('a flag comes before a variable, and that before the config file', async () => {
     const ada = await person();
     await ada.run(['config', 'set', 'url', 'file.example/']);
-    await ada.run(['config', 'set', 'output', 'json']);
-    const env = { STEPWELL_URL: 'https://variable.example', STEPWELL_OUTPUT: 'text' };
+    await ada.run(['config', 'set', 'format', 'json']);
+    const env = { STEPWELL_URL: 'https://variable.example', STEPWELL_FORMAT: 'text' };
     expect((await ada.run(['config', 'get', 'url'])).stdout).toBe('"https://file.example"\n');
     expect((await ada.run(['config', 'get', 'url'], { env })).stdout).toBe('https://variable.example\n');
     const { stdout } = await ada.run(['config', '--url', 'flag.example', '-o', 'json'], {
@@ -163,11 +163,11 @@ describe('settings', () => {
     expect(JSON.parse(stdout).settings).toEqual([
       { key: 'url', value: 'https://flag.example', from: '--url' },
       { key: 'token', value: '(hidden)', from: 'STEPWELL_TOKEN' },
-      { key: 'output', value: 'json', from: '--output' },
+      { key: 'format', value: 'json', from: '--format' },
     ]);
-    expect((await ada.run(['config', 'set', 'output', 'xml'])).code).toBe(1);
-    await ada.run(['config', 'unset', 'output']);
-    expect((await ada.run(['config', 'get', 'output'], { env: { STEPWELL_OUTPUT: '' } })).stdout).toBe('text\n');
+    expect((await ada.run(['config', 'set', 'format', 'xml'])).code).toBe(1);
+    await ada.run(['config', 'unset', 'format']);
+    expect((await ada.run(['config', 'get', 'format'], { env: { STEPWELL_FORMAT: '' } })).stdout).toBe('text\n');
   });
 
   test('a stored token does not go to another server', async () => {

@@ -287,12 +287,12 @@ test('maintenance is switched, and the audit log tells of it', async () => {
 
 test('api sends any request', async () => {
   const name = uniqueName();
-  expect(await json(['api', 'put', `setting/${name}`, '-d', '{"value": 3}'])).toMatchObject({ value: 3 });
+  expect(await json(['api', 'put', `setting/${name}`, '--body', '{"value": 3}'])).toMatchObject({ value: 3 });
   expect(parse(await printed(`api /api/v1/setting?name=${name} -o yaml`)).items).toHaveLength(1);
   expect(
-    await refusal(['api', 'PATCH', `/setting/${name}`, '-d', '-', '-H', 'If-Match: "9"'], { input: '{}' }),
+    await refusal(['api', 'PATCH', `/setting/${name}`, '--body', '-', '-H', 'If-Match: "9"'], { input: '{}' }),
   ).toContain('not at 9');
-  const deleted = await server.command(['api', 'DELETE', `/setting/${name}`, '-i']);
+  const deleted = await server.command(['api', 'DELETE', `/setting/${name}`, '--include']);
   expect(deleted).toMatchObject({ code: 0, stdout: '', stderr: expect.stringMatching(/^204 No Content\n/) });
   expect(await refusal(`api ${server.url}/api/v1/flow`)).toContain('named with --url');
 });

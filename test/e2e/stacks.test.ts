@@ -67,7 +67,7 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform') || lacks(findProgra
       expect(await tablesHolding(url ? { url } : { file: join(server.data, 'stepwell.db') }, token)).toEqual([]);
 
       await succeeds('invoke web dev backup');
-      await succeeds('undeploy web dev --no-prompt');
+      await succeeds('destroy web dev --no-prompt');
       expect(readdirSync(root)).toEqual(['site.tar']);
       expect((await server.get('/active_resource?environment=web/dev')).items).toEqual([]);
     }, 300_000);

@@ -73,7 +73,7 @@ describe('messages', () => {
     const ask = (more) =>
       server.start(`return self.message({ subject: 'Well?', ${more} }).catch((error) => [error.name, error.message])`);
     const ids = [await ask(''), await ask("timeout: '300ms'"), await ask('')];
-    await server.post(`/message/${(await openMessage(ids[0])).id}/reject`, { reason: 'too late' });
+    await server.post(`/message/${(await openMessage(ids[0])).id}/reject`, { comment: 'too late' });
     await openMessage(ids[2]);
     await server.post(`/execution/${ids[2]}/cancel`, { force: true });
 

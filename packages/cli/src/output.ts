@@ -7,18 +7,22 @@ import { textOf } from './text-layout.ts';
 export { table } from './text-layout.ts';
 
 export interface OutputFlags {
-  output?: OutputFormat;
+  format?: OutputFormat;
+}
+
+export function formatFlag(): Option {
+  const option = new Option('-o, --format <format>', 'how to print (default: text)').env('STEPWELL_FORMAT');
+  const check = option.choices(OUTPUT_FORMATS).parseArg;
+  // An empty variable counts as unset.
+  return option.argParser((text) => (text === '' ? '' : check?.(text.toLowerCase(), undefined)));
 }
 
 export function withOutputFlag(command: Command): Command {
-  const option = new Option('-o, --output <format>', 'how to print (default: text)').env('STEPWELL_OUTPUT');
-  const check = option.choices(OUTPUT_FORMATS).parseArg;
-  // An empty variable counts as unset.
-  return command.addOption(option.argParser((text) => (text === '' ? '' : check?.(text.toLowerCase(), undefined))));
+  return command.addOption(formatFlag());
 }
 
 export function formatOf(flags: OutputFlags): OutputFormat {
-  return flags.output || readConfig().output || 'text';
+  return flags.format || readConfig().format || 'text';
 }
 
 /**

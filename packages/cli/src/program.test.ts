@@ -46,3 +46,45 @@ describe.each(below(createProgram('1.0.0')))('the help of $name', ({ command, na
     }
   });
 });
+
+describe('the program', () => {
+  const all = below(createProgram('1.0.0'));
+
+  test('lists each command on one line of a terminal', () => {
+    const program = createProgram('1.0.0');
+    const lines = helpOf(program.configureOutput({ getOutHelpWidth: () => 80 })).split('\n');
+    expect(lines.filter((line) => line.length > 80 || line.startsWith('    '))).toEqual([]);
+    expect(lines).not.toContain('Commands:');
+  });
+
+  test('has no alias, and a usual flag has the same letter everywhere', () => {
+    const usual = { format: 'o', project: 'p', limit: 'n', set: 's', input: 'i', detach: 'd' };
+    const odd = all.flatMap(({ command, name }) =>
+      command.options
+        .filter((option) => option.name() in usual && option.short !== `-${usual[option.name()]}`)
+        .map(({ flags }) => `${name} ${flags}`),
+    );
+    expect([...odd, ...all.flatMap(({ command }) => command.aliases())]).toEqual([]);
+  });
+
+  test.each([
+    ['ls flows -o json', "Unknown command 'ls'. Here it is: stepwell list"],
+    ['undeploy web dev', 'Here it is: stepwell destroy'],
+    ['validate', 'Here it is: stepwell check'],
+    ['rm flow hello', 'Here it is: stepwell delete'],
+    ['bundle rm backups', 'Here it is: stepwell bundle remove'],
+    ['LIST', 'Here it is: stepwell list'],
+    ['lsit', 'Did you mean list?'],
+    ['list flows --output json', "Unknown option '--output'. Here it is: -o, --format <format>"],
+    ['doctor --output=json', 'Here it is: -o, --format'],
+    ['start --port x', 'from 0 to 65535. See: stepwell start --help'],
+    ['respond 1 --reject --response 2', 'cannot be used with'],
+  ])('answers "%s" with: %s', async (line, advice) => {
+    const program = createProgram('1.0.0');
+    let text = '';
+    for (const { command } of [{ command: program }, ...below(program)])
+      command.exitOverride().configureOutput({ writeErr: (part) => (text += part) });
+    await expect(program.parseAsync(line.split(' '), { from: 'user' })).rejects.toMatchObject({ exitCode: 1 });
+    expect(text).toContain(advice);
+  });
+});

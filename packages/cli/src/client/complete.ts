@@ -53,7 +53,7 @@ function readWords(program: Command, words: string[]) {
       if (value !== undefined) values[flag] = value;
       else awaiting = command.options.find(({ long, short, required }) => required && [long, short].includes(flag));
     } else {
-      const inner = command.commands.find((candidate) => [candidate.name(), ...candidate.aliases()].includes(word));
+      const inner = command.commands.find((candidate) => candidate.name() === word);
       if (inner) command = inner;
       else operands.push(word);
     }

@@ -14,7 +14,7 @@ export interface StoredLogin {
 
 export interface Config {
   url?: string;
-  output?: OutputFormat;
+  format?: OutputFormat;
   /** What `.` stands for. */
   project?: string;
   environment?: string;
@@ -22,7 +22,7 @@ export interface Config {
   logins?: Record<string, StoredLogin>;
 }
 
-const KEYS = ['url', 'output', 'project', 'environment', 'logins'];
+const KEYS = ['url', 'format', 'project', 'environment', 'logins'];
 
 export function configFile(): string {
   const { STEPWELL_CONFIG, XDG_CONFIG_HOME } = process.env;
@@ -58,13 +58,13 @@ export function writeConfig(config: Config, given = configFile()): void {
 
 function checked(value: unknown): Config {
   if (!isPlainObject(value)) throw new Error('It must hold a JSON object');
-  const { url = '', project = '', environment = '', output = 'text', logins = {} } = value;
+  const { url = '', project = '', environment = '', format = 'text', logins = {} } = value;
   const unknown = Object.keys(value).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) throw new Error(`"${unknown}" is not a known key${suggestion(unknown, KEYS)}`);
   for (const [key, text] of Object.entries({ url, project, environment }))
     if (typeof text !== 'string') throw new Error(`${key} must be a text`);
-  if (!OUTPUT_FORMATS.some((format) => format === output))
-    throw new Error(`output must be one of: ${OUTPUT_FORMATS.join(', ')}`);
+  if (!OUTPUT_FORMATS.some((known) => known === format))
+    throw new Error(`format must be one of: ${OUTPUT_FORMATS.join(', ')}`);
   const isLogin = (login: unknown) => isPlainObject(login) && typeof login.token === 'string';
   if (!isPlainObject(logins) || !Object.values(logins).every(isLogin))
     throw new Error('logins must give { "token": "..." } for each URL');

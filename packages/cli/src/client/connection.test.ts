@@ -62,7 +62,7 @@ test.each(['utf8', 'utf16le'])('a config file in %s with a byte-order mark is re
 test.each([
   ['{"logins": swt_abc}', /config\.json: It is not valid JSON\. Correct/],
   ['{"ulr": "x"}', /did you mean "url"/],
-  ['{"output": "xml"}', /output must be one of/],
+  ['{"format": "xml"}', /format must be one of/],
   ['{"logins": {"x": "y"}}', /logins must give/],
 ])('the config file %s is refused', (content, message) => {
   given(content);

@@ -9,7 +9,7 @@ import { print, toJson } from '../output.ts';
 import { note } from '../terminal.ts';
 
 interface Flags extends ClientFlags {
-  data?: string;
+  body?: string;
   header?: string[];
   include?: boolean;
 }
@@ -17,21 +17,21 @@ interface Flags extends ClientFlags {
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 export function apiCommand(): Command {
-  const examples = ["'/flow?limit=5'", `PUT /setting/retries --data '{"value": 3}'`, '/events'];
+  const examples = ["'/flow?limit=5'", `PUT /setting/retries --body '{"value": 3}'`, '/events'];
   return clientCommand('api', 'Send any request to the API, signed in, and print the reply', examples)
     .usage('[options] [method] <path>')
-    .argument('<method>', 'may be left out for GET, or for POST with --data')
+    .argument('<method>', 'may be left out for GET, or for POST with --body')
     .argument('[path]', 'below /api/v1, with its query')
-    .option('-d, --data <json>', 'the body; @FILE reads a file, and - standard input')
+    .option('--body <json>', 'what to send; @FILE reads a file, and - standard input')
     .option('-H, --header <name:value>', 'a header to send', repeated)
-    .option('-i, --include', "print the reply's status and headers on stderr")
+    .option('--include', "print the reply's status and headers on stderr")
     .action(async (first: string, second: string | undefined, flags: Flags) => {
-      const method = second === undefined ? (flags.data === undefined ? 'GET' : 'POST') : first.toUpperCase();
+      const method = second === undefined ? (flags.body === undefined ? 'GET' : 'POST') : first.toUpperCase();
       if (!METHODS.includes(method)) throw new Error(`The method must be one of: ${METHODS.join(', ')}`);
       if (METHODS.includes(first) && second === undefined) throw new Error(`Give a path after ${first}, such as /flow`);
-      if (flags.data !== undefined && ['GET', 'HEAD'].includes(method)) throw new Error(`A ${method} takes no --data`);
+      if (flags.body !== undefined && ['GET', 'HEAD'].includes(method)) throw new Error(`A ${method} takes no --body`);
       const client = new ApiClient(connectionOf(flags));
-      const request = { method, headers: headersOf(flags), body: await bodyOf(flags.data) };
+      const request = { method, headers: headersOf(flags), body: await bodyOf(flags.body) };
       const response = await client.open(targetOf(second ?? first), request);
       const { statusCode, statusMessage, headers } = response;
       if (flags.include) {
@@ -50,8 +50,8 @@ function targetOf(given: string): string {
   return `/${given.replace(/^\/*(api\/(v1|latest)\/)?/, '')}`;
 }
 
-function headersOf({ header = [], data }: Flags): Record<string, string> {
-  const headers: Record<string, string> = data === undefined ? {} : { 'Content-Type': 'application/json' };
+function headersOf({ header = [], body }: Flags): Record<string, string> {
+  const headers: Record<string, string> = body === undefined ? {} : { 'Content-Type': 'application/json' };
   for (const line of header) {
     const [, name, value = ''] = /^([\w-]+):\s*([ -~]*)$/.exec(line) ?? [];
     if (!name) throw new Error(`--header takes NAME: VALUE in ASCII, such as 'If-Match: "3"'`);
@@ -60,7 +60,7 @@ function headersOf({ header = [], data }: Flags): Record<string, string> {
   return headers;
 }
 
-async function bodyOf(data: string | undefined) {
-  if (data !== '-' && !data?.startsWith('@')) return data;
-  return (await readLocalFile(data.replace(/^@/, ''))).content;
+async function bodyOf(given: string | undefined) {
+  if (given !== '-' && !given?.startsWith('@')) return given;
+  return (await readLocalFile(given.replace(/^@/, ''))).content;
 }

@@ -6,17 +6,17 @@ import { serverUrl } from '../client/server-url.ts';
 import { current, currentSetting } from '../deploy/current.ts';
 import { formatOf, print, table } from '../output.ts';
 
-type Key = 'url' | 'output' | 'token' | 'project' | 'environment';
+type Key = 'url' | 'format' | 'token' | 'project' | 'environment';
 
 export function configCommand(): Command {
-  const examples = ['', 'set output yaml', 'set url https://stepwell.example.com', 'get token'];
+  const examples = ['', 'set format yaml', 'set url https://stepwell.example.com', 'get token'];
   return clientCommand(
     'config',
     'Show the settings in force and where each comes from, or change the config file',
     examples,
   )
     .addArgument(new Argument('[verb]', 'left out, all settings are shown').choices(['get', 'set', 'unset']))
-    .addArgument(new Argument('[key]', 'a setting').choices(['url', 'output', 'token', 'project', 'environment']))
+    .addArgument(new Argument('[key]', 'a setting').choices(['url', 'format', 'token', 'project', 'environment']))
     .argument('[value]', 'what to set it to')
     .action(
       (
@@ -31,7 +31,7 @@ export function configCommand(): Command {
           throw new Error(`It is: stepwell config ${verb} KEY${verb === 'set' ? ' VALUE' : ''}`);
         if (verb !== 'get') return change(key, value);
         if (key === 'project' || key === 'environment') return print(flags, current(key));
-        const found = key === 'output' ? formatOf(flags) : connectionSettings(flags)[key].value;
+        const found = key === 'format' ? formatOf(flags) : connectionSettings(flags)[key].value;
         if (found === undefined) throw new Error('There is no token for this server. Run: stepwell login');
         print(flags, found);
       },
@@ -40,11 +40,11 @@ export function configCommand(): Command {
 
 function show(flags: ClientFlags, command: Command): void {
   const { url, token } = connectionSettings(flags);
-  const output = {
+  const format = {
     value: formatOf(flags),
-    origin: flags.output ? 'given' : readConfig().output ? 'config file' : 'default',
+    origin: flags.format ? 'given' : readConfig().format ? 'config file' : 'default',
   };
-  const settings = Object.entries({ url, token, output }).map(([key, { value, origin }]) => {
+  const settings = Object.entries({ url, token, format }).map(([key, { value, origin }]) => {
     const given = command.getOptionValueSource(key) === 'env' ? `STEPWELL_${key.toUpperCase()}` : `--${key}`;
     return {
       key,
@@ -66,9 +66,9 @@ function change(key: Key, value: string | undefined): void {
     writeConfig({ ...readConfig(), [key]: value });
     return;
   }
-  const output = OUTPUT_FORMATS.find((format) => format === value?.toLowerCase());
-  if (key === 'output' && value !== undefined && !output)
-    throw new Error(`output must be one of: ${OUTPUT_FORMATS.join(', ')}`);
+  const format = OUTPUT_FORMATS.find((known) => known === value?.toLowerCase());
+  if (key === 'format' && value !== undefined && !format)
+    throw new Error(`format must be one of: ${OUTPUT_FORMATS.join(', ')}`);
   const url = key === 'url' && value !== undefined ? serverUrl(value) : undefined;
-  writeConfig({ ...readConfig(), ...(key === 'url' ? { url } : { output }) });
+  writeConfig({ ...readConfig(), ...(key === 'url' ? { url } : { format }) });
 }

@@ -8,6 +8,7 @@ import { environmentAnd } from '../deploy/current.ts';
 import type { DeployFlags, OperateFlags } from '../deploy/deploy.ts';
 import { destroy } from '../deploy/destroy.ts';
 import { printDifferences, printResourceTypes } from '../deploy/sets.ts';
+import { formatFlag } from '../output.ts';
 
 import { parametersFlag } from './stacks.ts';
 
@@ -25,7 +26,7 @@ function withStartFlags(command: Command): Command {
     .option('-d, --detach', "print the deployment's id, and do not wait");
 }
 
-/** The flags of any command that ends in `deployRequest`. Here `--output` is a file, so the format has another name. */
+/** The flags of any command that ends in `deployRequest`. */
 export function withDeployFlags(command: Command): Command {
   return withStartFlags(withConnectionFlags(command))
     .option('--dry-run', 'show the plan, and store and start nothing')
@@ -38,7 +39,7 @@ export function withDeployFlags(command: Command): Command {
         .argParser(outputFile)
         .conflicts(['dryRun', 'planOnly', 'detach']),
     )
-    .addOption(new Option('-o, --format <format>', 'how to print (default: text)').choices(OUTPUT_FORMATS));
+    .addOption(formatFlag());
 }
 
 function outputFile(file: string): string {
@@ -90,7 +91,6 @@ export function operateCommand(): Command {
       'shop production backup --node shared.db',
     ]),
   )
-    .alias('invoke')
     .usage('[options] [PROJECT ENVIRONMENT] OPERATION')
     .argument('<words...>', PLACE)
     .option('--node <key>', 'only on this node, by key or id', repeated)
@@ -112,7 +112,6 @@ export function destroyCommand(): Command {
   return clientCommand('destroy', 'Destroy all resources of an environment, and keep it and its history', [
     'shop preview',
   ])
-    .alias('undeploy')
     .usage('[options] [PROJECT ENVIRONMENT]')
     .argument('[words...]', PLACE)
     .option('--no-prompt', 'do not ask')

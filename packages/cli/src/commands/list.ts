@@ -16,7 +16,6 @@ interface Flags extends ClientFlags, ListFlags {
 export function listCommand(): Command {
   const examples = ['flows', 'executions --filter status=RUNNING --filter flow=hello', 'secrets --deleted'];
   return withListFlags(clientCommand('list', 'List the records of a type, or executions', examples))
-    .alias('ls')
     .argument('<type>', 'a record type, or execution')
     .option('-p, --project <name>', 'only those in this project')
     .option('--deleted', 'those in the trash')

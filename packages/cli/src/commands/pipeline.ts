@@ -62,7 +62,7 @@ function saveCommand(): Command {
   return clientCommand('save', 'Create a pipeline from a YAML file, or give it a new definition', examples)
     .argument('<name>', "the pipeline's name")
     .argument('<file>', 'the file, or - for standard input')
-    .option('--project <name>', 'the project that it serves')
+    .option('-p, --project <name>', 'the project that it serves')
     .addOption(when.argParser(repeated))
     .addOption(new Option('--role <name>', 'a role of its runs').argParser(repeated))
     .action(async (name: string, file: string, flags: SaveFlags) => {
@@ -115,7 +115,7 @@ function runCommand(): Command {
 function runsCommand(): Command {
   return clientCommand('runs', "List a pipeline's runs, newest first", ['release'])
     .argument('<name>', "the pipeline's name or id")
-    .option('--limit <number>', 'how many', '20')
+    .option('-n, --limit <number>', 'how many', '20')
     .action(async (name: string, flags: ClientFlags & { limit: string }) => {
       const client = new ApiClient(connectionOf(flags));
       const { id } = await client.call<Pipeline>('GET', path`/pipeline/${name}`);

@@ -9,7 +9,7 @@ import { readInput } from '../run/read-input.ts';
 interface PreviewFlags extends ClientFlags {
   scheduler?: string;
   config?: string;
-  count?: string;
+  limit?: string;
   after?: string;
 }
 
@@ -28,19 +28,19 @@ export function scheduleCommand(): Command {
 }
 
 function previewCommand(): Command {
-  const examples = ['nightly --count 10', `--scheduler cron --config '{"cron": "0 8 * * mon-fri"}'`];
+  const examples = ['nightly --limit 10', `--scheduler cron --config '{"cron": "0 8 * * mon-fri"}'`];
   return clientCommand('preview', 'Print the next times of a schedule, or of a config that is not saved', examples)
     .argument('[name]', "the schedule's name or id")
     .option('--scheduler <name>', 'in place of a schedule: a scheduler, such as cron or daily')
     .option('--config <json>', 'its config: JSON, @FILE, or - for standard input')
-    .option('-n, --count <number>', 'how many (default: 5)')
+    .option('-n, --limit <number>', 'how many (default: 5)')
     .option('--after <time>', 'from when on (default: now)')
-    .action(async (name: string | undefined, { scheduler, config, count, after, ...flags }: PreviewFlags) => {
+    .action(async (name: string | undefined, { scheduler, config, limit, after, ...flags }: PreviewFlags) => {
       if ((name === undefined) === (scheduler === undefined) || (name !== undefined && config !== undefined))
         throw new Error("Give a schedule's name, or else --scheduler and --config");
       const target =
         name === undefined ? path`/scheduler/${String(scheduler)}/preview` : path`/schedule/${name}/preview`;
-      const asked = { config: await readInput(config, '--config'), count, after };
+      const asked = { config: await readInput(config, '--config'), count: limit, after };
       print(flags, await new ApiClient(connectionOf(flags)).call<Preview>('POST', target, asked), describe);
     });
 }
@@ -54,7 +54,7 @@ function describe({ description, times, localTimes }: Preview): string {
 function ticksCommand(): Command {
   return clientCommand('ticks', 'List its recent ticks, with why any was skipped', ['nightly'])
     .argument('<name>', "the schedule's name or id")
-    .option('--limit <number>', 'how many', '20')
+    .option('-n, --limit <number>', 'how many', '20')
     .action(async (name: string, { limit, ...flags }: ClientFlags & { limit: string }) => {
       const client = new ApiClient(connectionOf(flags));
       const page = await client.call<Page<Fields>>('GET', path`/schedule/${name}/ticks?limit=${limit}`);

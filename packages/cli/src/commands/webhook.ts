@@ -22,7 +22,7 @@ function deliveriesCommand(): Command {
     .argument('<name>', "the webhook's name or id")
     .argument('[delivery]', "a delivery's id")
     .option('--result <result>', 'only those that were accepted, duplicate, answered or refused')
-    .option('--limit <number>', 'how many', '20')
+    .option('-n, --limit <number>', 'how many', '20')
     .action(async (name: string, id: string | undefined, flags: ClientFlags & { result?: string; limit: string }) => {
       const client = new ApiClient(connectionOf(flags));
       if (id !== undefined) return print(flags, await client.call('GET', path`/webhook/${name}/delivery?id=${id}`));

@@ -64,9 +64,8 @@ export async function deployRequest(
   request: Fields,
   flags: DeployFlags,
 ): Promise<void> {
-  const format = { output: flags.format ?? (process.env.STEPWELL_OUTPUT?.toLowerCase() as OutputFormat | undefined) };
   const plan = await client.call<Plan>('POST', path`/environment/${environment}/plan`, request);
-  if (flags.dryRun) return print(format, plan, planText);
+  if (flags.dryRun) return print(flags, plan, planText);
   note(planText(plan));
 
   const destroyed = plan.nodes.filter(isDestructive).map(({ key }) => key);
@@ -80,12 +79,12 @@ export async function deployRequest(
     path`/environment/${environment}/deploy`,
     start,
   );
-  if (flags.detach) return print(format, started, () => ('pipeline' in started ? started.executionId : started.id));
+  if (flags.detach) return print(flags, started, () => ('pipeline' in started ? started.executionId : started.id));
   const result = await ('pipeline' in started ? followPipeline(client, started) : followDeployment(client, started));
-  if (flags.output === undefined) return print(format, result, () => '');
+  if (flags.output === undefined) return print(flags, result, () => '');
   if (result.id === undefined)
     throw new Error(`The pipeline did not deploy to ${environment}, so there are no outputs`);
-  await writeOutputs(await client.call('POST', path`/deployment/${result.id}/outputs`), flags.output, format);
+  await writeOutputs(await client.call('POST', path`/deployment/${result.id}/outputs`), flags.output, flags);
 }
 
 async function writeOutputs({ outputs }: { outputs: Fields }, file: string, format: OutputFlags): Promise<void> {

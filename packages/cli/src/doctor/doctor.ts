@@ -1,4 +1,5 @@
 import { examineStore, Store } from '@stepwell/store';
+import { formatOf, type OutputFlags, print } from '../output.ts';
 import { createLogger } from '../server/logger.ts';
 import { dataFolderOf, type StoreSettings, type TemporalSettings } from '../server/settings.ts';
 import { lacksData, storeLocationOf } from '../server/store-location.ts';
@@ -8,7 +9,7 @@ import { checkDataFolder, checkGit, checkNode } from './machine-checks.ts';
 import { checkBacklog, checkKeys, checkWorkers, judgeDatabase } from './store-checks.ts';
 import { checkTemporal } from './temporal-check.ts';
 
-export type DoctorSettings = StoreSettings & TemporalSettings & { json?: boolean };
+export type DoctorSettings = StoreSettings & TemporalSettings & OutputFlags;
 
 const COLOURS = { ok: 'green', warning: 'yellow', failed: 'red' } as const;
 
@@ -17,7 +18,8 @@ export async function doctor(settings: DoctorSettings): Promise<void> {
   const findings = await examine(settings);
   const lineOf = ({ check, result, detail }: Finding) =>
     `${paint(COLOURS[result], result.padEnd(8), process.stdout)}${check.padEnd(13)}${printable(detail)}`;
-  console.log(settings.json ? JSON.stringify(findings, null, 2) : findings.map(lineOf).join('\n'));
+  if (formatOf(settings) === 'text') console.log(findings.map(lineOf).join('\n'));
+  else print(settings, findings);
   if (findings.some(({ result }) => result === 'failed')) process.exitCode = 1;
 }
 

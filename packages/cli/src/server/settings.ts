@@ -183,14 +183,14 @@ export function withServerFlags(command: Command): Command {
     flag('--trusted-proxies <number>', 'how many proxies stand before the server')
       .argParser(wholeNumber(0, 10))
       .default(defaults.trustedProxies),
-    flag('--git-sync-interval <seconds>', 'the time between two syncs of a Git config; 0 for never')
+    flag('--git-sync-interval <duration>', 'between two syncs of a Git config; a bare number is seconds, and 0 never')
       .env(
         process.env.STEPWELL_GIT_SYNC_INTERVAL || !process.env.GIT_SYNC_INTERVAL
           ? 'STEPWELL_GIT_SYNC_INTERVAL'
           : 'GIT_SYNC_INTERVAL',
       )
       .argParser((text) => (/^\s*\d+\s*$/.test(text) ? Number(text) * 1000 : duration(text)) || Infinity)
-      .default(defaults.gitSyncInterval, '600'),
+      .default(defaults.gitSyncInterval, '10m'),
   ];
   return options.reduce((built, option) => built.addOption(option), withProcessFlags(command, DEFAULT_PORT));
 }

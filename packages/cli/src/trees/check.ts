@@ -7,7 +7,8 @@ import { type OutputFlags, print } from '../output.ts';
 import { readerSettings } from '../reader-settings.ts';
 import { createLogger } from '../server/logger.ts';
 import { openWorkspace } from '../server/open-workspace.ts';
-import { type FolderFlags, nothingIn, openFolder } from './open-folder.ts';
+import type { FolderFlags } from './folder-flags.ts';
+import { nothingIn, openFolder } from './open-folder.ts';
 import { counted, issueLines } from './report.ts';
 
 type Flags = FolderFlags & OutputFlags & { strict?: boolean; plugin?: string[]; input?: string };

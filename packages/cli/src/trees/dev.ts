@@ -5,7 +5,8 @@ import { readerSettings } from '../reader-settings.ts';
 import { serve } from '../server/serve.ts';
 import { dataFolderOf, type ServerSettings } from '../server/settings.ts';
 import { printable } from '../terminal.ts';
-import { type FolderFlags, openFolder } from './open-folder.ts';
+import type { FolderFlags } from './folder-flags.ts';
+import { openFolder } from './open-folder.ts';
 import { changeLines, counted, issueLines } from './report.ts';
 
 /** `stepwell dev`: a server whose records follow a folder. */

@@ -3,7 +3,8 @@ import { ApiClient } from '../client/api-client.ts';
 import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
 import { type OutputFlags, print } from '../output.ts';
 import { readerSettings } from '../reader-settings.ts';
-import { type FolderFlags, nothingIn, openFolder } from './open-folder.ts';
+import type { FolderFlags } from './folder-flags.ts';
+import { nothingIn, openFolder } from './open-folder.ts';
 import { changeLines, counted } from './report.ts';
 
 type Flags = ConnectionFlags & OutputFlags & FolderFlags & { project?: string; dryRun?: boolean };

@@ -2,10 +2,7 @@ import { readFileSync } from 'node:fs';
 import { findManifest, folderTree, Layout, pathMappingSchema } from '@stepwell/git-sync';
 import { parseInput } from '@stepwell/model';
 import { decodeSource, readYamlValue } from '@stepwell/workspace';
-
-export interface FolderFlags {
-  mapping?: string;
-}
+import type { FolderFlags } from './folder-flags.ts';
 
 /** A folder with the mapping that applies to it: the one given, or its bundle.yaml's, or the default. */
 export async function openFolder(folder: string, { mapping: file }: FolderFlags) {

@@ -122,19 +122,19 @@ function AnswerForm({ message: { id, subject, schema } }: { message: Message }) 
 }
 
 function RejectForm({ id }: { id: string }) {
-  const [reason, setReason] = useState('');
+  const [comment, setComment] = useState('');
   return (
     <DialogForm
       verb="Reject"
       destroys
-      submit={(send) => send('POST', pathOf('message', id, 'reject'), { body: { reason } })}
+      submit={(send) => send('POST', pathOf('message', id, 'reject'), { body: { comment } })}
     >
       <Textarea
-        label="Reason"
+        label="Comment"
         description="The flow gets it with a MessageRejectedError"
         data-autofocus
-        value={reason}
-        onChange={({ target }) => setReason(target.value)}
+        value={comment}
+        onChange={({ target }) => setComment(target.value)}
       />
     </DialogForm>
   );

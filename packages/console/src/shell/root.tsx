@@ -1,6 +1,7 @@
 import { Container } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Outlet } from '@tanstack/react-router';
+import { useMemo } from 'react';
 import { type Catalog, CatalogContext } from '../api/catalog.ts';
 import { useApi } from '../api/queries.ts';
 import { SESSION_KEY } from '../api/query-client.ts';
@@ -22,10 +23,15 @@ export function Root() {
     enabled: !link.isPending,
     refetchInterval: ({ state }) => (state.data === undefined ? 3000 : false),
   });
-  const catalog = useApi<Catalog>(session.data ? '/record-types' : undefined, {}, { staleTime: 'static' });
+  const catalog = useApi<Omit<Catalog, 'recordTypes'> & { items: Catalog['recordTypes'] }>(
+    session.data ? '/record_type' : undefined,
+    {},
+    { staleTime: 'static' },
+  );
+  const known = useMemo(() => catalog.data && { ...catalog.data, recordTypes: catalog.data.items }, [catalog.data]);
 
   if (session.data === null) return <SignInPage linkError={link.error} />;
-  if (!session.data || !catalog.data) {
+  if (!session.data || !known) {
     return (
       <Container py="xl">
         {session.data ? <Loaded query={catalog}>{() => null}</Loaded> : <Loaded query={session}>{() => null}</Loaded>}
@@ -34,7 +40,7 @@ export function Root() {
   }
   return (
     <SessionContext value={session.data}>
-      <CatalogContext value={catalog.data}>
+      <CatalogContext value={known}>
         <DialogHost>
           <Frame>
             <Outlet />

@@ -58,7 +58,7 @@ test('runs of one group take turns, and a run that takes too long fails', async 
     .poll(async () => (await platform.get('execution', second.id)).statusMessage)
     .toContain('Waiting for the lock');
   await expect.poll(async () => (await platform.list('message')).length).toBe(2);
-  await platform.act('message', id, 'reject', { reason: 'not today' });
+  await platform.act('message', id, 'reject', { comment: 'not today' });
   expect((await platform.ended(first.id)).statusMessage).toContain('not today');
   await expect.poll(async () => (await platform.list('message')).length).toBe(3);
 

@@ -19,7 +19,7 @@ export function overviewPaths(): Paths {
     ),
     '/overview/recent': get('list_recent_runs', 'Lists the last 12 executions of each flow', recentQuery),
     '/overview/workers': get('get_workers', 'Says whether Temporal answers, and counts the live processes by group'),
-    '/record-types': get('get_record_types', 'Describes the record types with their actions, and the kinds of secret'),
+    '/record_type': get('list_record_type', 'Lists the record types with their actions, and the kinds of secret'),
     '/declarations': get('get_declarations', 'Gives the TypeScript declarations of stepwell/flow, by path'),
     '/compile': {
       post: operation({

@@ -26,7 +26,7 @@ export function authoringRoutes(context: ServerContext): Router {
   const router = Router();
   let catalog: object | undefined;
 
-  router.get('/record-types', (_, response) => {
+  router.get('/record_type', (_, response) => {
     catalog ??= catalogOf(context);
     response.json(catalog);
   });
@@ -75,7 +75,7 @@ function formSchemaOf(type: RecordType) {
 }
 
 function catalogOf({ workspace }: ServerContext) {
-  const recordTypes = [...workspace.recordTypes.values()].map((type) => ({
+  const items = [...workspace.recordTypes.values()].map((type) => ({
     type: type.type,
     description: type.description,
     isWritable: !type.isWrittenByServer,
@@ -87,5 +87,10 @@ function catalogOf({ workspace }: ServerContext) {
     }),
   }));
   const secretKinds = Object.entries(SECRET_VALUE_SCHEMAS).map(([kind, schema]) => [kind, jsonSchemaOf(schema)]);
-  return { recordTypes, permissionTypes: workspace.permissionTypes, secretKinds: Object.fromEntries(secretKinds) };
+  return {
+    items,
+    next: null,
+    permissionTypes: workspace.permissionTypes,
+    secretKinds: Object.fromEntries(secretKinds),
+  };
 }

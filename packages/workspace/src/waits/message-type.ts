@@ -49,12 +49,12 @@ export const messageType: RecordType<typeof messageSpec> = defineRecordType({
     }),
     reject: defineAction({
       description: 'Says no. The flow gets a MessageRejectedError, however many others have answered',
-      input: z.strictObject({ reason: z.string().max(2000).default('') }),
+      input: z.strictObject({ comment: z.string().max(2000).default('').describe("Why. It ends the error's message") }),
       operation: 'read',
       mode: 'write',
-      async run(scope, message: Message, { reason }) {
+      async run(scope, message: Message, { comment }) {
         assertMayAnswer(scope, message);
-        return addResponse(scope, message, reason, true);
+        return addResponse(scope, message, comment, true);
       },
     }),
   },

@@ -16,7 +16,7 @@ interface OrderFlags extends ClientFlags {
   set?: string[];
   project?: string;
   lifetime?: string;
-  wait: boolean;
+  detach?: boolean;
 }
 
 interface Ordered {
@@ -30,19 +30,19 @@ interface Ordered {
 }
 
 export function orderCommand(): Command {
-  const examples = ['test-database --set database=shop', 'demo-system acme-demo --lifetime 3d --no-wait'];
+  const examples = ['test-database --set database=shop', 'demo-system acme-demo --lifetime 3d --detach'];
   return clientCommand('order', 'Order an object from a template, and wait until it is ready', examples)
     .argument('<template>', "the template's name")
     .argument('[new-name]', "the object's name (default: the template's, with a random ending)")
     .addOption(setOption())
     .option('-p, --project <name>', "its project (default: the template's)")
     .option('--lifetime <duration>', 'how long it lasts, such as 3d')
-    .option('--no-wait', 'do not wait for its hook')
+    .option('-d, --detach', 'do not wait until it is ready')
     .action(
       async (
         template: string,
         name: string | undefined,
-        { set = [], project, lifetime, wait, ...flags }: OrderFlags,
+        { set = [], project, lifetime, detach, ...flags }: OrderFlags,
       ) => {
         const client = new ApiClient(connectionOf(flags));
         const { orderSchema } = await client.call<{ orderSchema: FieldSchema }>(
@@ -56,8 +56,8 @@ export function orderCommand(): Command {
           lifetime,
           attributes,
         });
-        if (wait) note(`Ordered the object "${object.name}"`);
-        while (wait && ['PENDING', 'CREATING'].includes(object.status)) {
+        if (!detach) note(`Ordered the object "${object.name}"`);
+        while (!detach && ['PENDING', 'CREATING'].includes(object.status)) {
           await sleep(POLL_MS);
           object = await client.call('GET', path`/object/${object.id}`);
         }

@@ -1,4 +1,3 @@
-import type { Fields } from '@stepwell/model';
 import type { Command } from 'commander';
 import { ApiClient } from '../client/api-client.ts';
 import { setOption } from '../client/assignments.ts';
@@ -8,38 +7,13 @@ import { connectionOf } from '../client/connection.ts';
 import { changesOf } from '../client/record-changes.ts';
 import { printSaved } from '../client/record-views.ts';
 
-interface Flags extends ClientFlags {
-  set?: string[];
-  project?: string;
-}
-
-export function createCommand(): Command {
-  const examples = [
-    'setting report-time --set value=08:15',
-    'secret github --set kind=token --set values.token=@token.txt',
-    'flow hello --set script=@flows/hello.ts',
-  ];
-  return clientCommand('create', 'Create a record', examples)
-    .argument('<type>', 'a record type')
-    .argument('<new-name>', 'its name')
-    .addOption(setOption())
-    .option('-p, --project <name>', 'its project')
-    .action(async (typeName: string, name: string, { set = [], project, ...flags }: Flags) => {
-      const client = new ApiClient(connectionOf(flags));
-      const type = await loadType(client, typeName);
-      const { fields } = await changesOf(client, type, set);
-      const record: Fields = await client.call('POST', `/${type.name}`, { project, ...fields, name });
-      printSaved(flags, type, record, 'Created');
-    });
-}
-
 export function updateCommand(): Command {
   const examples = ['user ada --set enabled=false', 'connector web-1 --set input.port=2222'];
   return clientCommand('update', 'Change some fields of a record, and keep the rest', examples)
     .argument('<type>', 'a record type')
     .argument('<name>', 'its name or id')
     .addOption(setOption().makeOptionMandatory())
-    .action(async (typeName: string, name: string, { set = [], ...flags }: Flags) => {
+    .action(async (typeName: string, name: string, { set = [], ...flags }: ClientFlags & { set?: string[] }) => {
       const client = new ApiClient(connectionOf(flags));
       const type = await loadType(client, typeName);
       const { fields, version } = await changesOf(client, type, set, name);
