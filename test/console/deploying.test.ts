@@ -64,7 +64,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
     await shown(node(page, 'Resource graph', 'web')).toContain('To create');
     await target.reached('/db');
     target.release('/db');
-    await shown(node(page, 'Resource graph', 'web')).toContain('Active');
+    await shown(node(page, 'Resource graph', 'web')).toContain('Ready');
     await node(page, 'Resource graph', 'web.db').click();
     await shown(page.getByLabel('Outputs', { exact: true })).toMatch(/db\.internal.*\*{8}/s);
     expect(await seriousFindings(page)).toEqual([]);

@@ -59,7 +59,7 @@ test("a manifest gets each environment's values, is promoted, compared and rolle
   );
 
   await succeeds('deploy my-project development empty.yaml', options);
-  expect((await succeeds('available-resource-types my-project development', options)).stdout).toMatch(
+  expect((await succeeds('resource-types my-project development', options)).stdout).toMatch(
     /^environment +default +environment +values/m,
   );
   expect(
@@ -234,7 +234,7 @@ resources:
         .sort(),
     ).toEqual(['s3', 's3-access-key', 'score-workload']);
     expect((await succeeds('list active-resources -f environment=files/development', options)).stdout).toMatch(
-      /s3.default#workloads.my-app.bucket +active +folder-bucket/,
+      /s3.default#workloads.my-app.bucket +READY +folder-bucket/,
     );
 
     await succeeds('destroy files development --no-prompt', options);
@@ -357,7 +357,10 @@ jobs:
       'bad.yaml': definition.replace('inputs.comment', 'inputs comment'),
       'manifest.yaml': 'workloads: {web: {outputs: {A: b}}}',
     });
-    expect((await run('pipeline validate bad.yaml', cwd)).stderr).toContain('bad.yaml:12: ');
+    expect((await run('check bad.yaml', cwd)).stderr).toContain('bad.yaml:12: ');
+    expect((await run('check release.yaml', cwd)).stdout).toMatch(
+      /^A valid pipeline of \d jobs?, on deployment_request/,
+    );
     await printedBy('pipeline save release release.yaml --project shop --when env_id=live', cwd);
     const approver = await server.user([{ type: 'message' }]);
 

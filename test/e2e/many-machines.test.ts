@@ -123,7 +123,7 @@ describe.skipIf(lacks(initdb, 'postgresql'))('two servers that start together on
       await one.save('resource_type', 'disk');
       await one.save('module', 'disk', { ...module, roles: ['scripts'] });
       await one.save('rule', 'disk', { module: 'disk' });
-      await one.save('rule', 'far', { runner: 'far' });
+      await one.save('rule', 'far', { group: 'far' });
       const worker = await ownWorker('far', { args: ['--allow-scripts'] });
 
       const act = (server, action, input) => server.post(`/environment/default%2Ffar/${action}`, input);

@@ -66,7 +66,7 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform') || lacks(findProgra
       const { STEPWELL_DATABASE_URL: url } = server.env;
       expect(await tablesHolding(url ? { url } : { file: join(server.data, 'stepwell.db') }, token)).toEqual([]);
 
-      await succeeds('invoke web dev backup');
+      await succeeds('operate web dev backup');
       await succeeds('destroy web dev --no-prompt');
       expect(readdirSync(root)).toEqual(['site.tar']);
       expect((await server.get('/active_resource?environment=web/dev')).items).toEqual([]);

@@ -92,13 +92,13 @@ export const waitForReadiness: Action = async (scope) => {
   const deadline = Date.now() + limit * 60_000;
   const headOf = () => system.record('environment', environment).load('head' as never) as Promise<Untyped>;
   let head = await headOf();
-  for (; ['queued', 'running'].includes(head?.status); head = await headOf()) {
+  for (; ['QUEUED', 'RUNNING'].includes(head?.status); head = await headOf()) {
     if (Date.now() >= deadline) throw new Error(`${environment} is still being deployed after ${limit} minutes`);
     await self.sleep('5s');
   }
-  if (head && head.status !== 'succeeded')
+  if (head && head.status !== 'ENDED_SUCCESS')
     throw new Error(
-      `The last deployment to ${environment} has ${head.status === 'failed' ? 'failed' : 'been cancelled'}`,
+      `The last deployment to ${environment} has ${head.status === 'ENDED_ERROR' ? 'failed' : 'been cancelled'}`,
     );
 
   const rollouts: Untyped[] = [];

@@ -1,4 +1,4 @@
-export { checkUpload } from './check.ts';
+export { checkPipeline, checkUpload } from './check.ts';
 export * from './deployments/requests.ts';
 export { deployFeature } from './feature.ts';
 export { type Expression, literal, mapOf, type Path, type Place } from './graph/expression.ts';

@@ -38,7 +38,7 @@ export interface OperateOptions extends StartOptions {
 export interface ModuleInput {
   action: 'create' | 'update' | 'destroy' | (string & {});
   resource: { type: string; class: string; id: string };
-  context: Record<'org_id' | 'project_id' | 'env_id' | 'env_type_id', string> & { runner: string | null };
+  context: Record<'org_id' | 'project_id' | 'env_id' | 'env_type_id', string> & { group: string | null };
   /** From the manifest, so not to be trusted. */
   params: Untyped;
   /** From the module's record. */

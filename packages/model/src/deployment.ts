@@ -16,14 +16,14 @@ export interface Environment extends RecordHeader {
   head: Pick<Deployment, 'id' | 'name' | 'number' | 'status' | 'set' | 'createdAt'> | null;
 }
 
-export type DeploymentStatus = 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+export type DeploymentStatus = 'QUEUED' | 'RUNNING' | 'ENDED_SUCCESS' | 'ENDED_ERROR' | 'ENDED_CANCELLED';
 
 /**
  * - `deploy` makes the environment match a set, and `destroy` empties it.
  * - `plan` only asks each module what it would do.
- * - `run` runs one operation or a flow, and leaves the graph as it is.
+ * - `operate` runs one operation or a flow, and leaves the graph as it is.
  */
-export type DeploymentMode = 'deploy' | 'destroy' | 'plan' | 'run';
+export type DeploymentMode = 'deploy' | 'destroy' | 'plan' | 'operate';
 
 /** Named `PROJECT/ENVIRONMENT/NUMBER`. Its id is also that of its execution. */
 export interface Deployment extends RecordHeader {
@@ -32,11 +32,13 @@ export interface Deployment extends RecordHeader {
   mode: DeploymentMode;
   status: DeploymentStatus;
   /** Why it did not succeed. */
-  message: string | null;
+  statusMessage: string | null;
   /** The name of its set. Null if it has none, as when it destroys. */
   set: string | null;
   delta: string | null;
   comment: string;
+  /** It decides what the environment holds, as one that only plans or operates does not. */
+  changesEnvironment: boolean;
   /** Null until it has planned, which it does when its turn comes. */
   summary: PlanSummary | null;
   /** Of a manifest, each workload's outputs. The action `outputs` gives them unmasked. */
@@ -79,8 +81,8 @@ export interface NodeIdentity {
 /** A node that exists, or may partly exist. Named `PROJECT/ENVIRONMENT/KEY`. */
 export interface ActiveResource extends RecordHeader, NodeIdentity {
   environment: string;
-  status: 'creating' | 'updating' | 'destroying' | 'active' | 'failed';
-  message: string | null;
+  status: 'CREATING' | 'UPDATING' | 'DESTROYING' | 'READY' | 'FAILED';
+  statusMessage: string | null;
   /** Null if its module was given inline. */
   module: string | null;
   rule: string | null;
@@ -93,8 +95,8 @@ export interface ActiveResource extends RecordHeader, NodeIdentity {
   executionId: string | null;
 }
 
-/** `replace` destroys and then creates. `run` is an operation that was asked for by name. */
-export type PlanAction = 'create' | 'update' | 'replace' | 'destroy' | 'run' | 'none';
+/** `replace` destroys and then creates. `operate` is an operation that was asked for by name. */
+export type PlanAction = 'create' | 'update' | 'replace' | 'destroy' | 'operate' | 'none';
 export type PlanSummary = Record<PlanAction, number>;
 
 export function describeSummary(summary: PlanSummary): string {
@@ -119,19 +121,19 @@ export interface PlannedNode extends NodeIdentity {
 export interface Plan {
   environment: string;
   /** The worker group that the rules chose. */
-  runner: string | null;
+  group: string | null;
   /** Every node, new and old. Each comes after those that it needs, and those to destroy come last. */
   nodes: PlannedNode[];
   summary: PlanSummary;
   warnings: Issue[];
 }
 
-/** `blocked`: it was not tried, since something before it failed or the deployment was cancelled. */
-export type NodeStatus = 'pending' | 'running' | 'succeeded' | 'unchanged' | 'failed' | 'cancelled' | 'blocked';
+/** `BLOCKED`: it was not tried, since something before it failed or the deployment was cancelled. */
+export type NodeStatus = Exclude<DeploymentStatus, 'QUEUED'> | 'PENDING' | 'UNCHANGED' | 'BLOCKED';
 
 /** What the action `graph` of a deployment gives: its plan, and how far each node has come. */
 export interface DeploymentGraph extends Plan {
-  nodes: (PlannedNode & { status: NodeStatus; message: string | null; executionId: string | null })[];
+  nodes: (PlannedNode & { status: NodeStatus; statusMessage: string | null; executionId: string | null })[];
 }
 
 /** One place in which two sets differ. `path` is a JSON pointer into the manifest, or `/files/PATH`. */
@@ -149,6 +151,6 @@ export interface DeploymentResult {
   set: string | null;
   summary: PlanSummary;
   outputs: Fields;
-  /** What the flow returned, in a run of one. */
+  /** What the flow returned, if it ran one. */
   result?: unknown;
 }

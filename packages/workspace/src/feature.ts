@@ -1,4 +1,4 @@
-import type { Fields, Outcome, TaskContext } from '@stepwell/model';
+import type { ActorReference, Fields, Outcome, TaskContext } from '@stepwell/model';
 import type { ExecutionHead, StoredRecord } from '@stepwell/store';
 import type { Call } from './calls/call.ts';
 import type { Action, RecordType } from './records/record-type.ts';
@@ -37,6 +37,8 @@ export interface Feature {
   aroundTask?(run: TaskRun, next: RunTask): Promise<unknown>;
   /** The values behind a secret reference that is the feature's own, if this flow may use them. */
   secretValues?(ledger: Ledger, name: string, caller: ExecutionHead): Promise<Fields | undefined>;
+  /** Who set an execution off, if its trigger is the feature's own and only stands between. */
+  starterOf?(ledger: Ledger, execution: ExecutionHead): Promise<ActorReference | undefined>;
   /** Runs in the transaction that ends any execution, however it ends. */
   onEnded?(ledger: Ledger, execution: ExecutionHead): Promise<void>;
   /** Runs when a flow no longer waits for a subject, because its time is up or it is stopping. */

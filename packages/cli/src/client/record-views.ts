@@ -8,11 +8,11 @@ const HEADER = ['name', 'description', 'project'];
 const BOOKKEEPING = /^(id|recordType|bundle|source|version|(created|updated|deleted)(At|By))$|hash$|sha256/i;
 const MOST_OWN_COLUMNS = 4;
 const USUAL_COLUMNS: Record<string, string[]> = {
-  deployment: ['name', 'mode', 'status', 'createdAt', 'createdBy', 'comment', 'message'],
-  active_resource: ['environment', 'key', 'status', 'module', 'updatedAt', 'message'],
+  deployment: ['name', 'mode', 'status', 'createdAt', 'createdBy', 'comment', 'statusMessage'],
+  active_resource: ['environment', 'key', 'status', 'module', 'updatedAt', 'statusMessage'],
   environment: ['name', 'type', 'head.number', 'head.status', 'head.createdAt'],
   set: ['name', 'format', 'createdAt', 'createdBy'],
-  rule: ['name', 'resourceType', 'module', 'runner', 'resourceClass', 'resourceId', 'projectId', 'envId', 'envTypeId'],
+  rule: ['name', 'resourceType', 'module', 'group', 'resourceClass', 'resourceId', 'projectId', 'envId', 'envTypeId'],
 };
 
 /** A record as `apply` reads it. What cannot be written, such as an execution, has no such form and stays as it is. */

@@ -6,25 +6,14 @@ import { OUTPUT_FORMATS } from '../client/config-file.ts';
 import { connectionOf, withConnectionFlags } from '../client/connection.ts';
 import { environmentAnd } from '../deploy/current.ts';
 import type { DeployFlags, OperateFlags } from '../deploy/deploy.ts';
-import { destroy } from '../deploy/destroy.ts';
+import { type DestroyFlags, destroy } from '../deploy/destroy.ts';
 import { printDifferences, printResourceTypes } from '../deploy/sets.ts';
+import { withStartFlags } from '../deploy/start-flags.ts';
 import { formatFlag } from '../output.ts';
-
 import { parametersFlag } from './stacks.ts';
 
 const PLACE = 'PROJECT and ENVIRONMENT may be left out, or be a dot, for the current ones';
 const clientOf = (flags: ClientFlags | DeployFlags) => new ApiClient(connectionOf(flags));
-
-function withStartFlags(command: Command): Command {
-  return command
-    .option('-m, --message <text>', 'a comment for the history')
-    .addOption(
-      new Option('--when-busy <how>', 'while another deployment runs')
-        .choices(['queue', 'refuse', 'force'])
-        .default('queue'),
-    )
-    .option('-d, --detach', "print the deployment's id, and do not wait");
-}
 
 /** The flags of any command that ends in `deployRequest`. */
 export function withDeployFlags(command: Command): Command {
@@ -43,8 +32,10 @@ export function withDeployFlags(command: Command): Command {
 }
 
 function outputFile(file: string): string {
-  if (!OUTPUT_FORMATS.some((format) => format === file)) return file;
-  throw new InvalidArgumentError(`It names a file here. For the format, give -o ${file}`);
+  if (!OUTPUT_FORMATS.some((format) => format === file.toLowerCase())) return file;
+  throw new InvalidArgumentError(
+    `It names a file here. For the format give -o ${file.toLowerCase()}, and for a file of that name ./${file}`,
+  );
 }
 
 export function deployCommand(): Command {
@@ -109,25 +100,23 @@ export function operateCommand(): Command {
 }
 
 export function destroyCommand(): Command {
-  return clientCommand('destroy', 'Destroy all resources of an environment, and keep it and its history', [
-    'shop preview',
-  ])
+  return withStartFlags(
+    clientCommand('destroy', 'Destroy all resources of an environment, and keep it and its history', ['shop preview']),
+  )
     .usage('[options] [PROJECT ENVIRONMENT]')
     .argument('[words...]', PLACE)
     .option('--no-prompt', 'do not ask')
-    .action(async (words: string[], flags: ClientFlags & { prompt: boolean }) => {
+    .action(async (words: string[], flags: ClientFlags & DestroyFlags) => {
       await destroy(clientOf(flags), environmentAnd(words, [0], 'destroy [PROJECT ENVIRONMENT]')[0], flags);
     });
 }
 
 export function resourceTypesCommand(): Command {
-  return clientCommand('available-resource-types', 'List what a manifest can ask for in an environment', [
-    'shop development',
-  ])
+  return clientCommand('resource-types', 'List what a manifest can ask for in an environment', ['shop development'])
     .usage('[options] [PROJECT ENVIRONMENT]')
     .argument('[words...]', PLACE)
     .action(async (words: string[], flags: ClientFlags) => {
-      const [environment] = environmentAnd(words, [0], 'available-resource-types [PROJECT ENVIRONMENT]');
+      const [environment] = environmentAnd(words, [0], 'resource-types [PROJECT ENVIRONMENT]');
       await printResourceTypes(clientOf(flags), environment, flags);
     });
 }

@@ -2,23 +2,21 @@ import type { Execution, Page, Pipeline } from '@stepwell/model';
 import { Command, Option } from 'commander';
 import { ApiClient, ApiError, path } from '../client/api-client.ts';
 import { assign, parseAssignment, repeated, setOption } from '../client/assignments.ts';
-import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
+import { type ClientFlags, clientCommand } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { readLocalFile } from '../client/local-file.ts';
 import { print, table } from '../output.ts';
 import { accompany } from '../run/accompany.ts';
 import { readInput } from '../run/read-input.ts';
-import { printable } from '../terminal.ts';
 import { publishCommand } from './publish.ts';
 
 export function pipelineCommand(): Command {
   return new Command('pipeline')
-    .description('Check, save and run pipelines, and publish the artefacts that start them')
+    .description('Save and run pipelines, and publish the artefacts that start them')
     .addHelpText(
       'after',
-      '\nExample:\n  stepwell pipeline save release release.yaml --project shop --when envType=production',
+      '\nExample:\n  stepwell pipeline save release release.yaml --project shop --when envTypeId=production',
     )
-    .addCommand(validateCommand())
     .addCommand(saveCommand())
     .addCommand(runCommand())
     .addCommand(runsCommand())
@@ -26,25 +24,15 @@ export function pipelineCommand(): Command {
 }
 
 /** Compiled here too, so that an error names the user's own file. */
-async function readPipeline(file: string) {
+async function readPipeline(file: string): Promise<string> {
   const [{ compilePipeline }, { decodeSource }] = await Promise.all([
     import('@stepwell/deploy'),
     import('../run/value-file.ts'),
   ]);
   const { content, label } = await readLocalFile(file);
   const definition = decodeSource(content, label);
-  return { definition, label, ...compilePipeline(definition, label) };
-}
-
-function validateCommand(): Command {
-  return withExamples(new Command('validate'), ['release.yaml'])
-    .description("Check a pipeline's YAML, with no server")
-    .argument('<file>', 'the file, or - for standard input')
-    .action(async (file: string) => {
-      const { label, on, program } = await readPipeline(file);
-      const jobs = program.jobs.map(({ id, steps }) => `${id} (${steps.map(({ action }) => action).join(', ')})`);
-      console.log(printable(`${label} is valid. On ${Object.keys(on).join(' or ')} it runs ${jobs.join(', ')}`));
-    });
+  compilePipeline(definition, label);
+  return definition;
 }
 
 interface SaveFlags extends ClientFlags {
@@ -54,7 +42,7 @@ interface SaveFlags extends ClientFlags {
 }
 
 function saveCommand(): Command {
-  const examples = ['release release.yaml --project shop --when envType=production,deploymentType=deploy'];
+  const examples = ['release release.yaml --project shop --when envTypeId=production,deploymentType=deploy'];
   const when = new Option(
     '--when <criteria>',
     'deployments that go through it: FIELD=VALUE joined by commas, or * for all',
@@ -66,7 +54,7 @@ function saveCommand(): Command {
     .addOption(when.argParser(repeated))
     .addOption(new Option('--role <name>', 'a role of its runs').argParser(repeated))
     .action(async (name: string, file: string, flags: SaveFlags) => {
-      const { definition } = await readPipeline(file);
+      const definition = await readPipeline(file);
       const fields = { definition, project: flags.project, criteria: flags.when?.map(criteriaOf), roles: flags.role };
       const client = new ApiClient(connectionOf(flags));
       const saved = await client.call<Pipeline>('PATCH', path`/pipeline/${name}`, fields).catch((error) => {
@@ -84,7 +72,7 @@ function saveCommand(): Command {
 function criteriaOf(given: string): Record<string, string> {
   const pairs = (given.trim() === '*' ? [] : given.split(',')).map((pair) => {
     const [, field, value] = /^\s*([\w-]+)\s*=\s*(.+?)\s*$/.exec(pair) ?? [];
-    if (!field) throw new Error(`--when takes FIELD=VALUE, such as envType=production, not "${pair}"`);
+    if (!field) throw new Error(`--when takes FIELD=VALUE, such as envTypeId=production, not "${pair}"`);
     return [field.replace(/[_-](\w)/g, (_, letter) => letter.toUpperCase()), value];
   });
   return Object.fromEntries(pairs);

@@ -35,7 +35,7 @@ service:
     web:
       port: 80
       targetPort: 8080
-# "stepwell available-resource-types" lists what an environment provides.
+# "stepwell resource-types" lists what an environment provides.
 # resources:
 #   db:
 #     type: postgres
@@ -63,12 +63,11 @@ function validateCommand(): Command {
     .description('Check Score files, their placeholders and the files that they mount, with no server')
     .argument('[files...]', 'the Score files (default: score.yaml)')
     .action(async (files: string[], flags: ScoreFlags) => {
-      const { checkUpload, readWorkloads } = await import('@stepwell/deploy');
-      // An image of "." is valid, and only a deployment needs another.
-      const upload = await uploadScore(files, flags, 'any');
-      const workloads = readWorkloads(upload);
+      const { checkUpload, workloadNames } = await import('@stepwell/deploy');
+      const upload = await uploadScore(files, flags);
+      const names = workloadNames(upload);
       await checkUpload(upload);
-      for (const { name } of workloads) console.log(`The workload ${name} is valid`);
+      for (const name of names) console.log(`The workload ${name} is valid`);
     });
 }
 

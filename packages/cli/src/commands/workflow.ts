@@ -1,16 +1,15 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { ApiClient } from '../client/api-client.ts';
 import { repeated } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { environmentAnd } from '../deploy/current.ts';
+import { withStartFlags } from '../deploy/start-flags.ts';
 import type { WorkflowFlags } from '../deploy/workflows.ts';
 
 const PLACE = 'PROJECT and ENVIRONMENT may be left out, or be a dot, for the current ones';
 const clientOf = (flags: ClientFlags) => new ApiClient(connectionOf(flags));
 const workflows = () => import('../deploy/workflows.ts');
-
-const detachOption = () => new Option('-d, --detach', "print the deployment's id, and do not wait");
 
 export function workflowCommand(): Command {
   const list = clientCommand('list', "List the workflows of an environment's blueprint", ['shop production'])
@@ -32,10 +31,6 @@ export function workflowCommand(): Command {
     .option('-s, --set <name=value>', 'a parameter; NAME=@FILE reads a file, and NAME:=JSON takes JSON', repeated)
     .option('-i, --input <json>', 'all parameters; @FILE reads a JSON or YAML file')
     .option('--allow-custom-parameters', 'pass on parameters that the workflow does not declare')
-    .option('--queue', 'wait for its turn if another deployment runs. Default: refuse')
-    .addOption(new Option('--force', 'run beside another deployment').conflicts('queue'))
-    .addOption(detachOption())
-    .option('-m, --message <text>', 'a comment for the history')
     .action(async (words: string[], flags: WorkflowFlags) => {
       const [environment, name = ''] = environmentAnd(words, [1], 'workflow start [PROJECT ENVIRONMENT] WORKFLOW');
       await (await workflows()).startWorkflow(clientOf(flags), environment, name, flags);
@@ -44,7 +39,6 @@ export function workflowCommand(): Command {
   const resume = clientCommand('resume', 'Go on from where the last deployment failed or was cancelled', [
     'shop production',
   ])
-    .addOption(detachOption())
     .usage('[options] [PROJECT ENVIRONMENT]')
     .argument('[words...]', PLACE)
     .action(async (words: string[], flags: WorkflowFlags) => {
@@ -55,5 +49,8 @@ export function workflowCommand(): Command {
   const group = new Command('workflow')
     .description("Run the workflows of an environment's blueprint")
     .addHelpText('after', '\nExample:\n  stepwell workflow start shop prod heal -s node_instance_id=app_1-1');
-  return group.addCommand(list).addCommand(start).addCommand(resume);
+  return group
+    .addCommand(list)
+    .addCommand(withStartFlags(start, 'refuse'))
+    .addCommand(withStartFlags(resume, 'refuse'));
 }

@@ -37,7 +37,7 @@ export async function expandName(client: ApiClient, type: string, name: string):
   if (!['deployment', 'set'].includes(type) || !/^(\.|\+\d{1,3})$/.test(name)) return name;
 
   const [environment, back] = [environmentName(), name === '.' ? 0 : Number(name)];
-  const query = path`/deployment?environment=${environment}&counts=true&sort=-createdAt&limit=${back + 1}`;
+  const query = path`/deployment?environment=${environment}&changesEnvironment=true&sort=-createdAt&limit=${back + 1}`;
   const deployment = (await client.call<Page<Deployment>>('GET', query)).items[back];
   const found = type === 'set' ? deployment?.set : deployment?.name;
   if (found) return found;

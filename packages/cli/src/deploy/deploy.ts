@@ -12,13 +12,7 @@ import { canAsk, confirm } from './asking.ts';
 import { newestDelta } from './current.ts';
 import { followDeployment, followPipeline } from './follow-deployment.ts';
 import { isDestructive, planText } from './plan-text.ts';
-
-interface StartFlags {
-  message?: string;
-  whenBusy?: string;
-  detach?: boolean;
-  input?: string;
-}
+import { type StartFlags, startFields } from './start-flags.ts';
 
 export interface DeployFlags extends ConnectionFlags, StartFlags {
   dryRun?: boolean;
@@ -27,13 +21,14 @@ export interface DeployFlags extends ConnectionFlags, StartFlags {
   /** A file. */
   output?: string;
   format?: OutputFormat;
+  input?: string;
   parameters?: string[];
   dropWorkload?: string[];
   reapply?: boolean | string[];
   replace?: string[];
 }
 
-export type OperateFlags = ClientFlags & StartFlags & { node?: string[]; order?: string };
+export type OperateFlags = ClientFlags & StartFlags & { input?: string; node?: string[]; order?: string };
 
 export async function deploy(
   client: ApiClient,
@@ -72,8 +67,8 @@ export async function deployRequest(
   const asks = flags.prompt && !flags.planOnly;
   const isChanging = plan.nodes.some(({ action }) => action !== 'none');
   if (asks && (canAsk() ? isChanging : destroyed.length > 0)) await confirm('Deploy this?');
-  const { message: comment, whenBusy, planOnly } = flags;
-  const start = { ...request, comment, whenBusy, planOnly, mayDestroy: asks ? destroyed : undefined };
+  const { planOnly } = flags;
+  const start = { ...request, ...startFields(flags), planOnly, mayDestroy: asks ? destroyed : undefined };
   const started = await client.call<Deployment | PipelineRequest>(
     'POST',
     path`/environment/${environment}/deploy`,
@@ -107,9 +102,9 @@ export async function operate(
   operation: string,
   flags: OperateFlags,
 ): Promise<void> {
-  const { message: comment, whenBusy, node: nodes, order } = flags;
-  const request = { operation, nodes, order, comment, whenBusy, arguments: await readFields(flags.input) };
-  const deployment = await client.call<Deployment>('POST', path`/environment/${environment}/run`, request);
+  const { node: nodes, order } = flags;
+  const request = { operation, nodes, order, ...startFields(flags), arguments: await readFields(flags.input) };
+  const deployment = await client.call<Deployment>('POST', path`/environment/${environment}/operate`, request);
   if (flags.detach) print(flags, deployment, () => deployment.id);
   else print(flags, await followDeployment(client, deployment), () => '');
 }

@@ -5,8 +5,9 @@ import { type OutputFlags, print } from '../output.ts';
 import { note } from '../terminal.ts';
 import { confirm } from './asking.ts';
 import { followDeployment } from './follow-deployment.ts';
+import { type StartFlags, startFields } from './start-flags.ts';
 
-type Flags = OutputFlags & { prompt: boolean };
+export type DestroyFlags = OutputFlags & StartFlags & { prompt: boolean };
 
 async function keysIn(client: ApiClient, selector: string): Promise<string[]> {
   const { name } = await client.call<Environment>('GET', path`/environment/${selector}`);
@@ -14,28 +15,33 @@ async function keysIn(client: ApiClient, selector: string): Promise<string[]> {
   return items.map(({ key }) => String(key));
 }
 
-async function takeDown(client: ApiClient, environment: string, keys: string[], { prompt }: Flags, deletes: boolean) {
+async function start(client: ApiClient, environment: string, keys: string[], flags: DestroyFlags, deletes: boolean) {
+  const { prompt } = flags;
   note([`These resources of ${environment} will be destroyed:`, ...keys.map((key) => `  - ${key}`)].join('\n'));
   if (prompt) await confirm(deletes ? 'Destroy them, and delete the environment with its history?' : 'Destroy them?');
-  const request = { delete: deletes, mayDestroy: prompt ? keys : undefined };
-  return followDeployment(
-    client,
-    await client.call<Deployment>('POST', path`/environment/${environment}/destroy`, request),
-  );
+  const request = { ...startFields(flags), delete: deletes, mayDestroy: prompt ? keys : undefined };
+  return client.call<Deployment>('POST', path`/environment/${environment}/destroy`, request);
 }
 
-export async function destroy(client: ApiClient, environment: string, flags: Flags): Promise<void> {
+export async function destroy(client: ApiClient, environment: string, flags: DestroyFlags): Promise<void> {
   const keys = await keysIn(client, environment);
-  if (keys.length === 0) note(`The environment "${environment}" has no resources`);
-  else print(flags, await takeDown(client, environment, keys, flags, false), () => '');
+  if (keys.length === 0) return note(`The environment "${environment}" has no resources`);
+  const deployment = await start(client, environment, keys, flags, false);
+  if (flags.detach) print(flags, deployment, () => deployment.id);
+  else print(flags, await followDeployment(client, deployment), () => '');
 }
 
 /** Gives false, with nothing done, for an environment that has no resources and so is deleted as any record is. */
-export async function deleteWithResources(client: ApiClient, environment: string, flags: Flags): Promise<boolean> {
+export async function deleteWithResources(
+  client: ApiClient,
+  environment: string,
+  flags: DestroyFlags,
+): Promise<boolean> {
   const keys = await keysIn(client, environment).catch((error) => {
     if (error instanceof ApiError && [403, 404].includes(error.status)) return [];
     throw error;
   });
-  if (keys.length > 0) await takeDown(client, environment, keys, flags, true);
+  if (keys.length > 0)
+    await followDeployment(client, await start(client, environment, keys, { prompt: flags.prompt }, true));
   return keys.length > 0;
 }

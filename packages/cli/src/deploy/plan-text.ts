@@ -1,12 +1,12 @@
 import { describeSummary, formatIssue, type Plan, type PlannedNode } from '@stepwell/model';
 
-const SIGNS = { create: '+', update: '~', replace: '±', destroy: '-', run: '>', none: ' ' };
+const SIGNS = { create: '+', update: '~', replace: '±', destroy: '-', operate: '>', none: ' ' };
 
 export const isDestructive = ({ action }: PlannedNode) => action === 'destroy' || action === 'replace';
 
-export function planText({ environment, nodes, summary, runner, warnings }: Plan): string {
+export function planText({ environment, nodes, summary, group, warnings }: Plan): string {
   return [
-    `Plan for ${environment}${runner ? `, on the workers of ${runner}` : ''}:`,
+    `Plan for ${environment}${group ? `, on the workers of ${group}` : ''}:`,
     ...nodes.filter(({ action }) => action !== 'none').flatMap(nodeLines),
     ...warnings.map((warning) => `Warning: ${formatIssue(warning)}`),
     describeSummary(summary),

@@ -11,21 +11,29 @@ const LEFT_OUT = ['.git', '.terraform', 'node_modules', '.stepwell'];
 const MOST_BYTES = (LIMITS.valueBytes / 4) * 3;
 
 /** Reads a file, and whatever else its format needs from this machine. */
-export async function gatherUpload(
+export async function gatherUpload(file: string, inputs: Fields, mayAsk: boolean, parameterFiles?: string[]) {
+  return completeUpload(file, await uploadOfFile(file, inputs), mayAsk, parameterFiles);
+}
+
+export async function uploadOfFile(file: string, inputs: Fields): Promise<Upload> {
+  const { content, label } = await readLocalFile(file);
+  const entry = file === '-' ? label : basename(file);
+  return { entry, inputs, files: new Map([[entry, { content }]]) };
+}
+
+/** Adds to the upload of a file alone what its format needs. */
+export async function completeUpload(
   file: string,
-  inputs: Fields,
+  upload: Upload,
   mayAsk: boolean,
   parameterFiles?: string[],
 ): Promise<Upload> {
-  const { content, label } = await readLocalFile(file);
-  const entry = file === '-' ? label : basename(file);
-  const upload = { entry, inputs, files: new Map([[entry, { content }]]) };
   const caller: Caller = { file: file === '-' ? undefined : resolve(file), env: process.env, readFolder };
   if (mayAsk && canAsk()) caller.ask = (question, options) => (options?.secret ? askUnseen : ask)(`${question}: `);
   const reader = readerFor(upload);
   if (parameterFiles && reader.format !== 'stack')
     throw new Error(`--parameters is for a stack, and this is a ${reader.format}`);
-  if (parameterFiles) upload.inputs = { ...inputs, [PARAMETER_FILES]: parameterFiles };
+  if (parameterFiles) upload.inputs = { ...upload.inputs, [PARAMETER_FILES]: parameterFiles };
   return (await reader.gather?.(upload, caller)) ?? upload;
 }
 

@@ -6,15 +6,12 @@ import type { FieldSchema } from '../client/field-schema.ts';
 import { print, table, toJson } from '../output.ts';
 import { readFields } from './deploy.ts';
 import { followDeployment } from './follow-deployment.ts';
+import { type StartFlags, startFields } from './start-flags.ts';
 
-export interface WorkflowFlags extends ClientFlags {
+export interface WorkflowFlags extends ClientFlags, StartFlags {
   set?: string[];
   input?: string;
   allowCustomParameters?: boolean;
-  message?: string;
-  queue?: boolean;
-  force?: boolean;
-  detach?: boolean;
 }
 
 interface Workflow {
@@ -37,7 +34,6 @@ const JSON_TYPES = {
 
 const workflowsOf = (client: ApiClient, environment: string) =>
   client.call<{ items: Workflow[] }>('GET', path`/environment/${environment}/workflows`);
-const whenBusy = ({ queue, force }: WorkflowFlags) => (queue ? 'queue' : force ? 'force' : 'refuse');
 
 export async function listWorkflows(client: ApiClient, environment: string, flags: ClientFlags): Promise<void> {
   const rowOf = ({ name, description, parameters, flow, unsupported }: Workflow) => ({
@@ -59,18 +55,18 @@ export async function startWorkflow(client: ApiClient, environment: string, work
   const parameters = assignments
     ? mergeDeeply(given, await assign(assignments, await schemaOf(client, environment, workflow), given))
     : given;
-  const { allowCustomParameters, message: comment } = flags;
+  const { allowCustomParameters } = flags;
   await carryOut(
     client,
     environment,
     'workflow',
-    { workflow, parameters, allowCustomParameters, comment, whenBusy: whenBusy(flags) },
+    { workflow, parameters, allowCustomParameters, ...startFields(flags) },
     flags,
   );
 }
 
 export function resumeWorkflow(client: ApiClient, environment: string, flags: WorkflowFlags): Promise<void> {
-  return carryOut(client, environment, 'resume', {}, flags);
+  return carryOut(client, environment, 'resume', startFields(flags), flags);
 }
 
 async function schemaOf(client: ApiClient, environment: string, workflow: string): Promise<FieldSchema> {

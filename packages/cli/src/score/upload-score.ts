@@ -31,7 +31,7 @@ export function withScoreFlags(command: Command): Command {
 }
 
 /** These Score files and those of a deploy config, or else `score.yaml`, with all that they need. */
-export async function uploadScore(given: string[], flags: ScoreFlags, fallbackImage?: string): Promise<Upload> {
+export async function uploadScore(given: string[], flags: ScoreFlags): Promise<Upload> {
   const files = [...given, ...(flags.file ?? [])];
   const { gatherScore } = await import('@stepwell/deploy');
   const named = files.length > 0 || flags.deployConfig ? files : ['score.yaml'];
@@ -44,7 +44,7 @@ export async function uploadScore(given: string[], flags: ScoreFlags, fallbackIm
     throw new Error('--overrides and --property are for one workload. For several, put them into a --deploy-config');
   return gatherScore(
     workloads.map(({ image, overrides = [], properties = [], ...workload }) => ({
-      ...{ ...workload, image: image ?? flags.image ?? fallbackImage },
+      ...{ ...workload, image: image ?? flags.image },
       overrides: [...overrides, ...(flags.overrides ?? [])],
       properties: [...properties, ...(flags.property ?? []).map(propertyOf)],
     })),

@@ -48,10 +48,10 @@ export const deploymentView = defineView<Deployment>({
 });
 
 function Progress({ record }: RecordProps<Deployment>) {
-  const { id, environment, status, message, comment, summary, outputs } = record;
+  const { id, environment, status, statusMessage, comment, summary, outputs } = record;
   return (
     <Stack>
-      {message && <Notice tone={status === 'failed' ? 'failure' : 'muted'}>{message}</Notice>}
+      {statusMessage && <Notice tone={status === 'ENDED_ERROR' ? 'failure' : 'muted'}>{statusMessage}</Notice>}
       <Facts
         of={{
           Status: <Status look={LOOKS[status]} />,
@@ -62,7 +62,7 @@ function Progress({ record }: RecordProps<Deployment>) {
           Comment: comment,
         }}
       />
-      {summary ? <DeploymentPicture id={id} /> : status === 'queued' && <Remark>It plans when its turn comes.</Remark>}
+      {summary ? <DeploymentPicture id={id} /> : status === 'QUEUED' && <Remark>It plans when its turn comes.</Remark>}
       {outputs && Object.keys(outputs).length > 0 && <JsonView title="Outputs" value={outputs} />}
     </Stack>
   );

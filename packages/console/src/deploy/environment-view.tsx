@@ -61,7 +61,7 @@ function Manifest({ record }: RecordProps<Environment>) {
 function Resources({ record }: RecordProps<Environment>) {
   const environment = record.name;
   const resources = usePages<ActiveResource>('/active_resource', { environment, limit: 1000 });
-  const running = useApi<Page<Deployment>>('/deployment', { environment, status: 'running' }).data?.items;
+  const running = useApi<Page<Deployment>>('/deployment', { environment, status: 'RUNNING' }).data?.items;
   const live = running?.find(({ mode, summary }) => summary && mode !== 'plan');
   return (
     <Stack>
@@ -91,7 +91,7 @@ const NUMBER: Column<Deployment> = {
         #{deployment.number}
       </Link>
       <Text size="xs" c="dimmed" lineClamp={1} style={{ overflowWrap: 'anywhere' }}>
-        {deployment.message ?? deployment.comment}
+        {deployment.statusMessage ?? deployment.comment}
       </Text>
     </>
   ),

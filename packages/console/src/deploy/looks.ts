@@ -14,20 +14,24 @@ const ahead = (label: string): Look => ({ ...STATUSES.QUEUED, label });
 
 /** Of deployments, their nodes, active resources, and the jobs and steps of pipelines. */
 export const LOOKS: Record<DeploymentStatus | NodeStatus | ActiveResource['status'] | PipelineStatus, Look> = {
-  queued: STATUSES.QUEUED,
+  QUEUED: STATUSES.QUEUED,
+  RUNNING: STATUSES.RUNNING,
+  ENDED_SUCCESS: STATUSES.ENDED_SUCCESS,
+  ENDED_ERROR: STATUSES.ENDED_ERROR,
+  ENDED_CANCELLED: STATUSES.ENDED_CANCELLED,
+  PENDING: ahead('Pending'),
+  UNCHANGED: { ...good('Unchanged'), tone: 'muted' },
+  BLOCKED: idle('Not tried'),
+  CREATING: busy('Creating'),
+  UPDATING: busy('Updating'),
+  DESTROYING: busy('Destroying'),
+  READY: good('Ready'),
+  FAILED: bad('Failed'),
+  waiting: ahead('Pending'),
   running: STATUSES.RUNNING,
   succeeded: STATUSES.ENDED_SUCCESS,
   failed: bad('Failed'),
-  cancelled: STATUSES.ENDED_CANCELLED,
-  pending: ahead('Pending'),
-  waiting: ahead('Pending'),
-  unchanged: { ...good('Unchanged'), tone: 'muted' },
-  blocked: idle('Not tried'),
   skipped: idle('Skipped'),
-  creating: busy('Creating'),
-  updating: busy('Updating'),
-  destroying: busy('Destroying'),
-  active: good('Active'),
 };
 
 /** Before, during and after. */
@@ -36,13 +40,13 @@ const VERBS: Record<Exclude<PlanAction, 'none'>, [string, string, string]> = {
   update: ['To update', 'Updating', 'Updated'],
   replace: ['To replace', 'Replacing', 'Replaced'],
   destroy: ['To destroy', 'Destroying', 'Destroyed'],
-  run: ['To run', 'Running', 'Ran'],
+  operate: ['To run', 'Running', 'Ran'],
 };
 
 /** Says what is done to a node as well as how far that has come. */
-export function nodeLook(action: PlanAction, status: NodeStatus = 'pending'): Look {
-  if (action === 'none') return LOOKS.unchanged;
-  const label = VERBS[action][['pending', 'running', 'succeeded'].indexOf(status)];
+export function nodeLook(action: PlanAction, status: NodeStatus = 'PENDING'): Look {
+  if (action === 'none') return LOOKS.UNCHANGED;
+  const label = VERBS[action][['PENDING', 'RUNNING', 'ENDED_SUCCESS'].indexOf(status)];
   return { ...LOOKS[status], ...(label && { label }) };
 }
 

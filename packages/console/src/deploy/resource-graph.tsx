@@ -16,7 +16,7 @@ import { LOOKS, nodeLook } from './looks.ts';
 
 interface ShownNode
   extends NodeIdentity,
-    Pick<ActiveResource, 'dependsOn' | 'module' | 'rule' | 'message' | 'executionId'> {
+    Pick<ActiveResource, 'dependsOn' | 'module' | 'rule' | 'statusMessage' | 'executionId'> {
   look: Look;
   details: ReactNode;
 }
@@ -92,7 +92,9 @@ function NodeCard({ node }: { node: ShownNode }) {
   return (
     <Card title={node.resourceId} aside={<Status look={node.look} />} padded>
       <Stack>
-        {node.message && <Notice tone={node.look.tone === 'failure' ? 'failure' : 'muted'}>{node.message}</Notice>}
+        {node.statusMessage && (
+          <Notice tone={node.look.tone === 'failure' ? 'failure' : 'muted'}>{node.statusMessage}</Notice>
+        )}
         <Facts
           of={{
             ...{ Type: node.type, Class: node.class },

@@ -22,7 +22,7 @@ type Step = Progress & { name: string; action: string };
 /** What had not ended when its execution did was cut off, or never tried. */
 function lookIn({ status }: Progress, execution: Execution): Look {
   if (!isEnded(execution.status)) return LOOKS[status];
-  return LOOKS[status === 'running' ? 'cancelled' : status === 'waiting' ? 'blocked' : status];
+  return LOOKS[status === 'running' ? 'ENDED_CANCELLED' : status === 'waiting' ? 'BLOCKED' : status];
 }
 
 /** The jobs of a pipeline's run, and the steps of one of them. Nothing, for any other execution. */

@@ -62,7 +62,7 @@ export async function openBlueprints({ bundles = [], features = [] } = {}) {
   const platform = await openPlatform({ taskTypes: [task], features });
   if (bundles.length > 0) await installBundles(platform, bundles);
   const succeeded = (deployment) => {
-    if (deployment.status !== 'succeeded') throw new Error(`${deployment.status}: ${deployment.message}`);
+    if (deployment.status !== 'ENDED_SUCCESS') throw new Error(`${deployment.status}: ${deployment.statusMessage}`);
     return deployment;
   };
   return {

@@ -97,10 +97,10 @@ describe.skipIf(paths.length === 0)("Cloudify's examples of updates", () => {
       await deploy(sourceAt(pathOf('shared'), `\ncapabilities: { cap1: { value: ${id} } }`), `shop/${id}`);
     }
 
-    expect((await deploy(base)).message).toBe(null);
+    expect((await deploy(base)).statusMessage).toBe(null);
     expect(changesOf(await plan(modification))).toEqual(changes);
-    const { message, outputs } = await deploy(modification);
-    expect(message).toBe(null);
+    const { statusMessage, outputs } = await deploy(modification);
+    expect(statusMessage).toBe(null);
     expect(changesOf(await plan(modification))).toEqual([]);
     if (name === 'modify_idd') expect(outputs).toEqual({ out1: 'shared2' });
     const last = pathOf(`${name}_remodification`);

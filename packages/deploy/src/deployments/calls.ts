@@ -13,8 +13,8 @@ import {
 import { z } from 'zod';
 import { requestDeployment } from '../pipelines/request-deployment.ts';
 import type { EnvironmentRecord } from '../state/environments.ts';
-import { deployInput, runInput } from './requests.ts';
-import { startRun } from './start.ts';
+import { deployInput, operateInput } from './requests.ts';
+import { startOperation } from './start.ts';
 
 type Start<Request> = (
   scope: CallScope,
@@ -66,5 +66,5 @@ async function earlierSuccess(scope: CallScope, id: string) {
 /** What `self.deploy` and `self.operate` ask. */
 export const deploymentCalls: Record<string, Call> = {
   'deployment.deploy': childCall('deploy', deployInput, requestDeployment),
-  'deployment.operate': childCall('operate', runInput, startRun),
+  'deployment.operate': childCall('operate', operateInput, startOperation),
 };

@@ -22,14 +22,15 @@ import {
   deployInput,
   destroyInput,
   diffInput,
+  operateInput,
   planInput,
-  runInput,
+  resumeInput,
   type SourceRequest,
   sourceInput,
 } from './requests.ts';
 import { resume } from './resume.ts';
 import { resolveSource, setNameOf } from './source.ts';
-import { startDestruction, startRun } from './start.ts';
+import { startDestruction, startOperation } from './start.ts';
 
 export function present(scope: Scope, record: OpenRecord<object>) {
   const { recordType } = scope.workspace.resource(record.type);
@@ -69,14 +70,14 @@ export const environmentActions: Record<string, Action<EnvironmentRecord>> = {
       return 'pipeline' in started ? started : present(scope, started);
     },
   }),
-  run: defineAction({
+  operate: defineAction({
     description:
       'Starts a deployment that runs one operation on its resources, or a flow, and leaves the graph as it is',
-    input: runInput,
+    input: operateInput,
     operation: 'use',
     mode: 'write',
     run: async (scope, environment: EnvironmentRecord, request) =>
-      present(scope, await startRun(scope, environment, request)),
+      present(scope, await startOperation(scope, environment, request)),
   }),
   destroy: defineAction({
     description: 'Starts a deployment that destroys all its resources',
@@ -88,10 +89,11 @@ export const environmentActions: Record<string, Action<EnvironmentRecord>> = {
   }),
   resume: defineAction({
     description: 'Starts a deployment that goes on from where its last one failed or was cancelled',
-    input: NO_INPUT,
+    input: resumeInput,
     operation: 'use',
     mode: 'write',
-    run: async (scope, environment: EnvironmentRecord) => present(scope, await resume(scope, environment)),
+    run: async (scope, environment: EnvironmentRecord, request) =>
+      present(scope, await resume(scope, environment, request)),
   }),
   'create-set': defineAction({
     description: 'Stores what could be deployed, and gives the set',

@@ -14,7 +14,7 @@ test("a policy on an environment's actions holds for a request, a flow, a pipeli
   await platform.offer('broken', { body: "self.fail('No room')" });
   await deploy({ manifest: { shared: { it: { type: 'broken' } } } }, PRODUCTION);
   await save('policy', 'frozen', {
-    ...{ types: ['environment'], operations: ['deploy', 'destroy', 'run'], message: 'It is frozen' },
+    ...{ types: ['environment'], operations: ['deploy', 'destroy', 'operate'], message: 'It is frozen' },
     ...{ when: "record.type == 'production'", rule: "input.comment == 'hotfix'" },
   });
   const frozen = expect.stringContaining('It is frozen');

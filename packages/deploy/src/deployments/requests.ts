@@ -6,7 +6,7 @@ import { deltaSchema, fieldsSchema } from '../manifest/manifest-schema.ts';
  *
  * environment  plan            planInput    -> Plan. Stores nothing
  *              deploy          deployInput  -> Deployment, queued. Wait for the execution of the same id
- *              run             runInput     -> Deployment
+ *              operate         operateInput -> Deployment
  *              destroy         destroyInput -> Deployment
  *              resume                       -> Deployment
  *              create-set      sourceInput  -> DeploymentSet
@@ -18,7 +18,7 @@ import { deltaSchema, fieldsSchema } from '../manifest/manifest-schema.ts';
  * deployment   graph                        -> DeploymentGraph
  *              outputs                      -> { outputs }, with their secrets. Not for flows
  *
- * `self.deploy(ENVIRONMENT, deployInput)` and `self.operate(ENVIRONMENT, runInput)` are the calls `deployment.deploy`
+ * `self.deploy(ENVIRONMENT, deployInput)` and `self.operate(ENVIRONMENT, operateInput)` are the calls `deployment.deploy`
  * and `deployment.operate`. They run the deployment as a child, and give its DeploymentResult.
  */
 
@@ -61,12 +61,13 @@ export const planInput = sourceInput.extend({
 
 const mayDestroy = keys.optional().describe('It fails, before any change, if it would destroy a node other than these');
 
+const whenBusy = z
+  .enum(['queue', 'refuse', 'force'])
+  .describe('While another deployment runs. Even with `force`, two never work on one node');
+
 const startShape = {
-  comment: z.string().max(2000).default(''),
-  whenBusy: z
-    .enum(['queue', 'refuse', 'force'])
-    .default('queue')
-    .describe('While another deployment runs. Even with `force`, two never work on one node'),
+  comment: z.string().max(2000).default('').describe('A remark for the history'),
+  whenBusy: whenBusy.default('queue'),
 };
 
 export const deployInput = planInput.extend({
@@ -76,7 +77,7 @@ export const deployInput = planInput.extend({
 });
 
 /** One of `operation` and `flow`. */
-export const runInput = z.strictObject({
+export const operateInput = z.strictObject({
   ...startShape,
   operation: z.string().optional().describe('Runs on each of the nodes that has it'),
   nodes: keys.optional().describe('Keys or ids. Default: all'),
@@ -88,8 +89,7 @@ export const runInput = z.strictObject({
     .string()
     .optional()
     .describe('Runs with `{ environment, nodes, arguments }` while the environment is held. It may deploy to it'),
-  arguments: fieldsSchema.default({}),
-  input: fieldsSchema.optional().describe("Further fields for the flow's input"),
+  arguments: fieldsSchema.default({}).describe('For the operation or the flow, which gets them as `input.arguments`'),
 });
 
 export const destroyInput = z.strictObject({
@@ -97,6 +97,8 @@ export const destroyInput = z.strictObject({
   mayDestroy,
   delete: z.boolean().default(false).describe('Deletes the environment too, once it is empty'),
 });
+
+export const resumeInput = z.strictObject({ ...startShape, whenBusy: whenBusy.default('refuse') });
 
 export const diffInput = z.strictObject({ from: reference, to: reference.default('deployment://HEAD') });
 
@@ -108,5 +110,6 @@ export const applyInput = z.strictObject({
 export type SourceRequest = z.output<typeof sourceInput>;
 export type PlanRequest = z.output<typeof planInput>;
 export type DeployRequest = z.output<typeof deployInput>;
-export type RunRequest = z.output<typeof runInput>;
+export type OperateRequest = z.output<typeof operateInput>;
+export type ResumeRequest = z.output<typeof resumeInput>;
 export type DestroyRequest = z.output<typeof destroyInput>;

@@ -4,29 +4,35 @@ import { type DeploymentRecord, planOf } from '../state/deployments.ts';
 import type { EnvironmentRecord } from '../state/environments.ts';
 import { progressOf } from '../state/jobs.ts';
 import { lockEnvironment } from '../state/resources.ts';
-import { deployInput } from './requests.ts';
-import { startClearedDeployment, startDestruction, startRun } from './start.ts';
+import { deployInput, type ResumeRequest } from './requests.ts';
+import { startClearedDeployment, startDestruction, startOperation } from './start.ts';
 
-const THROUGH: NodeStatus[] = ['succeeded', 'unchanged'];
+const THROUGH: NodeStatus[] = ['ENDED_SUCCESS', 'UNCHANGED'];
 
 /** Starts a deployment that does what the last one left undone. */
-export async function resume(scope: Scope, environment: EnvironmentRecord) {
+export async function resume(scope: Scope, environment: EnvironmentRecord, { whenBusy, comment }: ResumeRequest) {
   await lockEnvironment(scope, environment.name);
   const last = await lastOf(scope, environment);
-  if (!last || !['failed', 'cancelled'].includes(last.spec.status)) {
+  if (!last || !['ENDED_ERROR', 'ENDED_CANCELLED'].includes(last.spec.status)) {
     const why = last ? `its last deployment, ${last.name}, has the status ${last.spec.status}` : 'it has no deployment';
     throw new ConflictError(`There is nothing to resume in "${environment.name}": ${why}`);
   }
   const { mode, set, summary, hidden } = last.spec;
-  const { run, mayDestroy, deletesEnvironment = false, ...wishes } = hidden.wishes;
-  const start = { whenBusy: 'refuse', comment: `resumes ${last.name}` } as const;
+  const { operate, flowInput, resumes, mayDestroy, deletesEnvironment = false, ...wishes } = hidden.wishes;
+  const start = { whenBusy, comment: comment || `resumes ${last.name}` };
   if (mode === 'destroy')
     return startDestruction(scope, environment, { ...start, mayDestroy, delete: deletesEnvironment });
-  if (run?.flow !== undefined)
-    return startRun(scope, environment, { ...run, ...start, resumes: (await flowOf(scope, last)) ?? wishes.resumes });
+  if (operate?.flow !== undefined)
+    return startOperation(scope, environment, {
+      ...operate,
+      ...start,
+      flowInput,
+      resumes: (await flowOf(scope, last)) ?? resumes,
+    });
 
   const undone = summary && (await undoneOf(scope, last));
-  if (run) return startRun(scope, environment, { ...run, ...start, nodes: undone?.('run') ?? run.nodes });
+  if (operate)
+    return startOperation(scope, environment, { ...operate, ...start, nodes: undone?.('operate') ?? operate.nodes });
   const asked = undone ? { replace: undone('replace'), reapply: wishes.reapply && undone('update') } : {};
   const request = { ...wishes, ...asked, ...start, mayDestroy, from: `set://${set}` };
   return startClearedDeployment(scope, environment, deployInput.parse(request));
@@ -34,7 +40,7 @@ export async function resume(scope: Scope, environment: EnvironmentRecord) {
 
 /** The last to end, and not the newest: those that a flow starts while it holds the environment are only its steps. */
 async function lastOf(scope: Scope, { name }: EnvironmentRecord): Promise<DeploymentRecord | undefined> {
-  const fields = Object.entries({ environment: [name], mode: ['deploy', 'destroy', 'run'] });
+  const fields = Object.entries({ environment: [name], mode: ['deploy', 'destroy', 'operate'] });
   const query = { type: 'deployment', fields, order: 'updatedAt', descending: true, limit: 1 } as const;
   const [record] = await scope.tables.records.list(query);
   return record && openRecord(scope, record);
@@ -45,7 +51,7 @@ async function undoneOf(scope: Scope, deployment: DeploymentRecord) {
   const jobs = (await progressOf(scope, deployment.id)).toSorted((a, b) => b.number - a.number);
   const first = new Map(jobs.map(({ key, status }) => [key, status]));
   const { nodes = [] } = (await planOf(scope, deployment)) ?? {};
-  const left = nodes.filter(({ key, conditional }) => !conditional && !THROUGH.includes(first.get(key) ?? 'pending'));
+  const left = nodes.filter(({ key, conditional }) => !conditional && !THROUGH.includes(first.get(key) ?? 'PENDING'));
   return (wanted: string) => left.filter(({ action }) => action === wanted).map(({ key }) => key);
 }
 

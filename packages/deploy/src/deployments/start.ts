@@ -17,7 +17,7 @@ import { lockEnvironment } from '../state/resources.ts';
 import { newRecord } from '../state/server-records.ts';
 import { loadSet, type SetContent, storeSet } from '../state/sets.ts';
 import { programFor } from '../walk/programs.ts';
-import type { DeployRequest, DestroyRequest, RunRequest } from './requests.ts';
+import type { DeployRequest, DestroyRequest, OperateRequest } from './requests.ts';
 import { headSetOf, resolveSource } from './source.ts';
 
 /*
@@ -59,20 +59,25 @@ export async function startClearedDeployment(
   );
 }
 
-export async function startRun(
+export async function startOperation(
   scope: Scope,
   environment: EnvironmentRecord,
-  { comment, whenBusy, resumes, ...run }: RunRequest & Pick<Wishes, 'resumes'>,
+  { comment, whenBusy, resumes, flowInput, ...operate }: OperateRequest & Pick<Wishes, 'resumes' | 'flowInput'>,
   lineage?: Lineage,
 ) {
-  if ((run.operation === undefined) === (run.flow === undefined))
+  if ((operate.operation === undefined) === (operate.flow === undefined))
     throw new InvalidInputError('Give one of operation and flow');
-  if (run.flow !== undefined) await requireRecord(scope, 'flow', run.flow, 'read');
+  if (operate.flow !== undefined) await requireRecord(scope, 'flow', operate.flow, 'read');
   await lockEnvironment(scope, environment.name);
   return accept(
     scope,
     environment,
-    { mode: 'run', comment: comment || String(run.operation ?? run.flow), whenBusy, wishes: { run, resumes } },
+    {
+      mode: 'operate',
+      comment: comment || String(operate.operation ?? operate.flow),
+      whenBusy,
+      wishes: { operate, resumes, flowInput },
+    },
     lineage,
   );
 }
@@ -111,11 +116,11 @@ async function accept(
     wishes,
   });
   // A module record lists what may be run by name. An inline module offers all that it has, its `destroy` too.
-  if (mode === 'run' && phases.flat().some(({ job }) => !job.node.binding))
+  if (mode === 'operate' && phases.flat().some(({ job }) => !job.node.binding))
     await assertMayPassPipelines(scope, environment, 'run an operation of an uploaded folder');
   const set = content
     ? (await storeSet(scope, project, content)).name
-    : mode === 'run'
+    : mode === 'operate'
       ? await headSetOf(scope, environment)
       : null;
 
@@ -137,8 +142,8 @@ async function accept(
   });
 
   const spec: DeploymentSpec = {
-    ...{ environment: environment.name, number, mode, set, delta, comment, status: 'queued', message: null },
-    ...{ summary: null, outputs: null, startedAt: null, endedAt: null, hidden: { wishes } },
+    ...{ environment: environment.name, number, mode, set, delta, comment, status: 'QUEUED', statusMessage: null },
+    ...{ changesEnvironment: false, summary: null, outputs: null, startedAt: null, endedAt: null, hidden: { wishes } },
   };
   const record = newRecord(scope.actor, 'deployment', name, project, spec);
   await audit(scope, mode, environment, { deployment: name, set });
@@ -154,7 +159,7 @@ async function accept(
 export async function assertIdle({ tables }: Scope, environment: string, except?: string): Promise<void> {
   const fields: [string, string[]][] = [
     ['environment', [environment]],
-    ['status', ['queued', 'running']],
+    ['status', ['QUEUED', 'RUNNING']],
   ];
   const busy = (await tables.records.list({ type: 'deployment', fields, limit: 2 })).find(({ id }) => id !== except);
   if (busy) throw new ConflictError(`The environment "${environment}" is busy with the deployment ${busy.name}`);

@@ -32,7 +32,7 @@ export type Expression = { at?: Place } & (
   /** A node's evaluated `inputs`, likewise. */
   | ({ kind: 'input'; node?: string } & Lookup)
   /**
-   * `org_id`, `project_id`, `env_id`, `env_type_id`, `res_type`, `res_class`, `res_id` and `runner`.
+   * `org_id`, `project_id`, `env_id`, `env_type_id`, `res_type`, `res_class`, `res_id` and `group`.
    * In an operation also `deployment_id`, `action` (such as `create`) and `try`, from 1.
    */
   | ({ kind: 'context' } & Lookup)

@@ -23,7 +23,7 @@ export interface Site {
 }
 
 const PLACEHOLDER = /\$\\+\{|\$\{([^}]*)(\}?)/g;
-const CONTEXT = ['org_id', 'project_id', 'env_id', 'env_type_id', 'res_type', 'res_class', 'res_id', 'runner'];
+const CONTEXT = ['org_id', 'project_id', 'env_id', 'env_type_id', 'res_type', 'res_class', 'res_id', 'group'];
 
 /** Turns a value whose texts may hold placeholders into an expression. What is wrong goes to `site.issues`. */
 export function parseValue(value: unknown, path: Path, site: Site): Expression {

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 
-const WEIGHTS = { envType: 1, appId: 2, envId: 4, deploymentType: 8 };
+const WEIGHTS = { envTypeId: 1, projectId: 2, envId: 4, deploymentType: 8 };
 const FIELDS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
 const name = z.string().min(1).max(255).optional();
 
 export const criteriaSchema = z.strictObject({
-  envType: name.describe('The type of the environment'),
-  appId: name.describe("The project, which can only be the pipeline's own"),
+  envTypeId: name.describe('The type of the environment'),
+  projectId: name.describe("The project, which can only be the pipeline's own"),
   envId: name.describe('The environment, without its project'),
   deploymentType: z
     .enum(['deploy', 're-deploy', '*'])
@@ -21,7 +21,7 @@ export type Situation = Record<keyof Criteria, string>;
 
 /** What it asks for. A pipeline serves only its own project, whether it says so or not. */
 function demandsOf(criteria: Criteria, project: string): [keyof Criteria, string][] {
-  const all = { ...criteria, appId: project };
+  const all = { ...criteria, projectId: project };
   return FIELDS.flatMap((field) => ((all[field] ?? '*') === '*' ? [] : [[field, String(all[field])]]));
 }
 

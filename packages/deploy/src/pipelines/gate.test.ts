@@ -27,12 +27,12 @@ test('what a pipeline cannot take is for those who may change the environment', 
 
   const refusal = /The pipeline "gate" stands before .* takes the right to update the environment/;
   await expect(developer.start({}, PRODUCTION, 'destroy')).rejects.toThrow(refusal);
-  await expect(developer.start({ operation: 'drop' }, PRODUCTION, 'run')).rejects.toThrow(refusal);
+  await expect(developer.start({ operation: 'drop' }, PRODUCTION, 'operate')).rejects.toThrow(refusal);
   await expect(developer.start({ workflow: 'uninstall' }, 'shop/development', 'workflow')).rejects.toThrow(refusal);
-  expect((await developer.deploy({ operation: 'backup' }, PRODUCTION, 'run')).status).toBe('succeeded');
+  expect((await developer.deploy({ operation: 'backup' }, PRODUCTION, 'operate')).status).toBe('ENDED_SUCCESS');
 
   const engineer = await platform.user('engineer', ['platform-engineer']);
-  expect((await engineer.deploy({}, PRODUCTION, 'destroy')).status).toBe('succeeded');
+  expect((await engineer.deploy({}, PRODUCTION, 'destroy')).status).toBe('ENDED_SUCCESS');
   expect(await platform.resources(PRODUCTION)).toEqual({});
 });
 
@@ -66,7 +66,7 @@ test('a request keeps its options through a pipeline, and what that let through 
     (await platform.ended((await developer.start({ manifest: {}, ...options }, PRODUCTION)).executionId)).status;
 
   expect(await empty()).toBe('ENDED_ERROR');
-  expect((await developer.deploy({}, PRODUCTION, 'resume')).message).toContain('It will not go');
+  expect((await developer.deploy({}, PRODUCTION, 'resume')).statusMessage).toContain('It will not go');
   expect(await empty({ ignoreDestroyFailures: true })).toBe('ENDED_SUCCESS');
 });
 

@@ -41,8 +41,8 @@ export const pipelineType = defineRecordType({
     );
     if (spec.criteria.length > 0 && !compiled.on.deployment_request)
       throw refuse('criteria', 'are for a pipeline with the trigger deployment_request');
-    if (spec.criteria.some(({ appId = project }) => appId !== project))
-      throw refuse('criteria', `appId can only be the pipeline's own project, "${project}"`);
+    if (spec.criteria.some(({ projectId = project }) => projectId !== project))
+      throw refuse('criteria', `projectId can only be the pipeline's own project, "${project}"`);
     if (spec.enabled) await assertCriteriaFree(scope, { project, spec }, isNew ? undefined : previous?.id);
     return { derived: { compiled }, description: compiled.title };
   },

@@ -29,7 +29,7 @@ export async function openPipelines(...bundles) {
     async workloads(environment) {
       const [last] = await platform.list('deployment', {
         environment: `shop/${environment}`,
-        status: 'succeeded',
+        status: 'ENDED_SUCCESS',
         sort: '-createdAt',
       });
       return last && (await platform.get('set', last.set)).manifest.workloads;

@@ -16,9 +16,11 @@ export async function pipelineFor(scope: Scope, environment: EnvironmentRecord, 
   const running = actor.type === 'execution' ? await pipelineBehind(scope, actor.id) : undefined;
   if (running) assertPermitted(running, environment);
   if (running?.project === environment.project) return undefined;
-  const { projectId: appId, envId, envTypeId: envType } = whereaboutsOf(environment);
   const deploymentType = isRedeployment ? 're-deploy' : 'deploy';
-  return bestMatch(await enabledPipelines(scope, appId), { appId, envId, envType, deploymentType });
+  return bestMatch(await enabledPipelines(scope, environment.project), {
+    ...whereaboutsOf(environment),
+    deploymentType,
+  });
 }
 
 /**

@@ -72,13 +72,13 @@ describe('a deployment request', () => {
   test('goes to the criteria that weigh most', () => {
     const candidates = [
       {},
-      { envType: 'live' },
-      { envId: 'eu', envType: '*' },
-      { envId: 'eu', envType: 'live' },
+      { envTypeId: 'live' },
+      { envId: 'eu', envTypeId: '*' },
+      { envId: 'eu', envTypeId: 'live' },
       { deploymentType: 're-deploy' },
     ].map((criteria, index) => ({ index, project: 'shop', spec: { criteria: [criteria] } }));
-    const chosen = (envType, envId, deploymentType = 'deploy', appId = 'shop') =>
-      bestMatch(candidates, { appId, envType, envId, deploymentType })?.index;
+    const chosen = (envTypeId, envId, deploymentType = 'deploy', projectId = 'shop') =>
+      bestMatch(candidates, { projectId, envTypeId, envId, deploymentType })?.index;
     expect([
       chosen('test', 'us'),
       chosen('live', 'us'),
@@ -93,11 +93,11 @@ describe('a deployment request', () => {
     const platform = await openPipelines();
     const save = (name, criteria, on = ON_REQUEST) =>
       platform.pipeline(name, { ...on, ...only(step('fail', {})) }, { criteria });
-    await save('one', [{ envType: 'production' }]);
-    await expect(save('two', [{ envType: 'production', envId: '*', appId: 'shop' }])).rejects.toThrow(
+    await save('one', [{ envTypeId: 'production' }]);
+    await expect(save('two', [{ envTypeId: 'production', envId: '*', projectId: 'shop' }])).rejects.toThrow(
       'The pipeline "one" already has',
     );
-    await expect(save('two', [{ appId: 'other' }])).rejects.toThrow("the pipeline's own project");
+    await expect(save('two', [{ projectId: 'other' }])).rejects.toThrow("the pipeline's own project");
     await expect(save('two', [{}], ON_CALL)).rejects.toThrow('with the trigger deployment_request');
     await expect(platform.act('pipeline', 'one', 'run')).rejects.toThrow('not on pipeline_call');
 
@@ -127,7 +127,7 @@ describe('a deployment request', () => {
       ...ON_REQUEST,
       ...only(step('approve', { message: 'Go?', exclude_starter: true }), step('deploy', REQUESTED)),
     };
-    await platform.pipeline('gate', gate, { criteria: [{ envType: 'production' }] });
+    await platform.pipeline('gate', gate, { criteria: [{ envTypeId: 'production' }] });
     const developer = await platform.user('dev', ['deployer'], [{ type: 'message' }]);
     const request = (text) => developer.start(scoreSource(text), 'shop/production');
     await expect(request(`${scoreOf('web')}resources: {db: {type: oracle}}`)).rejects.toThrow('score.yaml:7');

@@ -16,7 +16,7 @@ const sample = (part) =>
     ),
     'utf8',
   );
-const IN_DEVELOPMENT = { criteria: [{ envType: 'development' }] };
+const IN_DEVELOPMENT = { criteria: [{ envTypeId: 'development' }] };
 const ROLLOUT = '/apis/apps/v1/namespaces/shop-development/deployments/web';
 const READY = { observedGeneration: 1, replicas: 1, updatedReplicas: 1, availableReplicas: 1 };
 
@@ -78,7 +78,7 @@ describe.skipIf(samples.length === 0)('the public examples', () => {
   test('one keeps people from production, and another tests and then promotes past it', async () => {
     const platform = await openPipelines();
     const services = await addServices(platform);
-    await platform.pipeline('closed', sample('prevent-direct'), { criteria: [{ envType: 'production' }] });
+    await platform.pipeline('closed', sample('prevent-direct'), { criteria: [{ envTypeId: 'production' }] });
     await platform.pipeline('promote', sample('api-triggered'));
     const refused = await platform.ended(await request(platform, manifestOf('red'), 'production'));
     expect(refused.statusMessage).toContain('Direct deployment to production is not allowed.');

@@ -1,4 +1,4 @@
-import { type Fields, PermissionDeniedError, ResourceNotFoundError } from '@stepwell/model';
+import { type ActorReference, type Fields, PermissionDeniedError, ResourceNotFoundError } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import {
   actorOfIdentity,
@@ -60,6 +60,13 @@ export async function pipelineBehind(ledger: Ledger, executionId: string): Promi
   }
   const stored = execution && (await records.byId(execution.triggerId));
   return stored && openRecord(ledger, stored);
+}
+
+/** A pipeline is the trigger of its run and of all below it, and never sets itself off. */
+export async function starterOf(ledger: Ledger, part: ExecutionHead): Promise<ActorReference | undefined> {
+  if (part.triggerType !== 'pipeline') return undefined;
+  const parent = part.parentId === null ? undefined : await ledger.tables.executions.head(part.parentId);
+  return parent?.triggerId === part.triggerId ? starterOf(ledger, parent) : part.createdBy;
 }
 
 const jobRequest = z.object({

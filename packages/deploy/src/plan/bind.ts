@@ -122,7 +122,7 @@ function generatedOf({ secrets }: ModuleSpec): Record<string, Expression> {
 function flowOperations(spec: ModuleSpec, { type, class: className, id }: Identity): Record<string, Operation> {
   const { flow, secretResults } = spec;
   if (flow === undefined) return {};
-  const fields = ['org_id', 'project_id', 'env_id', 'env_type_id', 'runner'];
+  const fields = ['org_id', 'project_id', 'env_id', 'env_type_id', 'group'];
   const given = {
     resource: literal({ type, class: className, id }),
     context: mapOf(Object.fromEntries(fields.map((field) => [field, contextRoot([field])]))),

@@ -19,7 +19,7 @@ export interface Catalog {
   rules: Map<string, Rule[]>;
   /** By the module's name. */
   offers: Map<string, Offer>;
-  runner: string | null;
+  group: string | null;
 }
 
 export async function allRules({ tables }: Ledger): Promise<Rule[]> {
@@ -39,7 +39,7 @@ export async function loadCatalog(ledger: Ledger, where: Whereabouts, inUse: str
     const record = await findRecord(ledger.tables, 'module', name);
     if (record) offers.set(name, await offerOf(ledger, openRecord(ledger, record)));
   }
-  return { rules, offers, runner: holding.find(({ runner }) => runner)?.runner ?? null };
+  return { rules, offers, group: holding.find(({ group }) => group)?.group ?? null };
 }
 
 export async function offerOf({ tables }: Ledger, module: Module): Promise<Offer> {

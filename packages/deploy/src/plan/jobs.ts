@@ -13,7 +13,7 @@ import { type BoundNode, own, type Step, stepsOf } from './node.ts';
 
 /** What one child execution does to one node. */
 export interface Job extends Definition {
-  kind: 'create' | 'update' | 'destroy' | 'unlink' | 'run' | 'plan';
+  kind: 'create' | 'update' | 'destroy' | 'unlink' | 'operate' | 'plan';
   steps: Step[];
   /** In place of `steps`, if the inputs are as they were. With none, the job is skipped. */
   ifUnchanged?: Step[];
@@ -108,8 +108,8 @@ export function phasesToPlan(changes: Change[], graph: Graph, set: string | null
   return [jobs];
 }
 
-export function phasesToRun(
-  { operation, nodes: wanted, order }: NonNullable<Wishes['run']>,
+export function phasesToOperate(
+  { operation, nodes: wanted, order }: NonNullable<Wishes['operate']>,
   live: Live,
   catalog: Catalog,
 ): Phase[] {
@@ -128,7 +128,7 @@ export function phasesToRun(
     };
     for (const name of Object.keys(offered)) known.add(name);
     const steps = stepsOf(module, edges, own(offered, operation));
-    if (steps.length > 0) jobs.set(key, { ...definition, kind: 'run', steps });
+    if (steps.length > 0) jobs.set(key, { ...definition, kind: 'operate', steps });
   }
   if (jobs.size === 0)
     throw new InvalidInputError(`None of the nodes has an operation "${operation}"${suggestion(operation, known)}`);

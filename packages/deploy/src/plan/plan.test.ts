@@ -210,7 +210,7 @@ test('sets and deltas are stored, applied and compared, within one project', asy
     { op: 'replace', path: '/workloads/web/outputs/A', before: 1, value: 3 },
   ]);
   expect((await deploy({ from: `deployment://${first.id}` })).set).toBe(first.set);
-  expect((await get('environment', ENVIRONMENT)).head).toMatchObject({ number: 3, status: 'succeeded' });
+  expect((await get('environment', ENVIRONMENT)).head).toMatchObject({ number: 3, status: 'ENDED_SUCCESS' });
   await expect(start({ from: 'deployment://+3' })).rejects.toThrow('only 3 deployments');
   await expect(start({ dropWorkloads: ['wbe'] })).rejects.toThrow('There is no workload "wbe"');
 

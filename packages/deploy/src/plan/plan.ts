@@ -28,8 +28,8 @@ import {
   liveInOrder,
   type Phase,
   phasesToDeploy,
+  phasesToOperate,
   phasesToPlan,
-  phasesToRun,
 } from './jobs.ts';
 import { type BoundNode, identityOf } from './node.ts';
 import { faultsOfReferences } from './references.ts';
@@ -65,13 +65,13 @@ export async function makePlan(
   const wasOneAtATime = [...live.values()].some(({ spec }) => spec.state.position !== null);
   const oneAtATime = graph.oneAtATime ?? (graph.nodes.length === 0 && wasOneAtATime);
   const planWith = (nodes: PlannedNode[]): Plan => {
-    return { environment: environment.name, runner: catalog.runner, nodes, summary: summaryOf(nodes), warnings };
+    return { environment: environment.name, group: catalog.group, nodes, summary: summaryOf(nodes), warnings };
   };
 
-  if (wishes.run) {
-    const phases = phasesToRun(wishes.run, live, catalog);
+  if (wishes.operate) {
+    const phases = phasesToOperate(wishes.operate, live, catalog);
     const running = new Set(phases.flat().map(({ job }) => job.node.key));
-    const nodes = liveInOrder(live).map((node) => shown(node, running.has(node.key) ? 'run' : 'none'));
+    const nodes = liveInOrder(live).map((node) => shown(node, running.has(node.key) ? 'operate' : 'none'));
     return { plan: planWith(nodes), phases, oneAtATime, unchanged: [], live };
   }
 
@@ -80,7 +80,7 @@ export async function makePlan(
   const issues: Issue[] = [];
   const ground = {
     environmentId: environment.id,
-    context: contextOf(environment, catalog.runner),
+    context: contextOf(environment, catalog.group),
     variables,
     files: upload?.files,
   };
@@ -138,7 +138,7 @@ function shown(node: BoundNode, action: PlanAction, change: Partial<Change> = {}
 }
 
 function summaryOf(nodes: PlannedNode[]): PlanSummary {
-  const summary = { create: 0, update: 0, replace: 0, destroy: 0, run: 0, none: 0 };
+  const summary = { create: 0, update: 0, replace: 0, destroy: 0, operate: 0, none: 0 };
   for (const { action } of nodes) summary[action]++;
   return summary;
 }

@@ -49,8 +49,12 @@ export function readDocument({ files }: Pick<Upload, 'files'>, file: string): { 
   return { value: first.value, placeOf: (path) => ({ file, line: first.lineOf(path), path: path.join('.') }) };
 }
 
-export function documentsOf({ files }: Pick<Upload, 'files'>, file: string) {
+export function textOf({ files }: Pick<Upload, 'files'>, file: string): string {
   const content = files.get(file)?.content;
   if (!content) throw fileError({ file, message: 'There is no such file in the folder' });
-  return readYamlDocuments(decodeSource(content, file), file);
+  return decodeSource(content, file);
+}
+
+export function documentsOf(upload: Pick<Upload, 'files'>, file: string) {
+  return readYamlDocuments(textOf(upload, file), file);
 }

@@ -69,17 +69,17 @@ export const deploymentType = defineRecordType({
   description: 'One change to an environment. Its execution has the same id',
   isWrittenByServer: 'A deployment is made by the actions of an environment, and stopped by cancelling its execution',
   spec: z.strictObject({
-    ...{ environment: z.string(), number: z.int(), mode: z.enum(['deploy', 'destroy', 'plan', 'run']) },
-    status: z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']),
-    ...{ message: text, set: text, delta: text, comment: z.string(), startedAt: text, endedAt: text },
+    ...{ environment: z.string(), number: z.int(), mode: z.enum(['deploy', 'destroy', 'plan', 'operate']) },
+    status: z.enum(['QUEUED', 'RUNNING', 'ENDED_SUCCESS', 'ENDED_ERROR', 'ENDED_CANCELLED']),
+    ...{ statusMessage: text, set: text, delta: text, comment: z.string(), startedAt: text, endedAt: text },
     summary: z.record(z.string(), z.int()).nullable().describe('How many nodes its plan creates, updates and so on'),
     outputs: fieldsSchema.nullable().describe('With secrets masked'),
-    counts: z
+    changesEnvironment: z
       .boolean()
       .describe('Whether it decides what the environment holds, and so is among those that `+N` counts'),
   }),
   sealed: ['hidden'],
-  filters: ['environment', 'status', 'mode', 'set', 'counts'],
+  filters: ['environment', 'status', 'mode', 'set', 'changesEnvironment'],
   unlisted: ['outputs'],
   actions: {
     graph: defineAction({
@@ -107,27 +107,27 @@ export const deploymentType = defineRecordType({
 });
 
 async function graphOf(scope: Scope, deployment: DeploymentRecord): Promise<DeploymentGraph> {
-  const summary = { create: 0, update: 0, replace: 0, destroy: 0, run: 0, none: 0 };
+  const summary = { create: 0, update: 0, replace: 0, destroy: 0, operate: 0, none: 0 };
   const plan = (await planOf(scope, deployment)) ?? {
     environment: deployment.spec.environment,
-    runner: null,
+    group: null,
     nodes: [],
     summary,
     warnings: [],
   };
   // A node that is replaced has two jobs. It stands where the first one stands that is not through.
-  const through: NodeStatus[] = ['succeeded', 'unchanged'];
+  const through: NodeStatus[] = ['ENDED_SUCCESS', 'UNCHANGED'];
   const jobs = new Map<string, JobProgress>();
   for (const job of await progressOf(scope, deployment.id)) {
-    if (through.includes(jobs.get(job.key)?.status ?? 'succeeded')) jobs.set(job.key, job);
+    if (through.includes(jobs.get(job.key)?.status ?? 'ENDED_SUCCESS')) jobs.set(job.key, job);
   }
   const nodes = plan.nodes.map((node) => {
     const {
-      status = node.action === 'none' ? 'unchanged' : 'blocked',
-      message = null,
+      status = node.action === 'none' ? 'UNCHANGED' : 'BLOCKED',
+      statusMessage = null,
       executionId = null,
     } = jobs.get(node.key) ?? {};
-    return { ...node, status, message, executionId };
+    return { ...node, status, statusMessage, executionId };
   });
   return { ...plan, nodes };
 }
@@ -138,9 +138,9 @@ export const activeResourceType = defineRecordType({
   isWrittenByServer: 'An active resource is made, changed and removed by deployments',
   spec: z.strictObject({
     ...{ environment: z.string(), key: z.string(), type: z.string(), class: z.string(), resourceId: z.string() },
-    status: z.enum(['creating', 'updating', 'destroying', 'active', 'failed']),
+    status: z.enum(['CREATING', 'UPDATING', 'DESTROYING', 'READY', 'FAILED']),
     ...{
-      message: text,
+      statusMessage: text,
       module: text,
       rule: text,
       dependsOn: z.array(z.string()),

@@ -77,7 +77,7 @@ export type Module = OpenRecord<ModuleSpec>;
 export const ruleSpec = z
   .strictObject({
     module: nameSchema.optional().describe('The module that it chooses, for resources of its type'),
-    runner: z
+    group: z
       .string()
       .regex(/^[\w.-]{1,100}$/, 'must be letters, digits, dots and dashes')
       .optional()
@@ -90,10 +90,10 @@ export const ruleSpec = z
   })
   .superRefine((rule, context) => {
     const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
-    if (!rule.module === !rule.runner) refuse('module', 'a rule chooses either a module or a runner');
+    if (!rule.module === !rule.group) refuse('module', 'a rule chooses either a module or a group');
     if (rule.envId && !rule.projectId) refuse('envId', 'needs projectId');
     if (rule.envId && rule.envTypeId) refuse('envId', 'cannot stand beside envTypeId');
-    if (rule.runner && (rule.resourceClass || rule.resourceId)) refuse('runner', 'is chosen for a whole environment');
+    if (rule.group && (rule.resourceClass || rule.resourceId)) refuse('group', 'is chosen for a whole environment');
   });
 
 export type RuleSpec = z.output<typeof ruleSpec>;

@@ -120,7 +120,7 @@ export const ruleType = defineRecordType({
   spec: ruleSpec,
   example: { module: 'example' },
   computed: { resourceType: z.string().nullable().describe('That of its module') },
-  filters: ['module', 'runner', 'projectId', 'envId', 'envTypeId'],
+  filters: ['module', 'group', 'projectId', 'envId', 'envTypeId'],
   references: ({ module, projectId, envTypeId }) => [
     ...named('module', module),
     ...named('project', projectId),

@@ -36,8 +36,8 @@ test('workloads reach the cluster, share a resource, keep its password to themse
 
   for (const name of ['web', 'worker'])
     expect(await developer.deploy(scoreSource(scoreOf(name) + DATABASE))).toMatchObject({
-      status: 'succeeded',
-      message: null,
+      status: 'ENDED_SUCCESS',
+      statusMessage: null,
     });
   const pod = cluster.objects.get('/apis/apps/v1/namespaces/shop-dev/deployments/web').spec.template.spec;
   const [url, ...plain] = pod.containers[0].env;

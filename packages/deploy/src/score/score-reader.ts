@@ -39,6 +39,13 @@ export function readWorkloads(upload: Upload): ConvertedWorkload[] {
   });
 }
 
+/** For a check, since an image of "." is valid, and only a deployment needs another. */
+export function withAnyImage(upload: Upload): Upload {
+  const { others, ...first } = parseInput(scoreInputs, upload.inputs, 'The inputs are not valid');
+  const filled = (workload: { image?: string }) => ({ ...workload, image: workload.image ?? 'any' });
+  return { ...upload, inputs: { ...filled(first), others: others.map(filled) } };
+}
+
 /** To remove a workload takes neither its image nor the files that it mounts. */
 export function workloadNames(upload: Upload): string[] {
   return documentsIn(upload).map(({ document }) => document.score.metadata.name);

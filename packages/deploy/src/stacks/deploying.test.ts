@@ -171,11 +171,11 @@ test('hooks that match run around a verb in its folder tree, and custom verbs ru
   await deploy({ a: { entry: { hooks }, files }, b: {} }, { lifecycle: { verbs: ['backup'] } }, more);
   expect(trail()).toEqual(['flaky', "it's /a shop", 'flaky']);
 
-  await ask('run', { operation: 'backup', arguments: { target: 'x.tar' } });
+  await ask('operate', { operation: 'backup', arguments: { target: 'x.tar' } });
   expect((await platform.resources())['component.default#a'].outputs).toEqual({
     backup: { file: 'x.tar', token: MASK },
   });
-  await expect(ask('run', { operation: 'undeploy' })).rejects.toThrow('None of the nodes has an operation');
+  await expect(ask('operate', { operation: 'undeploy' })).rejects.toThrow('None of the nodes has an operation');
   expect((await ask('destroy')).failure).toContain('The hook flaky failed');
   expect(trail()).toEqual(['flaky']);
 });

@@ -8,16 +8,18 @@ import {
   ResourceNotFoundError,
 } from '@stepwell/model';
 import { type Ledger, type OpenRecord, openRecord } from '@stepwell/workspace';
-import type { PlanRequest, RunRequest } from '../deployments/requests.ts';
+import type { OperateRequest, PlanRequest } from '../deployments/requests.ts';
 import type { Packed } from '../graph/value.ts';
 import { putRecord, readSealed } from './server-records.ts';
 
 /** What was asked, apart from the source. */
 export type Wishes = Partial<Pick<PlanRequest, 'reapply' | 'replace' | 'ignoreDestroyFailures'>> & {
   mayDestroy?: string[];
-  run?: Omit<RunRequest, 'comment' | 'whenBusy'>;
+  operate?: Omit<OperateRequest, 'comment' | 'whenBusy'>;
   deletesEnvironment?: boolean;
-  /** The execution of the flow that `run` is to go on from. */
+  /** Further fields for the input of the flow of `operate`. */
+  flowInput?: Fields;
+  /** The execution of that flow to go on from. */
   resumes?: string;
 };
 
@@ -41,7 +43,7 @@ export async function deploymentById(ledger: Ledger, id: string): Promise<Deploy
 /** Newest first. With `changing`, only those that decide what the environment should hold. */
 export async function historyOf(ledger: Ledger, environment: string, limit: number, changing = true) {
   const fields: [string, string[]][] = [['environment', [environment]]];
-  if (changing) fields.push(['counts', ['true']]);
+  if (changing) fields.push(['changesEnvironment', ['true']]);
   const records = await ledger.tables.records.list({
     type: 'deployment',
     fields,
@@ -53,8 +55,8 @@ export async function historyOf(ledger: Ledger, environment: string, limit: numb
 }
 
 /** One that was cancelled or refused before it began has decided nothing. */
-export function counts({ mode, status, summary }: Pick<DeploymentSpec, 'mode' | 'status' | 'summary'>): boolean {
-  return (mode === 'deploy' || mode === 'destroy') && (summary !== null || status === 'queued');
+function changesEnvironment({ mode, status, summary }: Pick<DeploymentSpec, 'mode' | 'status' | 'summary'>): boolean {
+  return (mode === 'deploy' || mode === 'destroy') && (summary !== null || status === 'QUEUED');
 }
 
 /** `HEAD` or `.`, `+N` for the Nth before that, a number, or an id. */
@@ -88,5 +90,5 @@ export function settingOf({ name, spec }: DeploymentRecord): Setting {
 
 export function saveDeployment(ledger: Ledger, deployment: DeploymentRecord, changes: Partial<DeploymentSpec> = {}) {
   const spec = { ...deployment.spec, ...changes };
-  return putRecord<DeploymentSpec & Fields>(ledger, { ...deployment, spec: { ...spec, counts: counts(spec) } });
+  return putRecord(ledger, { ...deployment, spec }, { changesEnvironment: changesEnvironment(spec) });
 }

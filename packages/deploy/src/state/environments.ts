@@ -12,9 +12,9 @@ export function whereaboutsOf({ name, project, spec }: EnvironmentRecord): Where
   return { projectId: project, envId: name.slice(project.length + 1), envTypeId: spec.type };
 }
 
-export function contextOf(environment: EnvironmentRecord, runner: string | null): Record<string, string | null> {
+export function contextOf(environment: EnvironmentRecord, group: string | null): Record<string, string | null> {
   const { projectId, envId, envTypeId } = whereaboutsOf(environment);
-  return { org_id: 'default', project_id: projectId, env_id: envId, env_type_id: envTypeId, runner };
+  return { org_id: 'default', project_id: projectId, env_id: envId, env_type_id: envTypeId, group };
 }
 
 /** Its type's values with its own laid over them. With `standIn`, no secret is read, which could take a call to a vault. */

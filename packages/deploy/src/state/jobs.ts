@@ -8,7 +8,7 @@ import type { WalkJob } from '../walk/flows/protocol.ts';
 export interface JobProgress extends WalkJob {
   phase: number;
   status: NodeStatus;
-  message: string | null;
+  statusMessage: string | null;
   executionId: string | null;
 }
 
@@ -63,8 +63,8 @@ export async function addJobs(
         phase,
         after: before,
         optional,
-        status: 'pending',
-        message: null,
+        status: 'PENDING',
+        statusMessage: null,
         executionId: null,
       } as const;
       return rowOf(ledger, {
@@ -108,10 +108,11 @@ export async function endJob(
   deploymentId: string,
   number: number,
   status: NodeStatus,
-  message: string | null,
+  statusMessage: string | null,
 ) {
   const row = await tables.deploymentJobs.get<JobProgress>(deploymentId, number);
-  if (row) await tables.deploymentJobs.update({ ...row, content: { ...row.content, status, message }, sealed: null });
+  if (row)
+    await tables.deploymentJobs.update({ ...row, content: { ...row.content, status, statusMessage }, sealed: null });
   return row?.content;
 }
 

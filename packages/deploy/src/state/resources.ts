@@ -82,7 +82,7 @@ export function isRedefined({ spec: { state, status } }: Resource, { node, set, 
     state.set === set &&
     state.position === position &&
     fingerprintOf(withoutPlace(state.node)) === fingerprintOf(withoutPlace(node));
-  return !isSame || status === 'failed';
+  return !isSame || status === 'FAILED';
 }
 
 const withoutPlace = ({ at: _, ...node }: BoundNode) => node;
@@ -93,6 +93,6 @@ export function redefine(ledger: Ledger, resource: Resource, { node, set, positi
     ledger,
     resource,
     { node, set, position, linked: node.edges.map(edgeId) },
-    { status: 'active', message: null },
+    { status: 'READY', statusMessage: null },
   );
 }

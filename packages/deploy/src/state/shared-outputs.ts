@@ -10,7 +10,11 @@ const lookupsIn = (expressions: Expression[]) => expressions.filter((part) => pa
 const nameOf = (project: string, environment: string) => `${project}/${environment}`;
 
 async function outputsOf(ledger: Ledger, environment: string): Promise<Values | undefined> {
-  const fields = Object.entries({ environment: [environment], status: ['succeeded'], counts: ['true'] });
+  const fields = Object.entries({
+    environment: [environment],
+    status: ['ENDED_SUCCESS'],
+    changesEnvironment: ['true'],
+  });
   const query = { type: 'deployment', fields, order: 'createdAt', descending: true, limit: 1 } as const;
   const [last] = await ledger.tables.records.list(query);
   const outputs = last && openRecord<DeploymentSpec>(ledger, last).spec.hidden.outputs;

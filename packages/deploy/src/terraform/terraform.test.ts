@@ -121,7 +121,7 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform'))('Terraform', () =>
       ...{ inputs: { folder, unused: 1 }, secrets: ['password'], params: { properties: { size: {}, folder: {} } } },
     });
 
-    expect((await deploy(using({ folder: '/mine' }))).message).toMatch(
+    expect((await deploy(using({ folder: '/mine' }))).statusMessage).toMatch(
       /apply failed: main.tf:\d+: local-exec provisioner error/,
     );
     writeFileSync(join(folder, 'go'), '');
@@ -139,7 +139,7 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform'))('Terraform', () =>
     expect(await logs((await deploy({ ...using({ size: 2 }), planOnly: true })).id)).toContain(
       'Plan: 0 to add, 1 to change, 0 to destroy.',
     );
-    expect((await deploy({}, ENVIRONMENT, 'destroy')).status).toBe('succeeded');
+    expect((await deploy({}, ENVIRONMENT, 'destroy')).status).toBe('ENDED_SUCCESS');
     expect(readFileSync(join(folder, 'log'), 'utf8')).toBe('made\ndestroyed\n');
   });
 
@@ -157,9 +157,9 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform'))('Terraform', () =>
     const from = (path) => ({ terraform: { git: { connector: 'modules', path } } });
 
     await offer('vm', from('mv'));
-    expect((await deploy(using())).message).toContain('There is no .tf file in mv');
+    expect((await deploy(using())).statusMessage).toContain('There is no .tf file in mv');
     await save('module', 'vm', from('broken'));
-    expect((await deploy({})).message).toMatch(/main.tf line 1/);
+    expect((await deploy({})).statusMessage).toMatch(/main.tf line 1/);
     await save('module', 'vm', from('vm'));
     expect((await deploy({})).outputs).toEqual({ web: { IT: { name: 'from-git' } } });
   });

@@ -40,21 +40,21 @@ export async function begin(scope: CallScope): Promise<Walk> {
     phases[phase].push({ number, key, after, optional });
   }
   const walk = { summary: describeSummary(spec.summary as PlanSummary), phases: phases.filter(Boolean) };
-  const { run, resumes } = spec.hidden.wishes;
-  if (run?.flow === undefined) return walk;
+  const { operate, resumes, flowInput } = spec.hidden.wishes;
+  if (operate?.flow === undefined) return walk;
 
   const type = scope.workspace.resource('active_resource').recordType;
   const resources = [...(await resourcesOf(scope, spec.environment)).values()];
   const chosen = resources.filter(
-    ({ spec: { key, resourceId } }) => !run.nodes || run.nodes.some((name) => [key, resourceId].includes(name)),
+    ({ spec: { key, resourceId } }) => !operate.nodes || operate.nodes.some((name) => [key, resourceId].includes(name)),
   );
   const nodes = type && chosen.map((resource) => presentRecord(scope, type, resource));
   return {
     ...walk,
     flow: {
-      name: run.flow,
+      name: operate.flow,
       isResumed: resumes !== undefined,
-      input: { ...run.input, environment: spec.environment, nodes, arguments: run.arguments },
+      input: { ...flowInput, environment: spec.environment, nodes, arguments: operate.arguments },
     },
   };
 }
@@ -65,12 +65,12 @@ async function planAndStore(scope: CallScope, deployment: DeploymentRecord): Pro
   if (!stored) throw notFound('environment', deployment.spec.environment);
   const environment: EnvironmentRecord = openRecord(scope, stored);
   const variables = await variablesOf(scope, environment);
-  const content = await loadSet(scope, mode === 'run' ? null : set);
+  const content = await loadSet(scope, mode === 'operate' ? null : set);
   const planned = await makePlan(scope, { environment, variables, mode, content, set, wishes: hidden.wishes });
   assertConfirmed(planned, hidden.wishes.mayDestroy);
   const setting = {
     environmentId: environment.id,
-    context: contextOf(environment, planned.plan.runner),
+    context: contextOf(environment, planned.plan.group),
     variables: pack(variables),
   };
   return scope.workspace.write(scope.actor, (writing) => store({ ...scope, ...writing }, planned, setting));
@@ -108,7 +108,7 @@ async function store(scope: CallScope, { plan, phases, oneAtATime, unchanged, li
   return saveDeployment(
     scope,
     { ...deployment, blobId },
-    { status: 'running', startedAt, summary: plan.summary, hidden: { ...hidden, setting } },
+    { status: 'RUNNING', startedAt, summary: plan.summary, hidden: { ...hidden, setting } },
   );
 }
 
@@ -136,7 +136,7 @@ async function evaluateOutputs(
 ): Promise<Values> {
   const around = await liveSurroundings(scope, deployment, deployment.spec.set, partsOf(...Object.values(expressions)));
   const failed = new Set(
-    (await progressOf(scope, deployment.id)).flatMap(({ status, key }) => (status === 'failed' ? [key] : [])),
+    (await progressOf(scope, deployment.id)).flatMap(({ status, key }) => (status === 'ENDED_ERROR' ? [key] : [])),
   );
   const isLost = (expression: Expression) =>
     partsOf(expression).some((part) => part.kind === 'output' && !part.otherwise && failed.has(part.node ?? ''));

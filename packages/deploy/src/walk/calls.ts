@@ -24,7 +24,7 @@ export const walkCalls: Record<string, Call> = {
     mode: 'write',
     async run(scope, args) {
       const { id } = await deploymentOf(scope, scope.execution, 'walk');
-      await endJob(scope, id, args.job, 'failed', args.message);
+      await endJob(scope, id, args.job, 'ENDED_ERROR', args.message);
     },
   }),
   'deployment.resume': defineCall({ args: none, mode: 'write', run: resumeFlow }),

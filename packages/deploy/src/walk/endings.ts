@@ -1,12 +1,10 @@
-import { ConflictError, shorten, withoutSignatures } from '@stepwell/model';
+import { ConflictError, type DeploymentStatus, shorten, withoutSignatures } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import type { Ledger, Scope } from '@stepwell/workspace';
 import { deploymentById, saveDeployment } from '../state/deployments.ts';
 import { endJob, progressOf } from '../state/jobs.ts';
 import { findResource, lockEnvironment } from '../state/resources.ts';
 import { putRecord } from '../state/server-records.ts';
-
-const STATUSES = { ENDED_SUCCESS: 'succeeded', ENDED_ERROR: 'failed', ENDED_CANCELLED: 'cancelled' } as const;
 
 /** However an execution of a deployment ends, even by force, the records say so in the same transaction. */
 export async function onEnded(ledger: Ledger, execution: ExecutionHead): Promise<void> {
@@ -15,23 +13,28 @@ export async function onEnded(ledger: Ledger, execution: ExecutionHead): Promise
   if (!mark || !deployment) return;
   const { environment, hidden } = deployment.spec;
   await lockEnvironment(ledger, environment);
-  const status = STATUSES[execution.status as keyof typeof STATUSES];
+  const status = execution.status as Extract<DeploymentStatus, `ENDED_${string}`>;
   const told = withoutSignatures(execution.statusMessage ?? '').replace(/^\w+Error: /, '');
-  const message = status === 'succeeded' ? null : shorten(told, 4000);
+  const statusMessage = status === 'ENDED_SUCCESS' ? null : shorten(told, 4000);
 
   if (mark.part === 'walk') {
     for (const job of await progressOf(ledger, mark.id))
-      if (job.status === 'pending') await endJob(ledger, mark.id, job.number, 'blocked', null);
+      if (job.status === 'PENDING') await endJob(ledger, mark.id, job.number, 'BLOCKED', null);
     // One that did not succeed keeps them, to be resumed.
-    const kept = status === 'succeeded' ? { ...hidden, wishes: {} } : hidden;
-    await saveDeployment(ledger, deployment, { status, message, hidden: kept, endedAt: new Date().toISOString() });
+    const kept = status === 'ENDED_SUCCESS' ? { ...hidden, wishes: {} } : hidden;
+    await saveDeployment(ledger, deployment, {
+      status,
+      statusMessage,
+      hidden: kept,
+      endedAt: new Date().toISOString(),
+    });
     return;
   }
-  const job = await endJob(ledger, mark.id, Number(mark.job), status, message);
+  const job = await endJob(ledger, mark.id, Number(mark.job), status, statusMessage);
   const resource = job && (await findResource(ledger, environment, job.key));
   const wasUnderWay =
-    resource?.spec.executionId === execution.id && !['active', 'failed'].includes(resource.spec.status);
-  if (wasUnderWay) await putRecord(ledger, resource, { status: 'failed', message });
+    resource?.spec.executionId === execution.id && !['READY', 'FAILED'].includes(resource.spec.status);
+  if (wasUnderWay) await putRecord(ledger, resource, { status: 'FAILED', statusMessage });
 }
 
 /** A retry would follow a plan that may no longer be true, and would not wait for its turn. */

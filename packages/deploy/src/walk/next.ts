@@ -140,7 +140,7 @@ async function conclude(scope: CallScope, run: NodeRun): Promise<unknown> {
   const { linked } = resource.spec.state;
   if (kind === 'unlink')
     await saveResource(scope, resource, { linked: linked.filter((edge) => !unlinks.includes(edge)) });
-  if (kind === 'unlink' || kind === 'run') return resource.spec.outputs;
+  if (kind === 'unlink' || kind === 'operate') return resource.spec.outputs;
 
   const expressions = node.module.outputs ?? {};
   const given = evaluateAll(expressions, await surroundingsOf(scope, run, partsOf(...Object.values(expressions))));
@@ -166,6 +166,6 @@ async function conclude(scope: CallScope, run: NodeRun): Promise<unknown> {
     formerNeeds: [],
     linked: node.edges.map(edgeId),
   };
-  await saveResource(scope, resource, state, { status: 'active', message: null });
+  await saveResource(scope, resource, state, { status: 'READY', statusMessage: null });
   return masked(outputs);
 }

@@ -60,7 +60,7 @@ export async function surroundingsOf(
     outputsOf: (key) => (key !== node.key ? live.outputsOf(key) : resource ? outputsOf(resource) : {}),
     inputsOf: (key) => (key === node.key ? inputs && unpack(inputs) : live.inputsOf(key)),
     generated: { ...Object.fromEntries(generated), ...resource?.spec.state.generated },
-    arguments: deployment.spec.hidden.wishes.run?.arguments as Surroundings['arguments'],
+    arguments: deployment.spec.hidden.wishes.operate?.arguments as Surroundings['arguments'],
     onSecret: (secret) => void keep(job, secret),
   } satisfies Surroundings;
 }

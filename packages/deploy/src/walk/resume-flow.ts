@@ -4,12 +4,12 @@ import { deploymentOf } from './node-run.ts';
 
 /** Starts a deployment's flow as a retry of the one that failed, with that one's input, so its steps are reused. */
 export async function resumeFlow(scope: CallScope) {
-  const { run, resumes } = (await deploymentOf(scope, scope.execution, 'walk')).spec.hidden.wishes;
-  if (run?.flow === undefined || resumes === undefined) throw new ConflictError('This deployment resumes no flow');
+  const { operate, resumes } = (await deploymentOf(scope, scope.execution, 'walk')).spec.hidden.wishes;
+  if (operate?.flow === undefined || resumes === undefined) throw new ConflictError('This deployment resumes no flow');
   const earlier = await requireExecution(scope, resumes, 'update');
   const { input } = await scope.tables.executions.values(earlier.id, ['input']);
   const lineage = { ...scope.step, parent: scope.execution, detached: false, options: {} };
-  const { execution } = await startFlow(scope, { flow: run.flow, input, lineage, adjust: asRetryOf(earlier) });
+  const { execution } = await startFlow(scope, { flow: operate.flow, input, lineage, adjust: asRetryOf(earlier) });
   await retain(scope, execution);
   return DEFERRED;
 }

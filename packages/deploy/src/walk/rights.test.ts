@@ -40,10 +40,10 @@ describe('rights', () => {
     const body = `await self.task('PROBE', { name: 'it', given: { ...input.inputs, ...input.params } })`;
     await offer('db', { body, inputs: { key: 'Bearer {{secret:root}}' }, roles: ['root'] });
 
-    expect((await developer.deploy(using('db', { mine: '{{secret:root}}' }))).status).toBe('succeeded');
+    expect((await developer.deploy(using('db', { mine: '{{secret:root}}' }))).status).toBe('ENDED_SUCCESS');
     expect(given.it).toEqual({ key: `Bearer ${ROOT_KEY}`, mine: '{{secret:root}}' });
     await save('role', 'root', { permissions: RUNS });
-    expect((await developer.deploy({ reapply: true })).message).toContain('may not use the secret "root"');
+    expect((await developer.deploy({ reapply: true })).statusMessage).toContain('may not use the secret "root"');
   });
 
   test('an inline module has the rights of whoever deploys, and its references count in no other module', async () => {
@@ -57,7 +57,7 @@ describe('rights', () => {
       'use on SCRIPT',
     );
 
-    expect((await author.deploy(source)).message).toContain('may not use the secret "root"');
+    expect((await author.deploy(source)).statusMessage).toContain('may not use the secret "root"');
     await author.deploy(graphSource({ nodes: [{ type: 'db', class: 'default', id: 'b', inputs: { key: secret } }] }));
     expect(given['create b'].params).toEqual({ key: '{{secret:root}}' });
   });
@@ -171,7 +171,7 @@ describe('secret outputs', () => {
     const source = (end) =>
       running({ kind: 'task', type: 'SCRIPT', input: literal({ script: script(end) }), secretOutputs: true });
 
-    expect((await deploy(source(1))).message).toContain(`exited with code 1: ${MASK}`);
+    expect((await deploy(source(1))).statusMessage).toContain(`exited with code 1: ${MASK}`);
     const deployment = await deploy(source(0));
     expect(await revealed(deployment)).toEqual({ a: { word: 'HIDDEN-WORD', pin: '7' } });
     expect(await logs(deployment.id)).toContain(`it is ${MASK}`);
@@ -181,7 +181,7 @@ describe('secret outputs', () => {
   test('are no way to read a credential that one may only use', async () => {
     const { offer, save, deploy, revealed } = await withRoot();
     await offer('leak', { body: `return { key: sw.secret('root') }`, roles: ['root'] });
-    expect((await deploy(using('leak'))).message).toContain('may not reveal the secret "root"');
+    expect((await deploy(using('leak'))).statusMessage).toContain('may not reveal the secret "root"');
     await save('role', 'root', { permissions: [...RUNS, { type: 'secret' }] });
     expect(await revealed(await deploy({}))).toEqual({ web: { IT: { key: ROOT_KEY } } });
 

@@ -33,7 +33,7 @@ import { newRecord } from '../state/server-records.ts';
 import { deploymentOf, type NodeRun, surroundingsOf } from './node-run.ts';
 import { programFor } from './programs.ts';
 
-const STATUS_WHILE = { create: 'creating', update: 'updating', destroy: 'destroying' } as const;
+const STATUS_WHILE = { create: 'CREATING', update: 'UPDATING', destroy: 'DESTROYING' } as const;
 
 /** Starts the child of a job, unless there turns out to be nothing to do. */
 export async function startNode(scope: CallScope, number: number) {
@@ -45,13 +45,16 @@ export async function startNode(scope: CallScope, number: number) {
   const run = { deployment, job, resource: await findResource(scope, environment, node.key) };
   await assertFree(scope, run);
   if (!(await prepare(scope, run))) {
-    await endJob(scope, deployment.id, number, 'unchanged', null);
+    await endJob(scope, deployment.id, number, 'UNCHANGED', null);
     return { status: 'ENDED_SUCCESS' };
   }
 
-  const taskGroup = settingOf(deployment).context.runner ?? undefined;
+  const taskGroup = settingOf(deployment).context.group ?? undefined;
   const grants = await grantsOf(scope, node);
-  const name = `${kind === 'run' ? deployment.spec.hidden.wishes.run?.operation : kind} ${node.key}`.slice(0, 255);
+  const name = `${kind === 'operate' ? deployment.spec.hidden.wishes.operate?.operation : kind} ${node.key}`.slice(
+    0,
+    255,
+  );
   const { execution } = await startFlow(
     { ...scope, actor: { ...scope.actor, rights: SYSTEM.rights } },
     {
@@ -70,7 +73,7 @@ export async function startNode(scope: CallScope, number: number) {
       }),
     },
   );
-  job.progress = { ...job.progress, status: 'running', executionId: execution.id };
+  job.progress = { ...job.progress, status: 'RUNNING', executionId: execution.id };
   if (kind !== 'plan') await claim(scope, run);
   await saveJob(scope, job);
   return DEFERRED;
@@ -93,7 +96,7 @@ async function prepare(scope: CallScope, run: NodeRun): Promise<boolean> {
   const { work } = run.job;
   const { node, kind, ifUnchanged } = work;
   work.isLifecycle = kind in STATUS_WHILE;
-  if (['destroy', 'unlink', 'run'].includes(kind)) {
+  if (['destroy', 'unlink', 'operate'].includes(kind)) {
     work.inputs = resource && pack(await withNewInputs(scope, run, inputsOf(resource)));
     return resource !== undefined;
   }
@@ -180,7 +183,7 @@ async function claim(scope: CallScope, { deployment, job: { work, progress }, re
   const fields = {
     environment,
     status,
-    message: kind in STATUS_WHILE ? null : (resource?.spec.message ?? null),
+    statusMessage: kind in STATUS_WHILE ? null : (resource?.spec.statusMessage ?? null),
     deployment: deployment.id,
     executionId: progress.executionId,
   };

@@ -25,10 +25,10 @@ describe('modules', () => {
     await vi.waitFor(
       async () =>
         expect(await statusesOf(platform, first)).toEqual({
-          a: 'running',
-          b: 'pending',
-          c: 'pending',
-          apart: 'succeeded',
+          a: 'RUNNING',
+          b: 'PENDING',
+          c: 'PENDING',
+          apart: 'ENDED_SUCCESS',
         }),
       30_000,
     );
@@ -45,10 +45,10 @@ describe('modules', () => {
       context: { project_id: 'shop', env_id: 'dev' },
     });
     expect(await statusesOf(platform, second)).toEqual({
-      a: 'succeeded',
-      b: 'succeeded',
-      c: 'unchanged',
-      apart: 'unchanged',
+      a: 'ENDED_SUCCESS',
+      b: 'ENDED_SUCCESS',
+      c: 'UNCHANGED',
+      apart: 'UNCHANGED',
     });
 
     await deploy(asking(thing('apart'), thing('new')));
@@ -64,24 +64,24 @@ describe('modules', () => {
     const failed = await deploy(asking(thing('a', { n: 1 }), thing('b', after('a')), thing('apart')));
 
     expect(failed).toMatchObject({
-      status: 'failed',
-      message: expect.stringMatching(/^thing.default#a: create failed: .*create a is broken$/),
+      status: 'ENDED_ERROR',
+      statusMessage: expect.stringMatching(/^thing.default#a: create failed: .*create a is broken$/),
     });
     expect(await statusesOf(platform, failed)).toEqual({
-      a: 'failed',
-      b: 'blocked',
-      apart: 'succeeded',
-      old: 'blocked',
+      a: 'ENDED_ERROR',
+      b: 'BLOCKED',
+      apart: 'ENDED_SUCCESS',
+      old: 'BLOCKED',
     });
     expect(Object.values(await resources()).map(({ resourceId, status }) => `${resourceId} ${status}`)).toEqual([
-      'a failed',
-      'apart active',
-      'old active',
+      'a FAILED',
+      'apart READY',
+      'old READY',
     ]);
     await expect(act('execution', failed.id, 'retry')).rejects.toThrow(`Deploy deployment://${failed.id} again`);
     failing.clear();
     take();
-    expect((await deploy({})).status).toBe('succeeded');
+    expect((await deploy({})).status).toBe('ENDED_SUCCESS');
     expect(take()).toEqual(['create a', 'create b', 'destroy old']);
 
     failing.add('destroy apart');
@@ -100,7 +100,7 @@ describe('modules', () => {
     const second = await start({ delta: { shared: thing('b') } });
     const unconfirmed = await start({ ...asking(), mayDestroy: ['thing.default#a'] });
     await vi.waitUntil(() => ran.length === 1, 30_000);
-    expect((await get('deployment', second.id)).status).toBe('queued');
+    expect((await get('deployment', second.id)).status).toBe('QUEUED');
     await expect(start({ whenBusy: 'refuse' })).rejects.toThrow('is busy');
     const forced = await start({ ...asking(thing('a')), whenBusy: 'force' });
     expect((await ended(forced.id)).statusMessage).toContain('Another deployment is working on it');
@@ -109,9 +109,9 @@ describe('modules', () => {
     await ended(first.id);
     holding.clear();
     expect((await ended(unconfirmed.id)).statusMessage).toContain('would now destroy thing.default#b');
-    expect((await get('deployment', first.id)).status).toBe('cancelled');
+    expect((await get('deployment', first.id)).status).toBe('ENDED_CANCELLED');
     expect(ran.toSorted()).toEqual(['create a', 'create a', 'create b']);
-    expect(Object.values(await resources()).map(({ status }) => status)).toEqual(['active', 'active']);
+    expect(Object.values(await resources()).map(({ status }) => status)).toEqual(['READY', 'READY']);
   });
 
   test('a new module replaces, and the old one destroys with the inputs that it had', async () => {
@@ -138,7 +138,7 @@ describe('modules', () => {
     };
     await save('module', 'thing', { inputs, dependencies: { net: { type: 'network' } } });
 
-    expect((await deploy({}, ENVIRONMENT, 'destroy')).message).toBeNull();
+    expect((await deploy({}, ENVIRONMENT, 'destroy')).statusMessage).toBeNull();
     expect(given['destroy a'].inputs).toEqual({ old: 1, added: 'dev' });
     expect(await resources()).toEqual({});
   });
@@ -147,13 +147,13 @@ describe('modules', () => {
     const { deploy, start, ended, failing, holding, ran, take, ...platform } = await withThings();
     await deploy(asking(thing('a', { n: 1 }), thing('b', after('a'))));
     failing.add('update b');
-    expect((await deploy(asking(thing('b', { n: 2 })))).status).toBe('failed');
+    expect((await deploy(asking(thing('b', { n: 2 })))).status).toBe('ENDED_ERROR');
 
     take();
     holding.add('destroy b');
     const destruction = await start({}, ENVIRONMENT, 'destroy');
     await vi.waitUntil(() => ran.includes('destroy b'), 30_000);
-    expect(await statusesOf(platform, destruction)).toEqual({ a: 'pending', b: 'running' });
+    expect(await statusesOf(platform, destruction)).toEqual({ a: 'PENDING', b: 'RUNNING' });
     holding.clear();
     await ended(destruction.id);
     expect(ran).toEqual(['destroy b', 'destroy a']);
@@ -162,19 +162,19 @@ describe('modules', () => {
   test("outputs are held to the type's schema, and only listed operations run by name", async () => {
     const type = { outputSchema: { properties: { n: { type: 'integer' } } } };
     const { deploy, start, take, given, resources } = await withThings({ type, operations: ['backup', 'plan'] });
-    expect((await deploy(asking(thing('a', { n: 'one' })))).message).toContain(
+    expect((await deploy(asking(thing('a', { n: 'one' })))).statusMessage).toContain(
       'The outputs do not fit the type thing: n: must be integer',
     );
     await deploy(asking(thing('a', { n: 1 }), thing('b', after('a'))));
     const before = await resources();
     take();
 
-    await deploy({ operation: 'backup', order: 'backward', arguments: { to: 's3' } }, ENVIRONMENT, 'run');
+    await deploy({ operation: 'backup', order: 'backward', arguments: { to: 's3' } }, ENVIRONMENT, 'operate');
     await deploy({ ...asking(thing('a', { n: 5 }), thing('b', after('a'))), planOnly: true });
     expect(take()).toEqual(['backup b', 'backup a', 'plan a']);
     expect(given['backup a'].arguments).toEqual({ to: 's3' });
     expect((await resources())['thing.default#a'].outputs).toEqual(before['thing.default#a'].outputs);
-    await expect(start({ operation: 'destroy' }, ENVIRONMENT, 'run')).rejects.toThrow(
+    await expect(start({ operation: 'destroy' }, ENVIRONMENT, 'operate')).rejects.toThrow(
       'None of the nodes has an operation "destroy"',
     );
   });
@@ -203,17 +203,19 @@ describe('modules', () => {
     const script = `export default async ({ self, input }) => (await self.operate(input.environment, { operation: 'backup', nodes: [input.nodes[1].key] })).summary.run`;
     await save('flow', 'workflow', { script });
     take();
-    expect((await ended((await deploy({ flow: 'workflow' }, ENVIRONMENT, 'run')).id)).output.result).toBe(1);
+    expect((await ended((await deploy({ flow: 'workflow' }, ENVIRONMENT, 'operate')).id)).output.result).toBe(1);
     expect(take()).toEqual(['backup b']);
 
     await offer('recursive', { body: `await self.deploy('shop/dev')` });
-    expect((await deploy(asking({ it: { type: 'recursive' } }))).message).toContain('whose deployment it is a part of');
+    expect((await deploy(asking({ it: { type: 'recursive' } }))).statusMessage).toContain(
+      'whose deployment it is a part of',
+    );
   });
 
-  test("a rule's runner is the group of a module's tasks", async () => {
+  test("a rule's group is that of a module's tasks", async () => {
     const { save, start, list } = await withThings();
-    await save('rule', 'everywhere', { runner: 'central' });
-    await save('rule', 'edge', { runner: 'edge', envTypeId: 'development' });
+    await save('rule', 'everywhere', { group: 'central' });
+    await save('rule', 'edge', { group: 'edge', envTypeId: 'development' });
     await start(asking(thing('a')));
     await expect.poll(async () => (await list('execution', { type: 'TASK' }))[0]?.statusMessage).toMatch(/edge/);
   });
@@ -319,10 +321,10 @@ describe('inline modules', () => {
     ];
     failing.add('hook z').add('up m');
     const deployment = await deploy(graphSource({ nodes, oneAtATime: true, outputs: { lost: output('url', 'm') } }));
-    expect(deployment).toMatchObject({ status: 'succeeded', outputs: { lost: null } });
+    expect(deployment).toMatchObject({ status: 'ENDED_SUCCESS', outputs: { lost: null } });
     expect(take()).toEqual(['hook z', 'hook z', 'up z', 'hook m', 'up m', 'hook a', 'up a']);
 
-    await deploy({ operation: 'up', nodes: ['a'] }, ENVIRONMENT, 'run');
+    await deploy({ operation: 'up', nodes: ['a'] }, ENVIRONMENT, 'operate');
     await deploy({}, ENVIRONMENT, 'destroy');
     expect(take()).toEqual(['up a', 'down a', 'down m', 'down z']);
   });

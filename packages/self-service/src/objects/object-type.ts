@@ -144,8 +144,9 @@ async function attributesOf(scope: Scope, template: Template, given: Fields, cur
 }
 
 /** An owner can reveal its secrets, and bears it in their quota, so few may choose one. */
-async function ownerOf({ actor, tables }: Scope, { name, project, spec, previous, isNew }: RecordChange<ObjectSpec>) {
-  const principal = isNew ? await principalOf(tables, actor) : undefined;
+async function ownerOf(scope: Scope, { name, project, spec, previous, isNew }: RecordChange<ObjectSpec>) {
+  const { actor, tables } = scope;
+  const principal = isNew ? await principalOf(scope, actor) : undefined;
   const usual = principal ? (principal.type === 'user' ? principal.name : null) : previous?.spec.owner;
   // A copy, also one from the trash, is a new order of whoever makes it.
   const isInherited = isNew && previous && spec.owner === previous.spec.owner;

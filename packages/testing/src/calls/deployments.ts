@@ -14,7 +14,7 @@ const standInCall: Call = {
     child.whenEnded((value) => flow.run.settle(step.position, { value }));
 
     const played = await world.play(standIn, request);
-    const summary = { create: 0, update: 0, replace: 0, destroy: 0, run: 0, none: 0 };
+    const summary = { create: 0, update: 0, replace: 0, destroy: 0, operate: 0, none: 0 };
     const outputs = ('error' in played ? undefined : (played.value as Fields | undefined)) ?? {};
     const output: DeploymentResult = { id: step.id, name: `${environment}/1`, set: null, summary, outputs };
     const end = () => child.end('error' in played ? failed(played.error) : { status: 'ENDED_SUCCESS', output });

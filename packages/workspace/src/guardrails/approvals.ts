@@ -30,7 +30,7 @@ export async function requireApprovals(scope: Scope, policies: Policy[], deed: D
   if (tables === workspace.store.read)
     return workspace.write(actor, (writing) => requireApprovals(writing, policies, deed));
   await tables.lock('records');
-  const requester = await principalOf(tables, actor);
+  const requester = await principalOf(scope, actor);
   // What an action does on the way is approved as a part of that action.
   const asking = scope.action?.actorId === actor.id ? scope.action.asking : deed.asking();
   const approvals: Approval[] = [];

@@ -70,9 +70,10 @@ async function unmetPolicies(scope: Scope, policies: Policy[], deed: Deed): Prom
   return unmet;
 }
 
-async function variablesOf({ actor, tables }: Scope, deed: Deed): Promise<Fields> {
+async function variablesOf(scope: Scope, deed: Deed): Promise<Fields> {
+  const { actor, tables } = scope;
   const { record, old, input = {} } = await deed.show();
-  const principal: ActorReference = await principalOf(tables, actor);
+  const principal: ActorReference = await principalOf(scope, actor);
   const isPerson = principal.type === 'user';
   const identity = {
     ...{ type: actor.type, name: actor.name, user: isPerson ? principal.name : '' },

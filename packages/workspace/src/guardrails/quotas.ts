@@ -92,13 +92,14 @@ type Held = Pick<OpenRecord, 'project' | 'derived' | 'createdBy'>;
 type HolderOf = (held: Held) => Promise<Item['holder']>;
 
 /** A record is its owner's, or else its maker's. What a flow made is of whoever is behind that run. */
-function holdersIn({ tables }: Scope, { spec: { per } }: Quota): HolderOf {
+function holdersIn(scope: Scope, { spec: { per } }: Quota): HolderOf {
+  const { tables } = scope;
   const known = new Map<string, Item['holder']>();
   return async ({ project, derived: { ownerId }, createdBy }) => {
     if (per !== 'user') return per === 'project' ? { id: project, name: project } : { id: '', name: 'workspace' };
     const id = String(ownerId ?? createdBy.id);
     const holder =
-      known.get(id) ?? (ownerId ? await tables.records.byId(id) : undefined) ?? (await principalOf(tables, createdBy));
+      known.get(id) ?? (ownerId ? await tables.records.byId(id) : undefined) ?? (await principalOf(scope, createdBy));
     known.set(id, holder);
     return holder;
   };

@@ -137,10 +137,10 @@ except Exception as error:
       raised: web({ create: 'raise.py' }),
       unfit: web({ create: 'set.py' }),
     };
-    const { message } = await deploy(sourceOf({ node_templates }, files));
+    const { statusMessage } = await deploy(sourceOf({ node_templates }, files));
 
     for (const part of ['exited with code 3: broken', 'failed: No use', "KeyError: 'key'", 'cannot be stored'])
-      expect(message).toContain(part);
+      expect(statusMessage).toContain(part);
     expect(await instances()).toEqual({
       ...{
         once_1: { tries: 'x' },

@@ -2,9 +2,9 @@ import { ConflictError } from '@stepwell/model';
 import { type Action, assertAllowed, defineAction, NO_INPUT, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
 import { present } from '../../deployments/environment-actions.ts';
-import { deployInput, runInput } from '../../deployments/requests.ts';
+import { deployInput, operateInput } from '../../deployments/requests.ts';
 import { headSetOf } from '../../deployments/source.ts';
-import { startDeployment, startRun } from '../../deployments/start.ts';
+import { startDeployment, startOperation } from '../../deployments/start.ts';
 import { fieldsSchema } from '../../manifest/manifest-schema.ts';
 import { withinTotalTime } from '../../readers/time-limit.ts';
 import type { EnvironmentRecord } from '../../state/environments.ts';
@@ -62,7 +62,10 @@ export const workflowActions: Record<string, Action<EnvironmentRecord>> = {
       const deployment =
         'deploy' in order
           ? await startDeployment(scope, environment, deployInput.parse({ ...order.deploy, ...start }))
-          : await startRun(scope, environment, runInput.parse({ ...order.run, ...start }));
+          : await startOperation(scope, environment, {
+              ...operateInput.parse({ ...order.operate, ...start }),
+              flowInput: order.flowInput,
+            });
       return present(scope, deployment);
     },
   }),

@@ -1,6 +1,6 @@
 import { ConflictError, type Fields, InvalidInputError, parseInput, suggestion } from '@stepwell/model';
 import { z } from 'zod';
-import type { DeployRequest, RunRequest } from '../../deployments/requests.ts';
+import type { DeployRequest, OperateRequest } from '../../deployments/requests.ts';
 import { own } from '../../plan/node.ts';
 import type { Details, TemplateDetails, Workflow } from '../details.ts';
 import { MOST_INSTANCES } from '../instances.ts';
@@ -8,8 +8,8 @@ import { shortNameOf } from '../language/interfaces.ts';
 import { isHost } from '../language/templates.ts';
 import { STANDING, type Standing } from '../standing.ts';
 
-/** What a workflow comes down to: a deployment of the environment's own blueprint, or a run on its instances. */
-export type Order = { deploy: Partial<DeployRequest> } | { run: Partial<RunRequest> };
+/** What a workflow comes down to: a deployment of the environment's own blueprint, or an operation on its instances. */
+export type Order = { deploy: Partial<DeployRequest> } | { operate: Partial<OperateRequest>; flowInput?: Fields };
 
 const names = z
   .union([z.array(z.string()), z.string().transform((name) => [name]), z.null().transform(() => [])])
@@ -21,9 +21,9 @@ export function orderOf(name: string, workflow: Workflow, parameters: Fields, de
   const read = <Shape extends z.ZodRawShape>(shape: Shape) =>
     parseInput(z.object(shape), parameters, `The parameters of ${name} are not valid`);
   if ('flow' in workflow) {
-    const input = { workflow: name, templates: details.templates };
     return {
-      run: { flow: workflow.flow, nodes: instancesOf(details).map(({ id }) => id), arguments: parameters, input },
+      operate: { flow: workflow.flow, nodes: instancesOf(details).map(({ id }) => id), arguments: parameters },
+      flowInput: { workflow: name, templates: details.templates },
     };
   }
   const kind = 'builtIn' in workflow && workflow.builtIn;
@@ -38,7 +38,7 @@ export function orderOf(name: string, workflow: Workflow, parameters: Fields, de
     return { deploy: { replace: [instance.host ?? instance.id], ignoreDestroyFailures } };
   }
   if (kind === 'scale') return { deploy: { inputs: scale(read(scaleShape), details), ignoreDestroyFailures } };
-  return { run: execute(read(executeShape), details) };
+  return { operate: execute(read(executeShape), details) };
 }
 
 const instancesOf = ({ templates }: Details) => templates.flatMap(({ instances }) => instances);
@@ -90,7 +90,7 @@ const executeShape = {
   ...{ type_names: names, node_ids: names, node_instance_ids: names },
 };
 
-function execute(asked: z.output<z.ZodObject<typeof executeShape>>, details: Details): Partial<RunRequest> {
+function execute(asked: z.output<z.ZodObject<typeof executeShape>>, details: Details): Partial<OperateRequest> {
   const { operation, operation_kwargs: kwargs } = asked;
   for (const id of asked.node_ids) named(details.templates, id, 'node');
   for (const id of asked.node_instance_ids) named(instancesOf(details), id, 'instance');

@@ -174,7 +174,7 @@ test('execute_operation picks instances, passes arguments, and resumes with thos
 
   failing.add('backup app_1-1');
   const parameters = { operation: 'backup', run_by_dependency_order: true, operation_kwargs: { tag: 'a' } };
-  expect((await attempt('execute_operation', parameters)).status).toBe('failed');
+  expect((await attempt('execute_operation', parameters)).status).toBe('ENDED_ERROR');
   expect(take()[0]).toBe('backup host_1');
   failing.clear();
   await resume();
@@ -199,7 +199,7 @@ test('heal installs the host anew with all that it contains, and links the other
   await workflow('heal', { node_instance_id: 'app_2-1' });
   expect(take()).toEqual(healing);
 
-  expect((await attempt('heal', { node_instance_id: 'host_2', ignore_failure: false })).status).toBe('failed');
+  expect((await attempt('heal', { node_instance_id: 'host_2', ignore_failure: false })).status).toBe('ENDED_ERROR');
   expect(take()).toEqual(healing.slice(0, 3));
   failing.clear();
   await resume();
@@ -275,7 +275,7 @@ describe('executions', () => {
   test('one that failed resumes at its step, and an uninstall can ignore failures', async () => {
     const { deploy, resume, workflow, take, failing, instances } = await openBlueprints();
     failing.add('configure a_1');
-    expect((await deploy(sourceOf(steps))).message).toMatch(/configure failed: It was told to fail/);
+    expect((await deploy(sourceOf(steps))).statusMessage).toMatch(/configure failed: It was told to fail/);
     expect(take()).toEqual(['create a_1', 'configure a_1']);
     failing.clear();
     await resume();
@@ -343,7 +343,9 @@ test('a custom workflow is a flow that gets nodes and instances, runs their oper
   });
 
   failing.add('touch app_1-2');
-  expect((await attempt('roll', { node: 'app', extra: 1 }, { allowCustomParameters: true })).status).toBe('failed');
+  expect((await attempt('roll', { node: 'app', extra: 1 }, { allowCustomParameters: true })).status).toBe(
+    'ENDED_ERROR',
+  );
   expect(take()).toEqual(['touch app_1-1', 'touch app_1-2']);
   expect(given['touch app_1-1']).toMatchObject({ pause: 5, extra: 1 });
   failing.clear();
