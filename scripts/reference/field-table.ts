@@ -36,6 +36,7 @@ function rowsOfChoice(choice: Schema, prefix: string): Row[] {
   if (choice.type === 'array') return fieldRows(schemaOrNone(choice.items), `${prefix}[]`);
   return Object.entries(choice.properties ?? {}).flatMap(([name, value]): Row[] => {
     const field = schemaOrNone(value);
+    if (field.internal) return [];
     const path = pathOf(prefix, name);
     const fallback = field.default === undefined ? '' : `Default: ${code(inspect(field.default))}`;
     const notes = [plain(field.description ?? ''), fallback].filter(Boolean).join('. ');
@@ -61,6 +62,7 @@ function taggedRows(objects: Schema[], tag: string, prefix: string): Row[] {
   return [[`**${code(pathOf(prefix, tag))}**`, code(typeOf({ anyOf: tags })), ''], ...others];
 }
 
+/** Fields that only code can fill are left out. */
 export function fieldTable(schema: z.ZodType, io: 'input' | 'output'): string {
   return table(['Field', 'Type', 'Meaning'], fieldRows(z.toJSONSchema(schema, { io, unrepresentable: 'any' })));
 }

@@ -8,6 +8,7 @@ export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts
 export { type CallAnswer, type CallSite, isUsersError, serveCall } from './calls/serve-call.ts';
 export { maintenanceOf, reconsider } from './executions/admission.ts';
 export { backlogLimit } from './executions/backlog-limit.ts';
+export { executionSchema } from './executions/execution-schema.ts';
 export { type FlowReport, markRunning, recordEnd, recordProgress } from './executions/flow-reports.ts';
 export {
   cancelled,
@@ -41,6 +42,7 @@ export { type Listing, listingShape, ownerOf } from './records/listing.ts';
 export { foldName, nameSchema } from './records/names.ts';
 export {
   assertMay,
+  COMMON_FILTERS,
   findRecord,
   headerOf,
   isAddressedTo,

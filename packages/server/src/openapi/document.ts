@@ -1,5 +1,5 @@
 import { AUDIT_FILTERS } from '@stepwell/store';
-import { maintenanceSchema } from '@stepwell/workspace';
+import { executionSchema, maintenanceSchema } from '@stepwell/workspace';
 import { SESSION_COOKIE } from '../authentication.ts';
 import { applySchema } from '../routes/apply.ts';
 import { startSchema } from '../routes/executions.ts';
@@ -9,7 +9,7 @@ import { catalogPaths } from './catalog-paths.ts';
 import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
 import { overviewPaths } from './overview-paths.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
-import { executionSchema, jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
+import { jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
 import { signInPaths } from './sign-in-paths.ts';
 import { treePaths } from './tree-paths.ts';
 import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';

@@ -1,4 +1,3 @@
-import { ACTIVE_STATUSES, ENDED_STATUSES } from '@stepwell/model';
 import { type RecordType, schemaOf } from '@stepwell/workspace';
 import { z } from 'zod';
 
@@ -68,42 +67,4 @@ export const problemSchema = z.object({
   name: z.string().describe("The error's class, as a flow would see it"),
   issues: z.array(issue).optional(),
   approvals: z.array(z.string()).optional().describe('The ids of the approvals that the request waits for'),
-});
-
-export const executionSchema = z.object({
-  id: z.uuid(),
-  name: z.string(),
-  type: z.enum(['FLOW', 'TASK', 'SCHEDULER']),
-  status: z.enum([...ACTIVE_STATUSES, ...ENDED_STATUSES]),
-  statusMessage: z.string().nullable(),
-  flow: z.string().nullable(),
-  flowVersion: z.int().nullable(),
-  commit: z.string().nullable(),
-  taskType: z.string().nullable(),
-  project: z.string(),
-  parentId: z.uuid().nullable(),
-  rootId: z.uuid(),
-  key: z.string().nullable(),
-  detached: z.boolean(),
-  attempt: z.int(),
-  calledFrom: z.string().nullable().describe("The place in the parent's source, as file:line:column"),
-  retryOf: z.uuid().nullable(),
-  reusedFrom: z.uuid().nullable().describe('Set if it did not run, because that execution had succeeded in its place'),
-  roles: z.array(z.object({ name: z.string(), propagate: z.boolean() })),
-  trigger: z.object({
-    type: z.string(),
-    id: z.string(),
-    scheduledAt: z.string().optional(),
-    iteration: z.int().optional(),
-  }),
-  input: z.unknown().optional().describe('A list leaves input, output and error out where they are over 16 KB'),
-  output: z.unknown().optional(),
-  error: z
-    .looseObject({ name: z.string(), message: z.string(), stack: z.string().optional(), cause: z.unknown().optional() })
-    .nullable()
-    .optional(),
-  createdBy: actor,
-  createdAt: time,
-  startedAt: time.nullable(),
-  endedAt: time.nullable(),
 });

@@ -6,6 +6,7 @@ import {
   PermissionDeniedError,
 } from '@stepwell/model';
 import type { Grant } from '@stepwell/store';
+import { z } from 'zod';
 import { describePermission, Rights, type Target } from './rights.ts';
 
 export const ADMINISTRATOR = 'administrator';
@@ -33,6 +34,12 @@ export const SYSTEM: Actor = {
   rights: new Rights([{}]),
   project: DEFAULT_PROJECT,
 };
+
+export const actorReferenceSchema = z.object({
+  type: z.string().describe('A record type, `execution`, or `system` for Stepwell itself'),
+  id: z.string().describe('It stays the same after a rename'),
+  name: z.string().describe('As it was at that time'),
+});
 
 export function referenceTo({ type, id, name }: ActorReference): ActorReference {
   return { type, id, name };

@@ -1,13 +1,9 @@
 import { z } from 'zod';
+import { actorReferenceSchema } from '../access/actor.ts';
 import { recipientsSchema, responseShape } from '../access/people.ts';
 import type { OpenRecord } from '../records/record-type.ts';
 
 const fields = z.record(z.string(), z.unknown());
-const reference = z.object({
-  type: z.string().describe('Its record type, or `execution`'),
-  id: z.string().describe('Its id'),
-  name: z.string().describe('Its name at that time'),
-});
 
 export const approvalSpec = z.strictObject({
   status: z
@@ -16,9 +12,9 @@ export const approvalSpec = z.strictObject({
   statusMessage: z.string().nullable().describe('Why the server could not carry out the approved request'),
   policy: z.string().describe('The name of the policy that holds the request back'),
   message: z.string().describe('What that policy tells the requester'),
-  requester: reference.describe('The user, or else the webhook, schedule or Git config'),
+  requester: actorReferenceSchema.describe('The user, or else the webhook, schedule or Git config'),
   operation: z.string().describe('`create`, `update`, `delete`, or the name of an action'),
-  subject: reference.describe('What the request is about. Once it is done, with its real id and name'),
+  subject: actorReferenceSchema.describe('What the request is about. Once it is done, with its real id and name'),
   values: z
     .object({
       record: fields.describe('The record as it would be'),

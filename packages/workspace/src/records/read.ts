@@ -15,7 +15,16 @@ import { badCursor, readListQuery, toPage } from './list-query.ts';
 import { isStorable } from './names.ts';
 import type { OpenRecord, RecordType } from './record-type.ts';
 
-export const COMMON_FILTERS = ['name', 'prefix', 'search', 'project', 'bundle', 'source', 'deleted'];
+/** The filters of every type, and what each finds. */
+export const COMMON_FILTERS = {
+  name: 'The record of that name',
+  prefix: 'Those whose name starts with this text',
+  search: 'Those with this text in their name or description, in any case',
+  project: 'Those in that project',
+  bundle: 'Those that the bundle of that name has installed',
+  source: 'Those that the record with this id keeps, such as a Git config',
+  deleted: 'With `true`, those in the trash',
+};
 export const RECORD_SORTS = ['name', '-name', 'createdAt', '-createdAt', 'updatedAt', '-updatedAt'];
 
 /** A live record by name or id, with no check of rights. */
@@ -127,7 +136,7 @@ export function visibilityFor(actor: Actor, type: string): Visibility {
 export async function listRecords(scope: Scope, type: RecordType, query: Fields): Promise<Page<AnyRecord>> {
   const own = type.filters ?? [];
   const { filters, sort, limit, after } = readListQuery(query, {
-    filters: [...COMMON_FILTERS, ...own],
+    filters: [...Object.keys(COMMON_FILTERS), ...own],
     sorts: RECORD_SORTS,
   });
   const order = sort.replace('-', '') as RecordOrder;

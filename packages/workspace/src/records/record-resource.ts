@@ -23,7 +23,7 @@ export function recordResource(recordType: RecordType): Resource<OpenRecord> {
     description,
     recordType,
     isWrittenByServer: recordType.isWrittenByServer,
-    filters: [...COMMON_FILTERS, ...(recordType.filters ?? [])],
+    filters: [...Object.keys(COMMON_FILTERS), ...(recordType.filters ?? [])],
     sorts: RECORD_SORTS,
     actions: { ...standardActions(recordType), ...recordType.actions },
     async list(scope, query) {
