@@ -16,11 +16,8 @@ import { decodeText } from '../../packages/sandbox/src/decode-text.ts';
 import { readForm, readMultipart } from '../../packages/triggers/src/webhooks/forms.ts';
 import { readResources } from '../../packages/workspace/src/resource-files/read-resources.ts';
 import { parseKeys } from '../../packages/workspace/src/secrets/key-text.ts';
+import { damaged, RUNS, splinter } from '../support/damaged-text.ts';
 
-const RUNS = {
-  seed: Number(process.env.STEPWELL_FAULT_SEED ?? 1),
-  numRuns: Number(process.env.STEPWELL_FUZZ_RUNS ?? 400),
-};
 const bytes = (text) => Buffer.from(text);
 const KEY = Buffer.alloc(32, 7).toString('base64');
 const HOST_KEY = Buffer.concat([bytes('\0\0\0\x0bssh-ed25519\0\0\0 '), Buffer.alloc(32, 7)]).toString('base64');
@@ -60,20 +57,6 @@ const READERS = {
   'host keys': [(text) => parseHostKeys(text, 'hostKey'), `host.test ssh-ed25519 ${HOST_KEY} comment`],
   'named outputs': [(text) => parseNamedOutputs(bytes(text)), 'a=1\nb<<END\nx\nEND\n'],
 };
-
-const splinter = fc.oneof(
-  fc.constantFrom(...'\0\r\n\t "\'\\%&*!:;,.=@#<>[]{}-/\uFEFF\u2028', '\ud800', '__proto__', 'constructor', 'null'),
-  fc.constantFrom('9'.repeat(400), '1e999', '['.repeat(2000), '\n---\n', '*s', '!!binary ', '!!set ', '? '),
-  fc.string({ unit: 'binary', maxLength: 6 }),
-);
-
-/** The example with a few pieces cut out, put in or repeated. */
-function damaged(example) {
-  const edit = fc.record({ at: fc.nat(example.length), cut: fc.nat(8), put: fc.option(splinter) });
-  const apply = (text, { at, cut, put }) =>
-    text.slice(0, at) + (put ?? text.slice(at, at + cut).repeat(3)) + text.slice(at + cut);
-  return fc.array(edit, { minLength: 1, maxLength: 4 }).map((edits) => edits.reduce(apply, example));
-}
 
 /** JavaScript's own errors, and a library's, mean that the reader met something that it did not foresee. */
 async function expectValueOrRefusal(read) {
