@@ -90,10 +90,23 @@ test.each([
 ])('%j', check);
 
 test.each([
-  [{ cron: '* * * *' }, /cron: it needs five fields/],
+  [{ cron: '* * * *' }, /cron: "\* \* \* \*" needs five fields/],
   [{ cron: '61 * * * *' }, /cron: .*61/],
   [{ cron: '0 0 30 2 *' }, /no day matches/],
   [{ cron: '0 8 * * ? *' }, /first is seconds/],
+  [{ cron: '0 8 ? * 2 *' }, /first is seconds/],
+  [{ cron: '0 0 8 ? * 2-6' }, /Quartz.*as a name/],
+  [{ cron: '@reboot' }, /is none of @yearly/],
+  [{ cron: '0 8 * * * /bin/job' }, /BIN.JOB is not a field of cron/],
+  [{ time: '24:00' }, /starts at 0:00/],
+  [{ time: 8.15 }, /time: must be a text such as '8:15'/],
+  [{ time: '8:15', daysOfWeek: ' ' }, /is not a day/],
+  ...['BST', 'est', 'IST', 'CEST'].map((timezone) => [{ time: '8:15', timezone }, /is an abbreviation/]),
+  ...['UTC+1', 'GMT -5', '+01:00'].map((timezone) => [{ time: '8:15', timezone }, /is an offset/]),
+  [{ time: '8:15', timezone: 'new york' }, /did you mean "America\/New_York"/],
+  ...['31.01.2030', '01/02/2030'].map((at) => [{ at }, /Write the year first/]),
+  ...['8:00 +99', '8:00.5', '8.15'].map((time) => [{ at: `2030-01-31 ${time}` }, /at: "2030-01-31 8.* is not a time/]),
+  [{ every: '0 days' }, /"0 days" is not a period/],
   [{ time: '24:30' }, /time: "24:30" is not a time of day/],
   [{ time: '8:15', daysOfWeek: ['t'] }, /daysOfWeek: "t" is not a day/],
   [{ time: '8:15', timezone: 'Europe/Wien' }, /timezone: "Europe\/Wien" is not a time zone/],
@@ -115,6 +128,11 @@ test.each([
 
 test.each([
   [{ interval: '300s' }, 'Every 5 minutes (UTC)'],
+  [{ time: '8am, 8:15\u202fPM,', timezone: ' europe/vienna' }, 'Every day at 08:00 and 20:15 (Europe/Vienna)'],
+  [{ time: '8:00', daysOfWeek: 'Mon. to Tue. and\u00a0Sat,' }, 'On Monday, Tuesday and Saturday at 08:00 (UTC)'],
+  [{ cron: '0 8, 20 * * mon – fri', timezone: 'utc' }, 'At 08:00 and 20:00, Monday through Friday (UTC)'],
+  [{ cron: '0 0 8 ? * MON#2' }, 'At 08:00, on the second Monday of the month (UTC)'],
+  [{ at: '2030-07-31, 8:00 p.m. +00', timezone: 'CET' }, 'Once, at 2030-07-31 22:00:00 (CET)'],
   [
     { time: '8:15', daysOfWeek: [7, 'mon'], timezone: 'Europe/Vienna' },
     'On Monday and Sunday at 08:15 (Europe/Vienna)',

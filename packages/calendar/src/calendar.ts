@@ -11,11 +11,11 @@ import { Zone } from './zone.ts';
 
 const text = z.string().max(2000);
 const day = z.union([text, z.int()]);
-const days = z.union([day, z.array(day).min(1).max(50)]);
+const days = z.union([day, z.array(day).min(1).max(50)], 'must be a day such as mon, or a list of days');
 
 export const ruleSchema = z.strictObject({
   interval: z.union([text, z.number()]).optional(),
-  time: z.union([text, z.array(text).min(1).max(300)]).optional(),
+  time: z.union([text, z.array(text).min(1).max(300)], "must be a text such as '8:15', or a list").optional(),
   daysOfWeek: days.optional(),
   cron: text.optional(),
   rrule: text.optional(),

@@ -17,19 +17,8 @@ const FULL_NAMES =
 
 export async function cronPattern(given: string, zone: Zone): Promise<Pattern> {
   const [{ Cron }, { default: cronstrue }] = await Promise.all([import('croner'), import('cronstrue')]);
-  const typed = given.trim().toLowerCase();
-  const fields = (NICKNAMES.get(typed) ?? typed.replace(FULL_NAMES, (name) => name.slice(0, 3))).split(/\s+/);
-  if (fields.length !== 5 && fields.length !== 6) {
-    throw new InvalidInputError(
-      `it needs five fields (minute hour day month weekday), or six with seconds first, and has ${fields.length}`,
-    );
-  }
-  const [minute = '', hour = '', , month] = fields.slice(-5);
-  // The six fields of AWS end in a year, and would be read one place off.
-  if (month === '?') throw new InvalidInputError('of six fields the first is seconds; a year is not supported');
-  // The library would take it for a date.
-  if (typed.includes(':')) throw new InvalidInputError('it must not hold a colon');
-
+  const fields = cronFields(given);
+  const [minute = '', hour = ''] = fields.slice(-5);
   const expression = fields.join(' ').toUpperCase();
   try {
     const cron = new Cron(expression, { utcOffset: 0, sloppyRanges: true });
@@ -42,6 +31,36 @@ export async function cronPattern(given: string, zone: Zone): Promise<Pattern> {
       words: words.startsWith('An error') ? `Cron ${expression}` : words,
     };
   } catch (error) {
-    throw new InvalidInputError((error as Error).message.replace(/^CronPattern: /, ''));
+    const reason = (error as Error).message
+      .replace(/^CronPattern: /, '')
+      .replace(/^configuration entry \d \((.*)\) contains illegal characters\.$/, '$1 is not a field of cron');
+    throw new InvalidInputError(`"${given.trim()}" is not valid: ${reason}`);
   }
+}
+
+/** Refuses what the library would read otherwise than its author may have meant it. */
+function cronFields(given: string): string[] {
+  const typed = given.trim().toLowerCase();
+  const refusal = (problem: string) => new InvalidInputError(`"${given.trim()}" ${problem}`);
+  if (typed.startsWith('@') && !NICKNAMES.has(typed)) throw refusal(`is none of ${[...NICKNAMES.keys()].join(', ')}`);
+  const fields = (NICKNAMES.get(typed) ?? typed)
+    .replace(FULL_NAMES, (name) => name.slice(0, 3))
+    .replace(/\s+/g, ' ')
+    .replace(/ ?[-–—] ?/g, '-')
+    .replace(/ ?, ?/g, ',')
+    .split(' ');
+  if (fields.length !== 5 && fields.length !== 6)
+    throw refusal(`needs five fields (minute hour day month weekday), or six with seconds first, not ${fields.length}`);
+  // The library would take it for a date.
+  if (typed.includes(':')) throw refusal('must not hold a colon');
+
+  const [weekday = '', month, day, ...clock] = fields.toReversed();
+  // The six fields of AWS end in a year, and would be read one place off.
+  if ([month, ...clock].includes('?'))
+    throw refusal('may have ? only for the day or the weekday. Of six fields the first is seconds, and none is a year');
+  if (fields.length === 6 && day === '?' && /(^|[,-])\d/.test(weekday))
+    throw refusal(
+      'may be meant for Quartz, where 1 is Sunday and not Monday. Write the weekday as a name, such as MON',
+    );
+  return fields;
 }

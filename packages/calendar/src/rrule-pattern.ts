@@ -56,7 +56,7 @@ export async function rrulePattern(recurrence: Recurrence, zone: Zone, origin: n
 
 /** `every` is like `2 weeks`, `1mo` or `day`. `time` is milliseconds into the day. */
 export function recurrenceOf(every: string, days: number[] | undefined, time: number | undefined): Recurrence {
-  const [, amount, unit = ''] = /^(\d*)\s*([a-z]+)$/i.exec(every.trim()) ?? [];
+  const [, amount, unit = ''] = /^(0*[1-9]\d{0,5})?\s*([a-z]+)$/i.exec(every.trim()) ?? [];
   // A capital M could be minutes or months.
   const frequency = unit === 'M' ? undefined : FREQUENCIES[UNITS.findIndex((name) => name.test(unit.toLowerCase()))];
   if (!frequency) throw new InvalidInputError(`"${every}" is not a period such as day, 2 weeks or 3 months`);

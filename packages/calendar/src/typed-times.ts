@@ -1,15 +1,19 @@
-import { InvalidInputError } from '@stepwell/model';
+import { InvalidInputError, shorten } from '@stepwell/model';
 import { DAY, type WallTime, type Zone } from './zone.ts';
 
 /* Times and days, as people type them. */
 
 export const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 
-export type Days = string | number | (string | number)[];
+type Days = string | number | (string | number)[];
+
+/** A date; a time of day; a fraction, which only seconds have; an offset. */
+const INSTANT =
+  /^(\d{4}-\d\d?-\d\d?)(?:(?:T|,?\s+)([\d:]{1,8}(?:\s?[ap]\.?m\.?)?)((?<=:\d\d:\d\d)\.\d+)?\s*(Z|UTC|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
 
 /** `8:15`, `08:15:30`, `8:15 pm`, `8am`, or a list of them. Gives milliseconds into the day, in order. */
 export function readTimesOfDay(given: string | string[]): number[] {
-  const times = [given].flat().flatMap((text) => text.split(','));
+  const times = [given].flat().flatMap((text) => text.replace(/,\s*$/, '').split(','));
   return [...new Set(times.map(readTimeOfDay))].sort((a, b) => a - b);
 }
 
@@ -18,6 +22,8 @@ function readTimeOfDay(text: string): number {
     /^(\d\d?)(?::(\d\d)(?::(\d\d))?)?\s*(?:([ap])\.?m\.?)?$/i.exec(text.trim()) ?? [];
   const [hours, minutes, seconds] = [Number(hour), Number(minute ?? 0), Number(second ?? 0)];
   const isHour = half ? hours >= 1 && hours <= 12 : hours < 24 && minute !== undefined;
+  if (hours === 24)
+    throw new InvalidInputError(`"${text}" is not a time of day. A day starts at 0:00 and ends at 23:59`);
   if (!isHour || minutes > 59 || seconds > 59)
     throw new InvalidInputError(`"${text}" is not a time of day such as 8:15, 20:15 or 8:15 pm`);
   const hourOfDay = half ? (hours % 12) + (/p/i.test(half) ? 12 : 0) : hours;
@@ -30,25 +36,26 @@ export function formatTimeOfDay(milliseconds: number): string {
 
 /** `mon`, `Monday`, 1, `mon-fri`, `weekend`, or a list of them. Gives 0 for Sunday to 6, with Monday first. */
 export function readDays(given: Days): number[] {
-  const items = [given].flat().flatMap((item) => String(item).split(','));
-  const days = new Set(
-    items.flatMap((item) =>
-      readDayRange(
-        item
-          .normalize('NFKC')
-          .replace(/(?<=[a-z])\./gi, '')
-          .trim()
-          .toLowerCase(),
-      ),
-    ),
-  );
+  const items = [given].flat().flatMap((item) => dayItemsIn(String(item)));
+  const days = new Set(items.flatMap(readDayRange));
   return [1, 2, 3, 4, 5, 6, 0].filter((day) => days.has(day));
+}
+
+/** `Mon. to Wed. and Sat` gives `mon-wed` and `sat`. */
+function dayItemsIn(text: string): string[] {
+  const plain = text
+    .toLowerCase()
+    .replace(/(?<=[a-z])\./g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ ?[-–—] ?| to /g, '-');
+  const items = plain.split(/[ ,;]+/).filter((item) => item !== '' && item !== 'and');
+  return items.length > 0 ? items : [text];
 }
 
 function readDayRange(text: string): number[] {
   if (/^weekdays?$/.test(text)) return [1, 2, 3, 4, 5];
   if (/^weekends?$/.test(text)) return [6, 0];
-  const [, from = text, to = from] = /^(\w+)\s*[-–]\s*(\w+)$/.exec(text) ?? [];
+  const [, from = text, to = from] = /^(\w+)-(\w+)$/.exec(text) ?? [];
   const [first, last] = [readDay(from), readDay(to)];
   const length = (last >= first ? last - first : last + 7 - first) + 1;
   return Array.from({ length }, (_, index) => (first + index) % 7);
@@ -63,13 +70,13 @@ function readDay(text: string): number {
 
 /** A date with the year first, and perhaps a time and an offset. A date alone stands for one end of that day. */
 export function readInstant(text: string, zone: Zone, endOfDate: 'start' | 'end' = 'start'): number {
-  const [, date = '', time, fraction = '', offset] =
-    /^(\d{4}-\d\d?-\d\d?)(?:(?:T|\s+)([\d:]+(?:\s*[ap]m)?)(\.\d+)?\s*(Z|UTC|[+-]\d\d(?::?[0-5]\d)?)?)?$/i.exec(
-      text.trim(),
-    ) ?? [];
+  const [, date = '', time, fraction = '', offset] = INSTANT.exec(text.trim()) ?? [];
   const midnight = wallOfDate(date);
-  if (midnight === undefined)
-    throw new InvalidInputError(`"${text}" is not a time such as 2030-01-31, 2030-01-31 8:00 or 2030-01-31T08:00:00Z`);
+  if (midnight === undefined) {
+    const problem = `"${shorten(text, 60)}" is not a time such as 2030-01-31, 2030-01-31 8:00 or 2030-01-31T08:00:00Z`;
+    const hasYearLast = /^\s*\d\d?[./-] ?\d\d?[./-] ?\d{2,4}\b/.test(text);
+    throw new InvalidInputError(hasYearLast ? `${problem}. Write the year first, then the month` : problem);
+  }
   if (time === undefined)
     return endOfDate === 'start' ? zone.firstInstantOf(midnight) : zone.firstInstantOf(midnight + DAY) - 1;
   const wall = midnight + readTimeOfDay(time) + Number(fraction.slice(1, 4).padEnd(3, '0'));

@@ -1,4 +1,4 @@
-import { InvalidInputError } from '@stepwell/model';
+import { InvalidInputError, suggestion } from '@stepwell/model';
 import { LRUCache } from 'lru-cache';
 
 export const DAY = 86_400_000;
@@ -15,15 +15,14 @@ export class Zone {
   readonly #format?: Intl.DateTimeFormat;
 
   constructor(name = 'UTC') {
-    this.name = name.trim();
-    if (/^(utc|gmt|z)$/i.test(this.name)) return;
-    try {
-      this.#format =
-        formats.get(this.name) ?? new Intl.DateTimeFormat('en-US', { timeZone: this.name, timeZoneName: 'longOffset' });
-    } catch {
-      throw new InvalidInputError(`"${name}" is not a time zone. Name one such as Europe/Vienna or UTC`);
-    }
-    formats.set(this.name, this.#format);
+    const typed = name.trim();
+    this.name = 'UTC';
+    if (/^(utc|gmt|z)$/i.test(typed)) return;
+    this.#format = formats.get(typed) ?? formatFor(typed);
+    formats.set(typed, this.#format);
+    // Only its case is taken, since Intl turns some names into older ones, such as Asia/Calcutta.
+    const { timeZone } = this.#format.resolvedOptions();
+    this.name = timeZone.toLowerCase() === typed.toLowerCase() ? timeZone : typed;
   }
 
   offsetAt(instant: number): number {
@@ -58,5 +57,21 @@ export class Zone {
       else after = middle;
     }
     return after;
+  }
+}
+
+function formatFor(timeZone: string): Intl.DateTimeFormat {
+  const refusal = (problem: string) =>
+    new InvalidInputError(`"${timeZone}" ${problem}. Name a place, such as Europe/Vienna, or UTC`);
+  // Node takes an offset only from version 22 on, and all servers must agree.
+  if (/^(utc|gmt)?\s*[+−-]\s*\d/i.test(timeZone)) throw refusal('is an offset, which would not follow summer time');
+  // Intl takes BST for Bangladesh, and gives EST no summer time. The European three mean what people expect.
+  if (/^(?![cew]et$)[a-z]{1,3}t$/i.test(timeZone)) throw refusal('is an abbreviation, which can mean several zones');
+  try {
+    return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+  } catch {
+    const known = Intl.supportedValuesOf('timeZone');
+    const ofCity = known.find((name) => name.toLowerCase().endsWith(`/${timeZone.toLowerCase().replaceAll(' ', '_')}`));
+    throw refusal(`is not a time zone${suggestion(ofCity ?? timeZone, known)}`);
   }
 }
