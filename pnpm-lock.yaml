@@ -849,9 +849,6 @@ importers:
       '@stepwell/model':
         specifier: workspace:*
         version: link:../model
-      '@stepwell/sandbox':
-        specifier: workspace:*
-        version: link:../sandbox
       '@stepwell/store':
         specifier: workspace:*
         version: link:../store

@@ -115,7 +115,7 @@ test('a generated key is the default, is shown once, and can be renewed', async 
 });
 
 test('basic authentication, and a token whose user may use the webhook', async () => {
-  await server.save('secret', 'pair', { kind: 'usernamePassword', values: { username: 'ci', password: 'é:b' } });
+  await server.save('secret', 'pair', { kind: 'usernamePassword', values: { username: 'ci', password: 'é:b\n' } });
   const basic = await webhook('', { auth: { type: 'basic', secret: 'pair' } });
   const as = (pair) => basic.call({}, { authorization: `Basic ${Buffer.from(pair).toString('base64')}` });
   expect([await as('ci:é:b'), await as('ci:é'), await as('cd:é:b')].map(({ status }) => status)).toEqual([
@@ -182,6 +182,7 @@ test('a failure gives the id and nothing of the error', async () => {
 test('respond answers while the flow runs on, and its HTML is sandboxed', async () => {
   const hook = await webhook(`
     const headers = { 'Content-Type': 'text/html', 'Content-Security-Policy': 'sandbox allow-same-origin', 'X-N': 1 };
+    headers['X-None'] = undefined;
     const cookie = await self.respond({ headers: { 'Set-Cookie': 'a=b' } }).catch((error) => error.message);
     const first = await self.respond({ status: 201, headers, body: '<p>é</p>' });
     await ${target.task('/after-reply?hold')};
@@ -189,6 +190,7 @@ test('respond answers while the flow runs on, and its HTML is sandboxed', async 
   const { status, headers, body } = await hook.call({});
   expect([status, body, headers.get('x-n'), headers.get('content-type')]).toEqual([201, '<p>é</p>', '1', 'text/html']);
   expect(headers.get('content-security-policy').split(', ')[0]).toMatch(/^sandbox (?!.*allow-same-origin)/);
+  expect(headers.has('x-none')).toBe(false);
   await target.reached('/after-reply');
   target.release('/after-reply');
   const { output } = await server.ended(headers.get('stepwell-execution-id'));

@@ -1,7 +1,7 @@
 import { z } from 'stepwell/flow';
 
 /** What every scheduler here takes. */
-export const common = z.object({
+export const sharedConfig = z.object({
   timezone: z.string().optional().describe('Such as Europe/Vienna. Default: UTC'),
   since: z.string().optional().describe('The earliest time, such as 2030-01-31 or 2030-01-31 8:00'),
   until: z.string().optional().describe('The latest time. A date alone includes that day'),

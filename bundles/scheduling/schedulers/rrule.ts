@@ -1,6 +1,6 @@
 /** Runs a flow by an iCalendar recurrence rule, or every so many days, weeks or months. */
 import { z } from 'stepwell/flow';
-import { common, days } from '../lib/config.ts';
+import { days, sharedConfig } from '../lib/config.ts';
 import { followCalendar } from '../lib/follow-calendar.ts';
 
 export const configSchema = z
@@ -9,7 +9,7 @@ export const configSchema = z
     every: z.string().optional().describe('In place of rrule: such as day, 2 weeks or 3 months'),
     daysOfWeek: days,
     time: z.string().optional().describe('With every: the time of day'),
-    ...common.shape,
+    ...sharedConfig.shape,
   })
   .meta({ 'x-calendar': true });
 

@@ -4,7 +4,8 @@ import { call } from './bridge.ts';
 export interface WebhookResponse {
   /** Default: 200. */
   status?: number;
-  headers?: Record<string, string | number>;
+  /** One that is undefined or null is not sent. */
+  headers?: Record<string, string | number | undefined | null>;
   /** Text and bytes are sent as they are, and anything else as JSON. */
   body?: unknown;
 }
@@ -13,7 +14,9 @@ export async function respond(response: WebhookResponse = {}): Promise<boolean> 
   const isKnown = (field: string) => ['status', 'headers', 'body'].includes(field);
   if (!isPlainObject(response as unknown) || !Object.keys(response).every(isKnown))
     throw new InvalidInputError('respond takes { status, headers, body }');
-  const headers = Object.entries(response.headers ?? {}).map(([name, value]) => [name, String(value)]);
+  const headers = Object.entries(response.headers ?? {}).flatMap(([name, value]) =>
+    value === undefined || value === null ? [] : [[name, String(value)]],
+  );
   const reply = { status: response.status, headers: Object.fromEntries(headers), ...contentOf(response.body) };
   return call('webhook.respond', withoutSignatures(reply));
 }

@@ -1,4 +1,4 @@
-import { type Fields, InvalidInputError, isPlainObject, parseInput, suggestion } from '@stepwell/model';
+import { type Fields, InvalidInputError, isPlainObject, parseInput, shorten, suggestion } from '@stepwell/model';
 import { nameSchema, type ResourceDocument } from '@stepwell/workspace';
 import { z } from 'zod';
 import { scheduleSpec } from './schedules/schedule-spec.ts';
@@ -38,8 +38,12 @@ export function webhookDocuments(flowName: string, entry: unknown): ResourceDocu
 export function scheduleDocuments(flowName: string, entry: unknown): ResourceDocument[] {
   return itemsOf('schedule', flowName, entry, (item, label) => {
     if (isPlainObject(item)) return item;
-    if (typeof item === 'string') return configOf(item.trim());
-    throw new InvalidInputError(`${label} must be a cron expression, an interval such as 5m, or { time: '8:15' }`);
+    const config = typeof item === 'string' && configOf(item.trim());
+    if (config) return config;
+    throw new InvalidInputError(
+      `${label} must be a cron expression, an interval such as 5m, a time such as '8:15', or fields such as ` +
+        `{ time: '8:15', daysOfWeek: mon }, not ${shorten(JSON.stringify(item), 60)}`,
+    );
   }).flatMap(({ name, description, fields: { scheduler, enabled, roles, ...config }, label }) => {
     const setting = `${name}.schedule`;
     const given = { flow: flowName, scheduler: scheduler ?? schedulerFor(config, label), setting, enabled, roles };
@@ -75,11 +79,15 @@ function summaryOf({ input: _, ...config }: Fields): string {
     .slice(0, 2000);
 }
 
-function configOf(text: string): Fields {
+/** Goes only by its look. The calendar then says what is wrong with a date or a time. */
+function configOf(text: string): Fields | undefined {
   if (/FREQ=/i.test(text)) return { rrule: text };
-  if (/^\d{4}-\d\d-\d\d/.test(text)) return { at: text };
-  if (/^\d\d?(:\d\d|\s*[ap]m$)/i.test(text)) return { time: text };
-  return /^[\d.]+\s*[a-z]/i.test(text) ? { interval: text } : { cron: text };
+  if (/^@|[*?]/.test(text)) return { cron: text };
+  if (/^\d+([./-])\d+\1\d+/.test(text)) return { at: text };
+  if (/^\d\d?(:\d\d|\s*[ap]\.?m\.?$)/i.test(text)) return { time: text };
+  const [, interval] = /^(?:every\s+)?([\d.]+\s*[a-z].*)$/i.exec(text) ?? [];
+  if (interval) return { interval };
+  return text.split(/\s+/).length >= 5 ? { cron: text } : undefined;
 }
 
 function schedulerFor(config: Fields, label: string): string {

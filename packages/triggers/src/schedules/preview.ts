@@ -6,8 +6,8 @@ import { calendarOf, policyOf } from './config.ts';
 import { iso } from './state.ts';
 
 export const previewShape = {
-  count: z.coerce.number().int().min(1).max(1000).default(5).describe('How many times'),
-  after: z.string().optional().describe('Default: now'),
+  count: z.coerce.number().int().min(1).max(1000).default(5).describe('How many of the next times to give'),
+  after: z.string().max(100).optional().describe('Gives the times after this one. Default: now'),
 };
 
 export interface Preview {

@@ -20,14 +20,14 @@ const SHIPPED_BUNDLE = 'scheduling';
 const stateSchema = z.object({
   executionId: z.string().nullable().describe('Its scheduler execution'),
   runs: z.int().describe('How many runs it has started'),
-  lastTick: z.string().nullable(),
+  lastTick: z.string().nullable().describe('When its latest tick was due, whether that ran or was skipped'),
   problem: z.string().nullable().describe('Why the scheduler is not running as it should'),
   finished: z.string().nullable().describe('Why it disabled itself'),
 });
 
 export const scheduleType = defineRecordType({
   type: 'schedule',
-  description: 'Joins a scheduler, a setting and a flow',
+  description: 'Starts a flow at the times that a scheduler works out from a setting',
   spec: scheduleSpec,
   example: { flow: 'example', scheduler: 'example', setting: 'example', enabled: false },
   computed: { state: stateSchema.optional().describe('Where it stands. Not in the reply to a save') },
@@ -98,7 +98,9 @@ export const scheduleType = defineRecordType({
     }),
     ticks: defineAction({
       description: 'Lists its recent ticks, newest first, with why any was skipped',
-      input: z.strictObject({ limit: z.coerce.number().int().min(1).max(TICKS_KEPT).default(100) }),
+      input: z.strictObject({
+        limit: z.coerce.number().int().min(1).max(TICKS_KEPT).default(100).describe('The most ticks to list'),
+      }),
       operation: 'read',
       mode: 'read',
       run: async ({ tables }, { id }: Schedule, { limit }) => ({

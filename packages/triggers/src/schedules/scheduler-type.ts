@@ -18,7 +18,13 @@ export const schedulerType = defineRecordType({
     script:
       "export default async function ({ self, input }) {\n  await self.sleep('1h');\n  await self.flow(input.flow);\n}\n",
   },
-  computed: { codeHash: z.string(), configSchema: z.record(z.string(), z.unknown()).nullable() },
+  computed: {
+    codeHash: z.string().describe('Changes whenever its compiled code does'),
+    configSchema: z
+      .record(z.string(), z.unknown())
+      .nullable()
+      .describe('The JSON Schema of its config, if it exports one'),
+  },
   unlisted: ['modules'],
   keepsVersions: true,
   prepare: prepareScript,
@@ -29,7 +35,10 @@ export const schedulerType = defineRecordType({
   actions: {
     preview: defineAction({
       description: 'Checks a `config` that has not been saved, and gives its next times and its rule in words',
-      input: z.strictObject({ config: z.unknown().optional(), ...previewShape }),
+      input: z.strictObject({
+        config: z.unknown().optional().describe("What a schedule's setting would hold"),
+        ...previewShape,
+      }),
       operation: 'read',
       mode: 'read',
       run: async (scope, scheduler: OpenRecord, { config, ...asked }) =>

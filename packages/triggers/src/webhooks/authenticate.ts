@@ -3,10 +3,15 @@ import { assertAllowed, mainValueOf, referencedSecret, type Workspace } from '@s
 import { LRUCache } from 'lru-cache';
 import { CallRefusedError, type WebhookCall } from './call.ts';
 import { hashKey } from './generated-key.ts';
-import { isSame, verifySignature } from './signatures.ts';
+import { isSame, spellingsOf, verifySignature } from './signatures.ts';
 import type { Auth, Webhook } from './webhook-spec.ts';
 
 const CREDENTIAL_HEADER = /authorization|cookie|token|secret|passw(or)?d|signature|hmac|(api|auth|access)-?key|jwt/;
+
+interface Expected {
+  isKey(offered: string): boolean;
+  username?: string;
+}
 
 /** Tells whether a call may come in. */
 export class Authenticator {
@@ -41,8 +46,8 @@ export class Authenticator {
     const offered = places.filter((place) => typeof place === 'string');
     if (offered.length === 0)
       throw new CallRefusedError(401, 'Send the key as Authorization: Bearer KEY, as X-API-Key, or as ?key=');
-    const { keyHash } = await this.#expected(webhook, secret);
-    if (!offered.some((key) => isSame(hashKey(key), keyHash))) throw new CallRefusedError(401, 'The key is wrong');
+    const { isKey } = await this.#expected(webhook, secret);
+    if (!offered.some(isKey)) throw new CallRefusedError(401, 'The key is wrong');
   }
 
   async #checkBasic(webhook: Webhook, auth: Auth & { type: 'basic' }, { headers }: WebhookCall): Promise<void> {
@@ -51,15 +56,15 @@ export class Authenticator {
     const encoded = /^Basic\s+(.+)$/i.exec(headers.authorization ?? '')?.[1];
     if (!encoded) throw refusal('Send a name and a password by basic authentication');
     const [name = '', ...password] = Buffer.from(encoded, 'base64').toString().split(':');
-    const { keyHash, username } = await this.#expected(webhook, auth.secret);
-    const matches = [isSame(name, auth.username ?? username ?? name), isSame(hashKey(password.join(':')), keyHash)];
+    const { isKey, username } = await this.#expected(webhook, auth.secret);
+    const matches = [isSame(name, auth.username ?? username ?? name), isKey(password.join(':'))];
     if (matches.includes(false)) throw refusal('The name or the password is wrong');
   }
 
-  async #expected(webhook: Webhook, secret: string | undefined): Promise<{ keyHash: string; username?: string }> {
-    if (secret === undefined) return { keyHash: String(webhook.derived.keyHash) };
+  async #expected(webhook: Webhook, secret: string | undefined): Promise<Expected> {
+    if (secret === undefined) return { isKey: (key) => isSame(hashKey(key), String(webhook.derived.keyHash)) };
     const { value, username } = await this.#secret(secret);
-    return { keyHash: hashKey(value), username };
+    return { isKey: (key) => spellingsOf(value).some((spelling) => isSame(key, spelling)), username };
   }
 
   async #secret(name: string): Promise<{ value: string; username?: string }> {

@@ -17,7 +17,7 @@ import { readBody } from './read-body.ts';
 import { startRun } from './start-run.ts';
 import type { Webhook } from './webhook-spec.ts';
 
-const byId = z.strictObject({ id: z.string().describe("The delivery's id") });
+const byId = z.strictObject({ id: z.string().describe('The `id` of a delivery, as `deliveries` lists it') });
 
 /** What a call held is shown only to those who could read it in its execution. */
 async function requireDelivery({ actor, tables }: Scope, webhook: Webhook, id: string): Promise<StoredDelivery> {
@@ -32,8 +32,11 @@ export const deliveryActions: Record<string, Action<Webhook>> = {
   deliveries: defineAction({
     description: 'Lists its recent calls, newest first, with why any was refused',
     input: z.strictObject({
-      result: z.enum(['accepted', 'duplicate', 'answered', 'refused']).optional(),
-      limit: z.coerce.number().int().min(1).max(1000).default(100),
+      result: z
+        .enum(['accepted', 'duplicate', 'answered', 'refused'])
+        .optional()
+        .describe('Only the calls that ended so'),
+      limit: z.coerce.number().int().min(1).max(1000).default(100).describe('The most calls to list'),
     }),
     operation: 'read',
     mode: 'read',

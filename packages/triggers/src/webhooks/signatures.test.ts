@@ -21,6 +21,11 @@ describe.each(Object.entries(SIGNED_EXAMPLES))('%s', (_, example) => {
       expect(() => verify({ ...example, headers: { ...example.headers, [name]: undefined } })).toThrow(/is missing/);
   });
 
+  test('accepts it with a secret that was saved from a file', () => {
+    for (const secret of [`${example.secret}\n`, `\uFEFF${example.secret}\r\n`])
+      expect(() => verify({ ...example, secret })).not.toThrow();
+  });
+
   if (!example.time) return;
   test('holds for five minutes either way', () => {
     for (const offset of [-300, 300]) expect(() => verify({ ...example, time: example.time + offset })).not.toThrow();
@@ -39,9 +44,10 @@ test('any one of several signatures will do while a secret is changed, but only 
   expect(() => verify(change(stripe, 'stripe-signature', (text) => text.replace('v1', 'v0')))).toThrow(/not match/);
 });
 
-test("GitLab's secret token is compared as it is", () => {
+test("GitLab's secret token is compared, not signed with", () => {
   const call = { auth: { type: 'gitlab' }, secret: 'plain', body: '{}' };
   expect(() => verify({ ...call, headers: { 'x-gitlab-token': 'plain' } })).not.toThrow();
+  expect(() => verify({ ...call, secret: 'plain\n', headers: { 'x-gitlab-token': 'plain' } })).not.toThrow();
   expect(() => verify({ ...call, headers: { 'x-gitlab-token': 'plai' } })).toThrow(/does not match/);
 });
 
@@ -50,4 +56,14 @@ test('a Standard Webhooks secret that is not base64 does not become the empty ke
   const signature = createHmac('sha256', '').update(`a.${standard.time}.${standard.body}`).digest('base64');
   const headers = { ...standard.headers, 'webhook-id': 'a', 'webhook-signature': `v1,${signature}` };
   expect(() => verify({ ...standard, secret: 'whsec_!!!', headers })).toThrow(/base64/);
+});
+
+test('a sender may sign with the line end too, and a blank secret does not become the empty key', () => {
+  const signedWith = (key) => ({
+    auth: { type: 'hmac' },
+    body: '{}',
+    headers: { 'x-signature': createHmac('sha256', key).update('{}').digest('hex') },
+  });
+  expect(() => verify({ ...signedWith('s\n'), secret: 's\n' })).not.toThrow();
+  expect(() => verify({ ...signedWith(''), secret: '\n' })).toThrow(/does not match/);
 });

@@ -24,11 +24,16 @@ export function isSame(given: string, expected: string): boolean {
   return timingSafeEqual(digest(given), digest(expected));
 }
 
+/** A secret from a file often has a line end or a byte-order mark, which the sender's copy may have or lack. */
+export function spellingsOf(secret: string): string[] {
+  return [...new Set([secret, secret.trim() || secret])];
+}
+
 /** Throws unless the call comes from somebody who knows `secret`. */
 export function verifySignature(auth: SignedAuth, secret: string, call: Signed, now = Date.now()): void {
   // GitLab sends its secret token as it is. With a signing token it follows Standard Webhooks.
-  if (auth.type === 'gitlab' && !(call.headers['webhook-signature'] && secret.startsWith('whsec_'))) {
-    if (isSame(required(call, 'X-Gitlab-Token'), secret)) return;
+  if (auth.type === 'gitlab' && !(call.headers['webhook-signature'] && secret.trim().startsWith('whsec_'))) {
+    if (spellingsOf(secret).some((token) => isSame(required(call, 'X-Gitlab-Token'), token))) return;
     throw new CallRefusedError(401, 'The X-Gitlab-Token header does not match the secret');
   }
   const {
@@ -39,11 +44,11 @@ export function verifySignature(auth: SignedAuth, secret: string, call: Signed, 
     algorithm = 'sha256',
     encoding = 'hex',
   } = claimOf(auth, secret, call);
-  const expected = createHmac(algorithm, key ?? secret)
-    .update(preamble)
-    .update(call.body)
-    .digest(encoding);
-  if (!offered.some((signature) => isSame(encoding === 'hex' ? signature.toLowerCase() : signature, expected)))
+  const isSignedWith = (candidate: Buffer | string) => {
+    const expected = createHmac(algorithm, candidate).update(preamble).update(call.body).digest(encoding);
+    return offered.some((signature) => isSame(encoding === 'hex' ? signature.toLowerCase() : signature, expected));
+  };
+  if (!(key ? [key] : spellingsOf(secret)).some(isSignedWith))
     throw new CallRefusedError(401, 'The signature does not match the body and the secret');
 
   if (timestamp === undefined || !('tolerance' in auth)) return;
@@ -83,7 +88,7 @@ function claimOf(auth: SignedAuth, secret: string, call: Signed): Claim {
 
 /** Node skips what is not base64, which could leave a key that anybody can sign with. */
 function keyOf(secret: string): Buffer {
-  const encoded = secret.replace(/^whsec_/, '').trim();
+  const encoded = secret.trim().replace(/^whsec_/, '');
   if (/^[\w+/-]{2,}={0,2}$/.test(encoded)) return Buffer.from(encoded, 'base64');
   throw new CallRefusedError(401, "The webhook's secret is not whsec_ followed by base64, so nothing can match it");
 }

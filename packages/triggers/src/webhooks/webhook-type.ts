@@ -22,7 +22,7 @@ export const webhookType = defineRecordType({
   spec: webhookSpec,
   example: { flow: 'example' },
   computed: {
-    path: z.string().describe('Where it is called'),
+    path: z.string().describe("Where it is called, below the server's address"),
     key: z.string().optional().describe('A generated key. Only in the reply to the save that made it'),
   },
   filters: ['flow', 'enabled', 'input', 'roles'],
