@@ -36,7 +36,7 @@ spec:
 ---
 kind: role
 name: git-sync
-description: All that a Git config needs to keep flows, schedulers, settings, files, schedules and webhooks
+description: All that a Git config needs to keep flows, schedulers, settings, files, triggers, connectors and templates
 spec:
   permissions:
     - { type: flow, operation: create }
@@ -63,6 +63,10 @@ spec:
     - { type: file, operation: read }
     - { type: file, operation: update }
     - { type: file, operation: delete }
+    - { type: connector, operation: create }
+    - { type: connector, operation: read }
+    - { type: connector, operation: update }
+    - { type: connector, operation: delete }
     - { type: object_template, operation: create }
     - { type: object_template, operation: read }
     - { type: object_template, operation: update }

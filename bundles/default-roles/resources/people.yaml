@@ -17,6 +17,8 @@ spec:
     - { type: secret, operation: read }
     - { type: catalog_entry, operation: read }
     - { type: execution, operation: read }
+    - { type: known_host, operation: read }
+    - { type: environment_type, operation: read }
     - { type: environment, operation: read }
     - { type: resource_type, operation: read }
     - { type: deployment, operation: read }
@@ -59,6 +61,9 @@ spec:
     - { type: secret, operation: use }
     - { type: execution, operation: create }
     - { type: execution, operation: read }
+    - { type: execution, operation: update }
+    - { type: known_host, operation: read }
+    - { type: environment_type, operation: read }
     - { type: environment, operation: read }
     - { type: resource_type, operation: read }
     - { type: deployment, operation: read }
@@ -67,7 +72,6 @@ spec:
     - { type: delta, operation: read }
     - { type: pipeline, operation: read }
     - { type: artefact, operation: read }
-    - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }
     - { type: maintenance, operation: update }
@@ -105,6 +109,9 @@ spec:
     - { type: secret, operation: use }
     - { type: execution, operation: create }
     - { type: execution, operation: read }
+    - { type: execution, operation: update }
+    - { type: known_host, operation: read }
+    - { type: environment_type, operation: read }
     - { type: environment, operation: read }
     - { type: resource_type, operation: read }
     - { type: deployment, operation: read }
@@ -113,7 +120,6 @@ spec:
     - { type: delta, operation: read }
     - { type: pipeline, operation: read }
     - { type: artefact, operation: read }
-    - { type: execution, operation: update }
     - { type: message, operation: read }
     - { type: message, operation: update }
     - { type: object_template, operation: create }

@@ -18,10 +18,10 @@ export async function checkReading(workspace: Workspace, reading: Reading, setti
   const { changes, unchanged, conflicts, errors, refused } = await loadFolder(workspace, 'check', reading, settings);
   const unmet = refused.filter(({ error }) => error instanceof ResourceNotFoundError);
   const lacking = unmet.filter(({ document }) => workspace.recordTypes.has(document.kind)).flatMap(placedIssues);
-  const isLacking = (issue: Issue) => lacking.some((other) => JSON.stringify(other) === JSON.stringify(issue));
+  const warnedOf = new Set(lacking.map((issue) => JSON.stringify(issue)));
   return {
     valid: changes.length + unchanged,
-    errors: [...errors.filter((issue) => !isLacking(issue)), ...conflicts],
+    errors: [...errors.filter((issue) => !warnedOf.has(JSON.stringify(issue))), ...conflicts],
     warnings: distinctIssues([...assumed, ...lacking]),
   };
 }

@@ -18,7 +18,7 @@ import { refusalOf } from './reading/read-whole.ts';
 import { placedIssues, type TreeDocument } from './reading/reading.ts';
 
 export const importSchema = z.strictObject({
-  resources: documentsSchema,
+  resources: documentsSchema.describe('The records to create or replace'),
   project: nameSchema.optional().describe('For the records that name none'),
   dryRun: z.boolean().default(false).describe('Says what would change, and changes nothing'),
 });

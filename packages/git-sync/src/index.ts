@@ -11,7 +11,7 @@ export { type SyncReport, syncAll } from './git-config/sync-now.ts';
 export { startSyncService } from './git-config/sync-service.ts';
 export { type Imported, importRecords, importSchema } from './import-records.ts';
 export { loadFolder, readFlowsFolder } from './load-folder.ts';
-export type { Change, Outcome } from './mirror/apply-plan.ts';
+export type { Change } from './mirror/apply-plan.ts';
 export { withPackages } from './packages/with-packages.ts';
 export { Layout, pathMappingSchema } from './reading/path-mapping.ts';
 export { readTree } from './reading/read-tree.ts';

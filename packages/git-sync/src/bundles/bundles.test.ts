@@ -4,9 +4,11 @@ import { SYSTEM } from '@stepwell/workspace';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../../../../test/support/command.ts';
 import { configured, gitServer, LOGIN } from '../git-config/sync.fixture.ts';
+import { folderTree } from '../trees/folder-tree.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
 import { installBundle } from './install.ts';
 import { installRequested, installSchema } from './install-request.ts';
+import { findManifest } from './manifest.ts';
 import { followShippedBundles, readShippedBundle } from './shipped.ts';
 
 const FILES = { 'bundle.yaml': 'name: kit\nrelease: 1.0.0', 'flows/a.ts': flow(1), 'settings/old.yaml': '1' };
@@ -53,7 +55,7 @@ describe('a bundle from Git', () => {
     expect([await server.names('bundle'), await server.names('flow')]).toEqual([[], []]);
 
     await server.remove('setting', 'old');
-    await install();
+    await install({ folder: ' ./ ' });
     repository.commit({ 'flows/a.ts': flow(2), 'flows/b.ts': '\n(' });
     await expect(install()).rejects.toThrow(/not upgraded:\n {2}flows\/b.ts:2/);
     expect((await server.get('flow', 'a')).script).toBe(flow(1));
@@ -141,4 +143,11 @@ describe('the shipped bundles', () => {
     expect(await names('bundle')).toEqual(['after', 'kit']);
     expect(logged).toEqual([[{ bundle: 'broken' }, expect.stringMatching(/bundle.yaml:2: release: must be a text/)]]);
   });
+});
+
+test('a bundle.yaml reads the same from Windows, and a version is told its name', async () => {
+  const manifestOf = (content) => findManifest(folderTree(temporaryFolder({ 'bundle.yaml': content })));
+  const saved = Buffer.from('\uFEFFname: kit \r\nrelease: 1.2.0', 'utf16le');
+  expect(await manifestOf(saved)).toEqual({ name: 'kit', description: '', release: '1.2.0' });
+  await expect(manifestOf('name: kit\nversion: 1.2.0')).rejects.toThrow('bundle.yaml:2: version: is called release');
 });

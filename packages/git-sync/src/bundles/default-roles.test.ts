@@ -1,18 +1,21 @@
 import { expect, test } from 'vitest';
 import { changesIn, configured } from '../git-config/sync.fixture.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
-import { followShippedBundles } from './shipped.ts';
+import { installBundle } from './install.ts';
+import { followShippedBundles, readShippedBundle } from './shipped.ts';
 
 const ROLES = ['developer', 'flow-runner', 'git-sync', 'operator', 'schedule', 'viewer', 'webhook'];
 
-async function withBundles(server) {
-  await followShippedBundles(server.workspace, server.settings);
-  expect(server.logged).toEqual([]);
+async function withBundles(server, names = ['default-roles']) {
+  const { workspace, actor, settings } = server;
+  for (const name of names) await installBundle(workspace, actor, await readShippedBundle(name, settings), settings);
   return server;
 }
 
 test('no default role reaches users, roles, bundles, credentials or the worker, and only two change code', async () => {
-  const { user } = await withBundles(await openWorkspace());
+  const { user, workspace, settings, logged } = await openWorkspace();
+  await followShippedBundles(workspace, settings);
+  expect(logged).toEqual([]);
   const closed = [
     ...['user', 'role', 'bundle', 'project', 'known_host'].flatMap((type) =>
       ['create', 'update', 'delete'].map((operation) => [operation, type]),
@@ -58,4 +61,37 @@ test('git-sync is enough to keep a flow with its schedule and webhook', async ()
 
   expect(await sync()).toMatchObject({ errors: [], counts: { created: 6 } });
   expect(changesIn(await push({ flows: null, schedulers: null, files: null }))).toHaveLength(6);
+});
+
+test('people read every record type but those of access and of the platform team', async () => {
+  const { user, workspace } = await withBundles(await openWorkspace());
+  for (const role of ['viewer', 'operator', 'developer']) {
+    const { rights } = (await user(`a ${role}`, [role])).actor;
+    const hidden = [...workspace.recordTypes.keys()].filter((type) => !rights.allows('read', { type, project: 'a' }));
+    expect(hidden.sort()).toEqual(['approval', 'module', 'provider', 'role', 'rule', 'team', 'user']);
+  }
+});
+
+test('with flow-runner beside git-sync, triggers and a connector may name secrets, and a sync says so', async () => {
+  const webhook = 'webhook: { auth: { type: github, secret: s }, roles: [webhook, flow-runner] }';
+  const connector = "kind: connector\nname: c\nspec: { type: SSH, input: { password: '{{secret:s}}' } }";
+  const { save, get, sync, push } = await withBundles(
+    await configured({ 'flows/a.ts': flow(1, webhook), 'resources/c.yaml': connector }),
+    ['default-roles', 'scheduling'],
+  );
+  await save('secret', 's', { kind: 'token', values: { token: 'a token' } });
+  const syncing = { name: 'git-sync', propagate: false };
+
+  await save('git_config', 'ops', { roles: [syncing] });
+  expect((await sync()).errors.map(({ message }) => message).sort()).toEqual([
+    expect.stringMatching(/give the git_config the role "flow-runner"$/),
+    expect.stringMatching(/use on secret.*give the git_config a role with that permission$/),
+  ]);
+
+  await save('git_config', 'ops', { roles: [syncing, 'flow-runner'] });
+  expect((await push({ 'flows/a.ts': flow(1, webhook, 'schedule: 1d') })).errors).toEqual([]);
+  expect(await get('schedule', 'a')).toMatchObject({
+    roles: [{ name: 'flow-runner' }],
+    state: { executionId: expect.any(String), problem: null },
+  });
 });

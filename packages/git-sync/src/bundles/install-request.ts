@@ -10,7 +10,7 @@ import { documentsSchema } from '../reading/document-schema.ts';
 import { readTree } from '../reading/read-tree.ts';
 import { readingOf } from '../reading/reading.ts';
 import { fetchTree } from '../trees/fetch-tree.ts';
-import { type Installed, installBundle } from './install.ts';
+import { type BundleContent, type Installed, installBundle } from './install.ts';
 import { manifestSchema, openBundle } from './manifest.ts';
 import { type BundleSettings, readShippedBundle } from './shipped.ts';
 
@@ -18,7 +18,13 @@ const gitSchema = z.strictObject({
   ...gitSourceShape,
   folder: z
     .string()
-    .overwrite((folder) => folder.replace(/^\.?\/+|\/+$|^\.$/g, ''))
+    .overwrite((folder) =>
+      folder
+        .trim()
+        .split(/[/\\]/)
+        .filter((part) => part !== '' && part !== '.')
+        .join('/'),
+    )
     .refine((folder) => !folder.split('/').includes('..'), 'must not hold ..')
     .default('')
     .describe('Where in the repository bundle.yaml is'),
@@ -26,11 +32,14 @@ const gitSchema = z.strictObject({
 
 export const installSchema = z.strictObject({
   shipped: z.string().optional().describe('The name of a bundle that comes with Stepwell'),
-  git: gitSchema.optional(),
+  git: gitSchema.optional().describe('A repository that the server fetches it from'),
   folder: z
-    .strictObject({ manifest: manifestSchema, resources: documentsSchema })
+    .strictObject({
+      manifest: manifestSchema.describe('Its bundle.yaml'),
+      resources: documentsSchema.describe('Its records'),
+    })
     .optional()
-    .describe('As it was read'),
+    .describe('A folder, as the client has read it'),
   upgrades: z.string().optional().describe('Refuses any bundle but the one of this name'),
 });
 
@@ -59,7 +68,7 @@ export async function installRequested(
   throw new InvalidInputError('Give one of shipped, git and folder');
 }
 
-type Install = (content: Parameters<typeof installBundle>[2]) => Promise<Installed>;
+type Install = (content: BundleContent) => Promise<Installed>;
 
 async function installFromGit(workspace: Workspace, actor: Actor, git: z.output<typeof gitSchema>, install: Install) {
   const { url, folder } = git;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { InvalidInputError, parseInput, StepwellError } from '@stepwell/model';
+import { InvalidInputError, parseInput, StepwellError, valueAt } from '@stepwell/model';
 import { decodeSource, nameSchema, readYamlDocuments } from '@stepwell/workspace';
 import { z } from 'zod';
 import { Layout, pathMappingSchema } from '../reading/path-mapping.ts';
@@ -7,12 +7,15 @@ import { refusalOf } from '../reading/read-whole.ts';
 import type { FileTree } from '../trees/file-tree.ts';
 
 export const manifestSchema = z.strictObject({
-  name: nameSchema,
-  description: z.preprocess((given) => given ?? '', z.string()),
-  release: z.string({ error: 'must be a text. Put a number such as 1.10 in quotes' }).max(100).default(''),
-  /** Of a shipped bundle: no start installs it unasked. */
-  onRequest: z.boolean().optional(),
-  pathMapping: pathMappingSchema.optional(),
+  name: nameSchema.describe('An install under the same name is an upgrade'),
+  description: z.preprocess((given) => given ?? '', z.string()).describe('What the bundle is for'),
+  release: z
+    .string({ error: 'must be a text. Put a number such as 1.10 in quotes' })
+    .max(100)
+    .default('')
+    .describe('Its version, such as 1.2.0'),
+  onRequest: z.boolean().optional().describe('Of a shipped bundle: no start installs it unasked'),
+  pathMapping: pathMappingSchema.optional().describe('In place of the default folders'),
 });
 
 export type Manifest = z.output<typeof manifestSchema>;
@@ -37,6 +40,10 @@ function parseManifest(text: string, file: string): Manifest {
   const [document, second] = readYamlDocuments(text, file);
   const outcome = 'The bundle is not valid';
   if (second) throw refusalOf(outcome, [{ file, line: second.lineOf([]), message: 'A second document starts here' }]);
+  if (valueAt(document?.value, 'version') !== undefined)
+    throw refusalOf(outcome, [
+      { file, line: document?.lineOf(['version']), path: 'version', message: 'is called release' },
+    ]);
   try {
     return parseInput(manifestSchema, document?.value ?? {}, outcome);
   } catch (error) {

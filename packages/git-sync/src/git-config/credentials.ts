@@ -1,11 +1,13 @@
 import { parseRemoteUrl, REMOTE_SECRET_FIELDS, type RemoteInput, remoteFields } from '@stepwell/connectors';
-import { type Fields, InvalidInputError, replaceUnsignedReferences, StepwellError } from '@stepwell/model';
+import { type Fields, InvalidInputError, replaceUnsignedReferences, StepwellError, TaskError } from '@stepwell/model';
 import { credentialsIn, type Scope, SecretUse } from '@stepwell/workspace';
 import type { FetchOptions } from '../trees/fetch-tree.ts';
 
 export const CREDENTIALS = { secretFields: [...REMOTE_SECRET_FIELDS, 'pushSecret'] };
 
 const FETCH_TIMEOUT_MS = 10 * 60_000;
+/** A page of GitLab, GitHub, Gitea or Bitbucket, as a browser shows it. What comes before is the repository. */
+const PAGE_URL = /^(https?:\/\/[^/]+\/[^/]+\/.+?)\/(?:-|tree|blob|commits?|src|releases)\/(?!.*\.git$)/;
 
 /** The fields that say where a repository is and how to sign in to it. Null stands for none. */
 export function remoteOf(fields: Fields): RemoteInput {
@@ -59,6 +61,10 @@ export async function withCredentials<Result>(
     });
   } catch (error) {
     if (timeout.aborted) throw new StepwellError(`${given.url} was not read within 10 minutes`);
+    const [, repository] = PAGE_URL.exec(given.url) ?? [];
+    // Only a hint, since a repository may really have such a path.
+    if (repository && error instanceof TaskError)
+      error.message += `. If that is a page of a repository, give ${repository} as url, and the branch as ref`;
     if (error instanceof Error && !(error instanceof DOMException)) {
       error.message = use.masker.text(error.message);
       error.stack = use.masker.text(error.stack ?? '');

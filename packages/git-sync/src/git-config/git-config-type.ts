@@ -32,7 +32,7 @@ export function gitConfigType(settings: ReaderSettings) {
     description: 'A Git repository whose files are kept as records',
     spec: gitConfigSpec,
     example: { url: 'https://git.example.com/ops/flows.git', ref: 'main', enabled: false },
-    computed: { lastSync: lastSyncSchema.nullable() },
+    computed: { lastSync: lastSyncSchema.nullable().describe('How its latest sync went. Null before the first') },
     sealed: [...SEALED],
     filters: ['enabled', 'roles'],
     identity: { harmless: ['enabled'], inherits: true },

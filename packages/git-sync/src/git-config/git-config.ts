@@ -5,24 +5,26 @@ import { pathMappingSchema } from '../reading/path-mapping.ts';
 
 const { url, username, password, token, key, passphrase, hostKey, tls, proxy } = remoteFields;
 
+const removable = <Field extends z.ZodType>(field: Field) => field.nullable().describe(field.description ?? '');
+
 /** Where a tree is. A credential may be `{{secret:NAME}}`, and null removes one. */
 export const gitSourceShape = {
   url: url.trim(),
   ref: z
     .string({ error: 'must be a text. Put a number such as 1.10 in quotes' })
     .trim()
-    .refine(isRefName, 'is not a valid name for a Git ref')
+    .refine(isRefName, 'is not a valid name for a Git ref. Give a branch, tag or commit, such as main')
     .nullable()
     .default(null)
     .describe('A branch, a tag or a commit. Null: the default branch'),
-  username: username.nullable(),
-  password: password.nullable(),
-  token: token.nullable(),
-  key: key.nullable(),
-  passphrase: passphrase.nullable(),
-  hostKey: hostKey.nullable(),
-  tls: tls.nullable(),
-  proxy: proxy.nullable(),
+  username: removable(username),
+  password: removable(password),
+  token: removable(token),
+  key: removable(key),
+  passphrase: removable(passphrase),
+  hostKey: removable(hostKey),
+  tls: removable(tls),
+  proxy: removable(proxy),
 };
 
 export const gitConfigSpec = z.strictObject({
@@ -41,26 +43,34 @@ export type GitConfig = OpenRecord<z.output<typeof gitConfigSpec>>;
 
 const issuesSchema = z.array(
   z.object({
-    message: z.string(),
-    file: z.string().optional(),
-    line: z.int().optional(),
-    column: z.int().optional(),
-    path: z.string().optional(),
+    message: z.string().describe('What is wrong'),
+    file: z.string().optional().describe('From the root of the repository'),
+    line: z.int().optional().describe('Counted from 1'),
+    column: z.int().optional().describe('The place in that line'),
+    path: z.string().optional().describe('The field at fault, as a dotted path'),
   }),
 );
+
+const changeSchema = z.object({
+  kind: z.string().describe('The type of the record'),
+  name: z.string().describe('The name of the record'),
+  result: z.enum(['created', 'updated', 'deleted']).describe('What the sync did to it'),
+});
 
 export const lastSyncSchema = z.object({
   result: z
     .enum(['synced', 'partial', 'failed'])
     .describe('Partial: with errors or conflicts. Failed: nothing changed'),
   commit: z.string().nullable().describe('The commit that is live'),
-  at: z.iso.datetime(),
-  durationMs: z.int(),
+  at: z.iso.datetime().describe('When it ended'),
+  durationMs: z.int().describe('How long it took, with the fetch'),
   compiled: z.int().describe('How many scripts it had to compile'),
-  counts: z.record(z.enum(['created', 'updated', 'deleted', 'unchanged', 'conflicts', 'errors']), z.int()),
-  changes: z.array(z.object({ kind: z.string(), name: z.string(), result: z.enum(['created', 'updated', 'deleted']) })),
-  conflicts: issuesSchema,
-  errors: issuesSchema,
+  counts: z
+    .record(z.enum(['created', 'updated', 'deleted', 'unchanged', 'conflicts', 'errors']), z.int())
+    .describe('How many were `created`, `updated`, `deleted` and `unchanged`, and how many `conflicts` and `errors`'),
+  changes: z.array(changeSchema).describe('The first 200 records that it changed'),
+  conflicts: issuesSchema.describe('The first 200 names that a bundle or another config holds'),
+  errors: issuesSchema.describe('The first 200 faults'),
 });
 
 export type LastSync = z.output<typeof lastSyncSchema>;

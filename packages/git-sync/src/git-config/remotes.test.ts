@@ -52,6 +52,12 @@ describe('a remote', () => {
     expect(JSON.stringify([report, await get('git_config', 'ops'), logged, stored])).not.toMatch(/_z%(25)?1/);
   });
 
+  test("whose URL is a page from a browser is told the repository's", async () => {
+    const url = `${gitServer.origin}/ops/flows`;
+    const { sync } = await configured({ 'README.md': '' }, { url: `${url}/-/tree/main/flows` });
+    expect((await sync()).errors[0].message).toContain(`give ${url} as url, and the branch as ref`);
+  });
+
   test('is fetched afresh when a killed git has left its lock', async () => {
     const { sync, push, get, settings } = await configured({ 'flows/a.ts': flow(1) });
     await sync();
@@ -111,12 +117,13 @@ describe('a submodule', () => {
 });
 
 describe.skipIf(lacks(sshd, 'openssh-server'))('over SSH', () => {
-  test('it syncs with a key and a host key, a submodule too, and refuses another host key', async () => {
+  test('it syncs with a pasted key and a host key, a submodule too, and refuses another host key', async () => {
+    const pasted = (key) => key.trim().replaceAll('\n', '\r\n');
     const server = await otherServer({ ssh: true });
     const repository = server.createRepository({ 'flows/a.ts': flow() });
     addSubmodule(repository, 'flows/shared', '../inner.git', server.createRepository({ 'b.ts': flow() }, 'inner'));
     const { save, act, get } = await openWorkspace();
-    await save('git_config', 'ops', { url: repository.sshUrl, ...server.sshLogin });
+    await save('git_config', 'ops', { url: repository.sshUrl, ...server.sshLogin, key: pasted(server.sshLogin.key) });
 
     expect(changesIn(await act('git_config', 'ops', 'sync'))).toEqual(['created flow a', 'created flow shared/b']);
     expect((await get('git_config', 'ops')).key).toBe('********');

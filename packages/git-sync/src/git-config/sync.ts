@@ -56,7 +56,7 @@ async function sync(workspace: Workspace, config: StoredRecord, options: SyncOpt
     await workspace.write(actor, async (scope) => {
       if (await isOvertaken(scope.tables, config)) return;
       const outcome = await applyPlan(scope, plan);
-      await noteSync(scope.tables, config, reportOf(outcome, started, plan));
+      await noteSync(scope.tables, config, reportOf(withAdvice(outcome), started, plan));
       const mayFreeNames =
         outcome.changes.some(({ result }) => result === 'deleted') ||
         syncStateOf(config).served?.version !== config.version;
@@ -116,6 +116,19 @@ async function noteSync(tables: Tables, config: StoredRecord, lastSync: LastSync
   const served = { version: config.version, requests: syncStateOf(config).requests ?? 0 };
   const now = await tables.records.byId(config.id);
   await tables.records.annotate(config.id, { derived: { ...now?.derived, served, lastSync } });
+}
+
+/** A refusal names the first permission that is lacking, and a role that is to be passed on may lack many more. */
+function withAdvice(outcome: Outcome): Outcome {
+  const denials = new Set(
+    outcome.refused.flatMap(({ error }) => (error?.name === 'PermissionDeniedError' ? [error.message] : [])),
+  );
+  const errors = outcome.errors.map((issue) => {
+    if (!denials.has(issue.message)) return issue;
+    const [role = 'a role with that permission'] = /(?<=may not grant )the role ".*?"/.exec(issue.message) ?? [];
+    return { ...issue, message: `${issue.message}. To allow that, give the git_config ${role}` };
+  });
+  return { ...outcome, errors };
 }
 
 function reportOf({ changes, unchanged, conflicts, errors }: Outcome, started: number, plan?: Plan): LastSync {

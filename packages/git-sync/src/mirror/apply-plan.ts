@@ -40,7 +40,8 @@ export async function applyPlan(scope: Scope, plan: Plan): Promise<Outcome> {
   const owned = new Map((await tables.records.list({ sourceId: reference.id })).map((r) => [recordKeyOf(r), r]));
   const gone = goneFrom(reading, [...owned.values()]);
   const kept = await removeRecords(scope, gone);
-  const deleted = gone.filter(({ id }) => !kept.some(({ record }) => record.id === id));
+  const keptIds = new Set(kept.map(({ record }) => record.id));
+  const deleted = gone.filter(({ id }) => !keptIds.has(id));
   for (const record of deleted) owned.delete(recordKeyOf(record));
 
   const records = new Map([...before.records].filter(([key]) => owned.has(key)));

@@ -20,10 +20,10 @@ const globsSchema = z.preprocess(
 );
 
 export const pathMappingSchema = z.strictObject({
-  flow: globsSchema.optional(),
-  scheduler: globsSchema.optional(),
-  setting: globsSchema.optional(),
-  file: globsSchema.optional(),
+  flow: globsSchema.optional().describe('Scripts that become flows'),
+  scheduler: globsSchema.optional().describe('Scripts that become schedulers'),
+  setting: globsSchema.optional().describe('YAML or JSON files, each the value of a setting'),
+  file: globsSchema.optional().describe('Files that are kept byte for byte'),
   import: globsSchema.optional().describe('Files of records, with kind, name and spec'),
 });
 
@@ -87,10 +87,10 @@ export class Layout {
 }
 
 function rulesOf(kind: MappedKind, globs: string[], folder: string): Rule[] {
-  const ignore = globs.filter((glob) => glob.startsWith('!')).map((glob) => tidy(glob.slice(1)));
+  const ignore = globs.filter((glob) => glob.startsWith('!')).flatMap((glob) => meaningsOf(glob.slice(1)));
   return globs
     .filter((glob) => !glob.startsWith('!'))
-    .map(tidy)
+    .flatMap(meaningsOf)
     .map((glob) => {
       const { base, isGlob } = picomatch.scan(glob, { unescape: true });
       const isMatch = picomatch(glob, { ignore, windows: false });
@@ -103,7 +103,8 @@ function rulesOf(kind: MappedKind, globs: string[], folder: string): Rule[] {
     });
 }
 
-/** `./flows/` and `/flows/` mean all that is below flows. */
-function tidy(glob: string): string {
-  return glob.replace(/\/$/, '/**/*').replace(/^\.?\//, '');
+/** `./flows/` and `/flows/` mean all that is below flows. A plain `flows` may be a file or a folder. */
+function meaningsOf(glob: string): string[] {
+  const isPlain = !glob.endsWith('/') && !picomatch.scan(glob).isGlob;
+  return (isPlain ? [glob, `${glob}/`] : [glob]).map((one) => one.replace(/\/$/, '/**/*').replace(/^\.?\//, ''));
 }

@@ -19,6 +19,9 @@ describe('a path mapping', () => {
     [{ flow: 'flows/*.ts' }, 'flows/deep/a.ts', []],
     [{ flow: './teams/*/flows/**' }, 'teams/db/flows/a.js', ['flow db/flows/a']],
     [{ flow: ['flows/', '!flows/drafts/'] }, 'flows/drafts/a.ts', []],
+    [{ flow: 'automation' }, 'automation/db/a.ts', ['flow db/a']],
+    [{ flow: ['.', '!drafts'] }, 'db/a.ts', ['flow db/a']],
+    [{ flow: ['.', '!drafts'] }, 'drafts/a.ts', []],
     [{ flow: '**/*.ts' }, 'a.test.ts', []],
     [{ flow: '{a,b}/*.ts' }, 'b/c.ts', ['flow b/c']],
     [{ file: ['templates/**/*', 'script.sh'] }, 'templates/mail/a.html', ['file mail/a.html']],
@@ -117,4 +120,16 @@ describe('a tree', () => {
       /big.bin: It is a pointer into Git LFS.*out.txt: It is a symbolic link/s,
     );
   });
+});
+
+test.each([
+  ['schedule: */5 * * * *', /:3.*ends the comment/],
+  ["schedule: { cron: '0 */2 * * *' }", /:3.*ends the comment/],
+  ['schedule: *\\/5 * * * *', /:3.*in quotes/],
+  ['schedule: { cron: @daily }', /:3.*in quotes/],
+  ['Schedule: 5m', /did you mean "schedule"/],
+  ['webhooks: true', /did you mean "webhook"/],
+])('%s in a metadata block is told what to write', async (entry, message) => {
+  const faults = await faultsIn({ 'flows/a.ts': `/**\n * ---\n * ${entry}\n */\n${BODY}` });
+  expect(faults).toEqual([expect.stringMatching(message)]);
 });

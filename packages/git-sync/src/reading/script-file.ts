@@ -1,4 +1,4 @@
-import { type Fields, isPlainObject, StepwellError } from '@stepwell/model';
+import { type Fields, isPlainObject, StepwellError, suggestion } from '@stepwell/model';
 import { scheduleDocuments, webhookDocuments } from '@stepwell/triggers';
 import {
   descriptionOf,
@@ -29,6 +29,11 @@ export function readScript({ kind, name, path: file }: MappedFile, script: strin
   const { description = descriptionOf(script), project, resources = [], ...others } = fields;
   const isTrigger = ([field]: [string, unknown]) => kind === 'flow' && Object.hasOwn(TRIGGERS, field);
   const spec = Object.fromEntries(Object.entries(others).filter((entry) => !isTrigger(entry)));
+  for (const field of kind === 'flow' ? Object.keys(spec) : []) {
+    // The flow's own schema, which refuses other unknown fields, knows nothing of these.
+    const hint = suggestion(field, Object.keys(TRIGGERS));
+    if (hint) throw refuse(field, `is not a known field${hint}`);
+  }
   const own = toResource({ kind, name, description, project, spec }, file, (path) =>
     lineOf(path[0] === 'spec' ? path.slice(1) : path),
   );
@@ -55,13 +60,12 @@ export function readScript({ kind, name, path: file }: MappedFile, script: strin
 }
 
 export function hasDefaultExport(script: string): boolean {
-  return /^\s*export\s+default\b|\bas\s+default\b/m.test(script);
+  return /^[^\S\r\n]*export\s+default\b|\bas\s+default\b/m.test(script);
 }
 
 function metadataOf(script: string, file: string): { fields: Fields; lineOf(path: string[]): number } {
   const { yaml } = splitDocComment(script);
-  // A comment cannot hold a star before a slash, as a cron rule does, unless a backslash parts them.
-  const [block] = yaml ? readYamlDocuments(yaml.text.replaceAll('*\\/', '*/'), file, yaml.line) : [];
+  const [block] = yaml ? readBlock(yaml, script, file) : [];
   if (!block) return { fields: {}, lineOf: () => 1 };
   if (isPlainObject(block.value)) return { fields: block.value, lineOf: block.lineOf };
   throw fileError({
@@ -69,4 +73,21 @@ function metadataOf(script: string, file: string): { fields: Fields; lineOf(path
     line: block.lineOf([]),
     message: 'What follows --- in the doc comment must be YAML fields, such as "timeout: 5m"',
   });
+}
+
+/** A cron expression gets in the way of both the comment and YAML, whose own messages would not say so. */
+function readBlock({ text, line }: { text: string; line: number }, script: string, file: string) {
+  const lines = script.split('\n').slice(line - 1);
+  const last = lines.findIndex((one) => one.includes('*/'));
+  if (/^\d/.test(lines[last]?.split('*/')[1] ?? '')) {
+    const message = "*/ ends the comment. Write a cron step with a backslash, as in '*\\/5 * * * *'";
+    throw fileError({ file, line: line + last, message });
+  }
+  try {
+    return readYamlDocuments(text.replaceAll('*\\/', '*/'), file, line);
+  } catch (error) {
+    const bare = text.split('\n').findIndex((one) => /\b(schedule|cron): +(\*[ \\]|@)/.test(one));
+    if (bare === -1) throw error;
+    throw fileError({ file, line: line + bare, message: 'Put a cron expression that starts with * or @ in quotes' });
+  }
 }
