@@ -26,7 +26,7 @@ async function ticksAfterAYear(catchUp) {
   const lastTick = until - 365 * 86_400_000;
   const rule = await Calendar.of({ interval: '1s', until: iso(until) }, lastTick);
   const calendar = {
-    list: async (_, { after, count, through }) => rule.list(Date.parse(after), count, through?.getTime()).map(iso),
+    list: async (_, { after, limit, through }) => rule.list(Date.parse(after), limit, through?.getTime()).map(iso),
     last: async (_, { after, through }) => iso(rule.last(Date.parse(after), through.getTime())),
   };
   const ticks = [];

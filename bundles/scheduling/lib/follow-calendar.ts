@@ -9,14 +9,14 @@ const BATCH = 100;
 export async function followCalendar({ self, system, input }: Context<SchedulerInput<Config>>) {
   const { config, lastTick, activeSince } = input;
   const after = lastTick !== null && lastTick > activeSince ? lastTick : activeSince;
-  const [first, second] = await system.calendar.list(config, { after, count: 2 });
+  const [first, second] = await system.calendar.list(config, { after, limit: 2 });
   if (first === undefined) return { finished: 'Its rule has no more times' };
   await self.sleepUntil(first);
   if (second === undefined || Date.parse(second) > Date.now()) return self.tick(first);
 
   // More than one is due, as after a time when no server ran.
   const range = { after, through: new Date() };
-  const due = await system.calendar.list(config, { ...range, count: BATCH });
+  const due = await system.calendar.list(config, { ...range, limit: BATCH });
   if (config.catchUp === 'all') return (await Promise.all(due.map((time) => self.tick(time)))).at(-1);
 
   const last = (await system.calendar.last(config, range)) ?? first;

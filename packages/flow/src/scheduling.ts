@@ -29,8 +29,8 @@ export interface CalendarRange {
 export interface Calendar {
   /** Null if there is none. */
   next(rule: CalendarRule, range?: CalendarRange): Promise<string | null>;
-  /** The first `count`. Default: 10; at most 1,000. */
-  list(rule: CalendarRule, range?: CalendarRange & { count?: number }): Promise<string[]>;
+  /** The first `limit`. Default: 10; at most 1,000. */
+  list(rule: CalendarRule, range?: CalendarRange & { limit?: number }): Promise<string[]>;
   last(rule: CalendarRule, range?: CalendarRange): Promise<string | null>;
 }
 
@@ -66,7 +66,7 @@ function times(rule: CalendarRule, { after, through }: CalendarRange, count: num
 
 export const calendar: Calendar = {
   next: async (rule, range = {}) => (await times(rule, range, 1))[0] ?? null,
-  list: (rule, range = {}) => times(rule, range, range.count ?? 10),
+  list: (rule, range = {}) => times(rule, range, range.limit ?? 10),
   last: async (rule, range = {}) => (await times(rule, range, 'last'))[0] ?? null,
 };
 

@@ -316,7 +316,7 @@ describe('waits', () => {
 
 describe('schedulers', () => {
   test('the calendar is the real one', async () => {
-    const body = "return system.calendar.list({ cron: '30 1 * * *', timezone: 'America/New_York' }, { count: 2 })";
+    const body = "return system.calendar.list({ cron: '30 1 * * *', timezone: 'America/New_York' }, { limit: 2 })";
 
     expect((await run(body, { now: '2026-11-01T00:00Z' })).output).toEqual([
       '2026-11-01T05:30:00.000Z',

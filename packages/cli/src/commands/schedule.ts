@@ -40,7 +40,7 @@ function previewCommand(): Command {
         throw new Error("Give a schedule's name, or else --scheduler and --config");
       const target =
         name === undefined ? path`/scheduler/${String(scheduler)}/preview` : path`/schedule/${name}/preview`;
-      const asked = { config: await readInput(config, '--config'), count: limit, after };
+      const asked = { config: await readInput(config, '--config'), limit, after };
       print(flags, await new ApiClient(connectionOf(flags)).call<Preview>('POST', target, asked), describe);
     });
 }

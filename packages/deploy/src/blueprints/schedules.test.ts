@@ -13,7 +13,7 @@ const open = () => openBlueprints({ bundles: ['scheduling', 'blueprints'], featu
 test('default schedules are made, changed and removed with the deployment, and outlast an uninstall', async () => {
   const { install, list, act, workflow, deploy } = await open();
   const names = async (type) => (await list(type, { project: 'shop' })).map(({ name }) => name).sort();
-  const timesOf = async (name) => (await act('schedule', `${ENVIRONMENT}/${name}`, 'preview', { count: 3 })).times;
+  const timesOf = async (name) => (await act('schedule', `${ENVIRONMENT}/${name}`, 'preview', { limit: 3 })).times;
   const weekly = {
     workflow: 'install',
     since: '2525-01-01 08:00',

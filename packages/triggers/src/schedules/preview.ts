@@ -6,7 +6,7 @@ import { calendarOf, policyOf } from './config.ts';
 import { iso } from './state.ts';
 
 export const previewShape = {
-  count: z.coerce.number().int().min(1).max(1000).default(5).describe('How many of the next times to give'),
+  limit: z.coerce.number().int().min(1).max(1000).default(5).describe('The most times to give'),
   after: z.string().max(100).optional().describe('Gives the times after this one. Default: now'),
 };
 
@@ -24,7 +24,7 @@ export interface Preview {
 export async function previewOf(
   scheduler: OpenRecord,
   config: unknown,
-  asked: { count: number; after?: string },
+  asked: { limit: number; after?: string },
   state?: Pick<ScheduleState, 'activeSince' | 'runs'>,
 ): Promise<Preview> {
   const now = Date.now();
@@ -42,7 +42,7 @@ export async function previewOf(
   // In a URL, the + of an offset arrives as a space.
   const after = asked.after === undefined ? now : readInstant(asked.after.replace(/(T\S+) (?=\d\d)/, '$1+'), zone);
   const fromThen = !state && after !== now ? await calendarOf(scheduler, config, after) : undefined;
-  const times = (fromThen ?? calendar).list(after, Math.min(asked.count, maxIterations - (state?.runs ?? 0)));
+  const times = (fromThen ?? calendar).list(after, Math.min(asked.limit, maxIterations - (state?.runs ?? 0)));
   const weekday = (time: number) => WEEKDAYS[new Date(zone.wallAt(time)).getUTCDay()]?.slice(0, 3);
   return {
     description: maxIterations === Infinity ? words : `${words}, at most ${maxIterations} times`,
