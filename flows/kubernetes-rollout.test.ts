@@ -7,7 +7,7 @@ const object = { spec: { template: { spec: { containers: [{ name: 'web', image: 
 const rollOut = ({ takes = '2m', input = {}, ...more } = {}) =>
   testFlow(flow, {
     input: { cluster: 'live', deployment: 'web', image: 'web:2', ...input },
-    connectors: { live: { type: 'K8S', input: { server: 'https://k8s.example.com', token: 'the token' } } },
+    connectors: { live: { type: 'K8S', input: { url: 'https://k8s.example.com', token: 'the token' } } },
     tasks: {
       K8S({ action }, step) {
         if (action === 'wait') step.takes(takes);

@@ -298,7 +298,7 @@ describe('Score and pipelines', () => {
     const cluster = await serveCluster();
     await server.save('connector', 'kubernetes', {
       type: 'K8S',
-      input: { server: cluster.url, token: 'cluster-token' },
+      input: { url: cluster.url, token: 'cluster-token' },
     });
     const container = () =>
       cluster.objects.get('/apis/apps/v1/namespaces/shop-dev/deployments/my-cart')?.spec.template.spec.containers[0];

@@ -88,7 +88,12 @@ const CASES = {
     async setUp() {
       const git = await untilTestEnds(startGitServer({ login: { username: 'ops', password: PASSWORD } }));
       const stored = { url: git.createRepository({ 'a.txt': 'one' }).url, username: 'ops', password: SECRET };
-      return { stored, secret: PASSWORD, call: { read: 'a.txt' }, output: { files: [{ text: 'one' }] } };
+      return {
+        stored,
+        secret: PASSWORD,
+        call: { action: 'read', path: 'a.txt' },
+        output: { files: [{ text: 'one' }] },
+      };
     },
   },
   SQLPG: {
@@ -98,7 +103,7 @@ const CASES = {
       return {
         stored: { url: `postgres://postgres@127.0.0.1:${port}/postgres?sslmode=disable`, password: SECRET },
         secret: password,
-        call: { sql: 'select $1::bigint as n', params: ['9007199254740993'] },
+        call: { sql: 'select $1::bigint as n', parameters: ['9007199254740993'] },
         output: { rows: [{ n: '9007199254740993' }] },
       };
     },
@@ -117,7 +122,7 @@ const CASES = {
       cluster.intercept = ({ headers }) => headers.authorization !== 'Bearer cluster-token' && answerJson({}, 401);
       const call = { action: 'apply', manifest: 'apiVersion: v1\nkind: ConfigMap\nmetadata: { name: a }' };
       const output = { object: { metadata: { name: 'a' } } };
-      return { stored: { server: cluster.url, token: SECRET }, secret: 'cluster-token', call, output };
+      return { stored: { url: cluster.url, token: SECRET }, secret: 'cluster-token', call, output };
     },
   },
   AWS: {

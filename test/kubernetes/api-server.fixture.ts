@@ -4,11 +4,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { vi } from 'vitest';
-import { k8sTask } from '../../packages/connectors/src/k8s/k8s-task.ts';
+import { createK8sTask } from '../../packages/connectors/src/k8s/k8s-task.ts';
 import { mockContext } from '../../packages/connectors/src/task-context.fixture.ts';
 import { createAuthority } from '../support/certificates.ts';
 import { freePort } from '../support/free-port.ts';
 import { findProgram } from '../support/system-packages.ts';
+
+const k8sTask = createK8sTask();
 
 /** Starts etcd and the API server. `connection` is an administrator's; the token `guest` has no rights. */
 export async function startApiServer(program) {
@@ -55,7 +57,7 @@ export async function startApiServer(program) {
     rmSync(folder, { recursive: true, force: true });
   }
 
-  const connection = { server: `https://127.0.0.1:${port}`, token: 'admin', tls: { ca: authority.cert } };
+  const connection = { url: `https://127.0.0.1:${port}`, token: 'admin', tls: { ca: authority.cert } };
   try {
     await vi.waitFor(() => k8sTask.check(connection, mockContext()), { timeout: 90_000, interval: 200 });
   } catch (error) {

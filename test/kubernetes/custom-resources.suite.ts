@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { k8sTask } from '../../packages/connectors/src/k8s/k8s-task.ts';
+import { createK8sTask } from '../../packages/connectors/src/k8s/k8s-task.ts';
 import { mockContext, runTask } from '../../packages/connectors/src/task-context.fixture.ts';
 import { startApiServer } from './api-server.fixture.ts';
+
+const k8sTask = createK8sTask();
 
 const DEFINITION = `
 apiVersion: apiextensions.k8s.io/v1
@@ -68,7 +70,7 @@ it("takes over another manager's field only by force", async () => {
 });
 
 it.each([{ height: 'tall' }, { hieght: 1 }])('refuses %j for good, in an apply and in a patch', async (spec) => {
-  const refused = { code: 'INVALID', retryable: false, message: expect.stringContaining(Object.keys(spec)[0]) };
+  const refused = { code: 'INVALID_REQUEST', retryable: false, message: expect.stringContaining(Object.keys(spec)[0]) };
   await expect(apply(cactus('bad', spec))).rejects.toMatchObject(refused);
   await expect(act('patch', { name: 'first', patch: { spec } })).rejects.toMatchObject(refused);
 });
@@ -119,11 +121,11 @@ it('deletes, and waits until a finalizer lets go', async () => {
 });
 
 it.each([
-  [{ token: 'wrong' }, 'UNAUTHORIZED'],
-  [{ token: 'guest' }, 'FORBIDDEN'],
+  [{ token: 'wrong' }, 'AUTHENTICATION_FAILED'],
+  [{ token: 'guest' }, 'PERMISSION_DENIED'],
   [{ tls: {} }, 'BAD_CERTIFICATE'],
   [{ apiVersion: 'garden.test/v2' }, 'UNKNOWN_KIND'],
-  [{ labelSelector: 'a in' }, 'INVALID'],
+  [{ labelSelector: 'a in' }, 'INVALID_REQUEST'],
 ])('names the cause when %j is refused', async (input, code) => {
   await expect(act('list', input)).rejects.toMatchObject({ code, retryable: false });
 });

@@ -57,8 +57,8 @@ export async function startSmtp({
   const { port } = server.server.address();
   return {
     port,
-    /** The input with which an SMTP task reaches it, short of `tls` and the sign-in. */
-    address: { host: '127.0.0.1', port, security },
+    /** The input with which an SMTP task reaches it, short of `tls.ca` and the sign-in. */
+    address: { host: '127.0.0.1', port, ...{ none: { tls: false }, starttls: {}, tls: { startTls: false } }[security] },
     mails,
     connectionCount: () => server.connections.size,
     stop: () => new Promise((resolve) => server.close(resolve)),

@@ -45,7 +45,7 @@ async function read(self: Self, system: System, source: GoldenSource): Promise<{
   if (!git) return { content: value };
 
   const { connector, path, ref } = git;
-  const { files, commit } = await self.task('GIT', { connector, ...(ref && { ref }), read: path }, RETRY);
+  const { files, commit } = await self.task('GIT', { connector, ...(ref && { ref }), action: 'read', path }, RETRY);
   const [found, second] = files;
   if (!found || second) throw new InvalidInputError(`${path} is a folder, and a file is needed`);
   // What is not UTF-8 comes as a file record, which is read by its byte-order mark.

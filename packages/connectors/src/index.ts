@@ -2,19 +2,20 @@ import type { SecretProviders, TaskType } from '@stepwell/model';
 import type { z } from 'zod';
 import { createAwsTask } from './aws/aws-task.ts';
 import { gitTask } from './git/git-task.ts';
-import { googleTask } from './google/google-task.ts';
+import { createGoogleTask } from './google/google-task.ts';
 import { HttpClient } from './http/http-client.ts';
-import { k8sTask } from './k8s/k8s-task.ts';
+import { createK8sTask } from './k8s/k8s-task.ts';
 import { psTask } from './ps/ps-task.ts';
-import { redisTask } from './redis/redis-task.ts';
-import { restTask } from './rest/rest-task.ts';
-import { scpTask } from './scp/scp-task.ts';
+import { createRedisTask } from './redis/redis-task.ts';
+import { createRestTask } from './rest/rest-task.ts';
+import { createScpTask } from './scp/scp-task.ts';
 import { createScriptTask } from './script/script-task.ts';
 import { awsSession } from './secret-providers/aws-session.ts';
 import { readVault } from './secret-providers/vault.ts';
-import { smtpTask } from './smtp/smtp-task.ts';
-import { sqlpgTask } from './sqlpg/sqlpg-task.ts';
-import { sshTask } from './ssh/ssh-task.ts';
+import { createSmtpTask } from './smtp/smtp-task.ts';
+import { createSqlpgTask } from './sqlpg/sqlpg-task.ts';
+import { ConnectionPool } from './ssh/connection/connection-pool.ts';
+import { createSshTask } from './ssh/ssh-task.ts';
 
 /** What the operator of a worker allows. */
 export interface WorkerPolicy {
@@ -23,17 +24,18 @@ export interface WorkerPolicy {
 }
 
 function tasksFor(policy: WorkerPolicy) {
+  const sshConnections = new ConnectionPool();
   return {
-    REST: restTask,
-    SSH: sshTask,
-    SCP: scpTask,
-    SMTP: smtpTask,
+    REST: createRestTask(),
+    SSH: createSshTask(sshConnections),
+    SCP: createScpTask(sshConnections),
+    SMTP: createSmtpTask(),
     GIT: gitTask,
-    SQLPG: sqlpgTask,
-    REDIS: redisTask,
-    K8S: k8sTask,
+    SQLPG: createSqlpgTask(),
+    REDIS: createRedisTask(),
+    K8S: createK8sTask(),
     AWS: createAwsTask(policy),
-    GOOGLE: googleTask,
+    GOOGLE: createGoogleTask(),
     PS: psTask,
     SCRIPT: createScriptTask(policy),
   };

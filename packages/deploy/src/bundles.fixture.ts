@@ -29,7 +29,7 @@ export async function addCluster(platform) {
   const cluster = await serveCluster();
   await platform.save('connector', 'kubernetes', {
     type: 'K8S',
-    input: { server: cluster.url, token: 'cluster-token' },
+    input: { url: cluster.url, token: 'cluster-token' },
   });
   await platform.save('rule', 'score', { module: 'score-workload' });
   return cluster;

@@ -18,8 +18,6 @@ export interface MockContext extends TaskContext {
   secrets: string[];
   /** The file records, by name. */
   stored: Map<string, { bytes: Buffer; contentType?: string }>;
-  /** SSH host keys, by `HOST:PORT`. */
-  knownHosts: Map<string, string>;
   /** Aborts `signal`, as a cancel does; with a `Shutdown` as the reason, as a stopping worker does. */
   abort(reason?: unknown): void;
 }
@@ -27,7 +25,7 @@ export interface MockContext extends TaskContext {
 /** A task's context in memory. Saved state stays in `state`, so a second run with the same context is like a retry. */
 export function mockContext(overrides: Partial<MockContext> = {}): MockContext {
   const controller = new AbortController();
-  const { stored = new Map(), knownHosts = new Map() } = overrides;
+  const { stored = new Map() } = overrides;
   const context: MockContext = {
     executionId: randomUUID(),
     attempt: 1,
@@ -37,14 +35,9 @@ export function mockContext(overrides: Partial<MockContext> = {}): MockContext {
     network: {
       protectedEndpoints: [],
       assertHostAllowed() {},
-      async rememberHostKey({ host, port }, key) {
-        const name = `${host}:${port}`;
-        if (!knownHosts.has(name)) knownHosts.set(name, key);
-        return knownHosts.get(name);
-      },
+      rememberHostKey: async (_endpoint, key) => key,
     },
     files: filesIn(stored),
-    knownHosts,
     logs: [],
     secrets: [],
     stored,

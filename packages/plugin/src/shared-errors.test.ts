@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 
 const ours = await import('./index.ts');
+const { StepwellError } = await import('@stepwell/model');
 vi.resetModules();
 const theirs = await import('./index.ts');
 
@@ -17,7 +18,7 @@ test('the family tree holds across copies, and nothing else is taken for an inst
   const candidates = [new Own('x'), new theirs.NonRecoverableError('x'), new theirs.InvalidInputError('x'), null, 'x'];
   const instancesOf = (errorClass) => candidates.map((candidate) => candidate instanceof errorClass);
 
-  expect(instancesOf(ours.StepwellError)).toEqual([true, true, true, false, false]);
+  expect(instancesOf(StepwellError)).toEqual([true, true, true, false, false]);
   expect(instancesOf(ours.TaskError)).toEqual([true, true, false, false, false]);
   expect(instancesOf(ours.RecoverableError)).toEqual([true, false, false, false, false]);
   expect(new theirs.RecoverableError('x') instanceof Own).toBe(false);

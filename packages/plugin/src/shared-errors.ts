@@ -3,12 +3,10 @@ import {
   InvalidInputError,
   LimitExceededError,
   MissingInputError,
-  PermissionDeniedError,
   ResourceNotFoundError,
   Shutdown,
   StepwellError,
   TaskError,
-  TimeoutExceededError,
 } from '@stepwell/model';
 import { NonRecoverableError, RecoverableError } from './task-errors.ts';
 
@@ -16,7 +14,8 @@ const ordinaryHasInstance = Function.prototype[Symbol.hasInstance];
 
 /**
  * Makes `instanceof` hold between this copy of the error classes and any other, such as one that is bundled into a
- * plugin. Each class goes by a mark from the symbol registry, which all copies share.
+ * plugin. Each class goes by a mark from the symbol registry, which all copies share. That includes the classes which
+ * a plugin cannot name but still throws, as through `parseInput`.
  */
 export function shareErrorClasses(): void {
   const classes = {
@@ -25,13 +24,11 @@ export function shareErrorClasses(): void {
     LimitExceededError,
     MissingInputError,
     NonRecoverableError,
-    PermissionDeniedError,
     RecoverableError,
     ResourceNotFoundError,
     Shutdown,
     StepwellError,
     TaskError,
-    TimeoutExceededError,
   };
   for (const [name, errorClass] of Object.entries(classes)) {
     const mark = Symbol.for(`stepwell.${name}`);

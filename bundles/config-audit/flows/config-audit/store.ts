@@ -17,7 +17,7 @@ export default async function ({ self, system, input: { golden, to, ...options }
   const files = { [path]: `${JSON.stringify(document, null, 2)}\n` };
   const { commit, changed } = await self.task(
     'GIT',
-    { connector, ...(ref && { ref }), commit: { ...options, files } },
+    { connector, ...(ref && { ref }), action: 'commit', ...options, files },
     RETRY,
   );
   return { commit: commit?.sha, changed };

@@ -34,7 +34,7 @@ export default async function ({ self, system, input }: Context<typeof inputSche
   const ran = await self.lock(`puppet/${connector}`.slice(0, 200), {}, () =>
     self.task(
       'SSH',
-      { connector, interpreter: '/bin/sh', script, env, expectExitCode: 'any' },
+      { connector, commandPrefix: '/bin/sh', script, env, expectExitCode: 'any' },
       { name: `puppet ${operation}`, timeout },
     ),
   );

@@ -16,7 +16,7 @@ export default async function ({ self, input }: Context<typeof inputSchema>) {
     sql: `SELECT EXISTS (SELECT FROM pg_roles WHERE rolname = $1) AS has_login,
                  EXISTS (SELECT FROM pg_database WHERE datname = $1) AS has_database,
                  host(inet_server_addr()) AS host, inet_server_port() AS port`,
-    params: [name],
+    parameters: [name],
     readOnly: true,
   });
   const { has_login, has_database, host, port } = rows[0] ?? {};

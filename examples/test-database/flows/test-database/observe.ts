@@ -13,7 +13,7 @@ export default async function ({ self, input: { attributes } }: Context<typeof i
   const { rows } = await self.task('SQLPG', {
     connector: CONNECTOR,
     sql: 'SELECT datconnlimit AS connections FROM pg_database WHERE datname = $1',
-    params: [nameOf(attributes)],
+    parameters: [nameOf(attributes)],
     readOnly: true,
   });
   const [found] = rows;

@@ -1,11 +1,9 @@
 import { defineTask, parseInput, type TaskContext } from '@stepwell/model';
-import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { pickFields } from '../fields/rules.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
-import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
+import { ROUTE_PINNED_FIELDS, ROUTE_SECRET_FIELDS } from '../http/schemas.ts';
 import { endpointOf } from '../http/urls.ts';
-import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { pickFields } from '../service/fields.ts';
 import { AwsAccess } from './credentials.ts';
 import { type AwsInput, awsConnection, awsInput, awsOutput } from './schemas.ts';
 import { Service, serviceName } from './service.ts';
@@ -41,7 +39,7 @@ export function createAwsTask({ allowHostCredentials }: AwsTaskOptions, http = n
     description: 'Calls an operation of an AWS service, or waits for a resource',
     input: awsInput,
     output: awsOutput,
-    secretFields: ['credentials', ...TLS_SECRET_FIELDS, ...PROXY_SECRET_FIELDS],
+    secretFields: ['credentials', ...ROUTE_SECRET_FIELDS],
     pinnedFields: ['endpoint', ...ROUTE_PINNED_FIELDS],
     defaultTimeout: '15m',
     examples: [

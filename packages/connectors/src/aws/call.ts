@@ -51,7 +51,7 @@ export async function callOperation(
   // Lambda answers 200 for a function that threw.
   if (action === 'lambda Invoke' && joined.result.FunctionError) {
     throw new TaskError('The Lambda function failed. Its error is in result.Payload', {
-      code: 'FUNCTION_ERROR',
+      code: 'FUNCTION_FAILED',
       output,
     });
   }

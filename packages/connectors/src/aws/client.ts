@@ -43,7 +43,8 @@ const FIXED_SETTINGS = {
   useQueueUrlAsEndpoint: false,
   expectContinueHeader: false,
   logger: { debug: ignore, info: ignore, warn: ignore, error: ignore },
-  token: () => Promise.reject(new TaskError('This service takes a bearer token, not keys', { code: 'NO_CREDENTIALS' })),
+  token: () =>
+    Promise.reject(new TaskError('This service takes a bearer token, not keys', { code: 'AUTHENTICATION_FAILED' })),
 };
 
 /** An SDK client that signs and parses, and leaves the network to `http`. `close` gives up any unread reply. */

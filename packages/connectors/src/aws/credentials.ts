@@ -1,7 +1,7 @@
 import { InvalidInputError, MissingInputError, parseInput, type TaskContext, TaskError } from '@stepwell/model';
-import { jsonObjectIn } from '../http/api-schemas.ts';
+import { pickFields } from '../fields/rules.ts';
+import { jsonObjectIn } from '../http/schemas.ts';
 import { abortable } from '../network/abortable.ts';
-import { pickFields } from '../service/fields.ts';
 import { type AwsConnection, keysSchema } from './schemas.ts';
 
 export interface SigningKeys {
@@ -54,7 +54,7 @@ export class AwsAccess {
       return await (await this.#hostProvider)();
     } catch (error) {
       const message = `No credentials were given, and the worker has none of its own: ${(error as Error).message}`;
-      throw new TaskError(message, { code: 'NO_CREDENTIALS' });
+      throw new TaskError(message, { code: 'AUTHENTICATION_FAILED' });
     }
   }
 }

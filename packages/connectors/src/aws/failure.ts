@@ -27,11 +27,20 @@ export function explainFailure(thrown: unknown, action: string): unknown {
   const code = /^(Unknown|Error|\d+)$/.test(error.name) ? describeStatus(status).replace(/\d+|\s/g, '') : error.name;
   const reason = /^Unknown(Error)?$/.test(detail) ? describeStatus(status) : detail.replace(/\.$/, '');
   return new TaskError(`${action} failed with ${code}: ${reason}${hintFor(code, status, headers)}`, {
-    code,
+    code: sharedCode(code, error) ?? code,
     retryable: advice.retryable || isThrottlingError(error) || isTransientError(error),
     retryAfterMs: advice.retryAfterMs,
-    output: { status, requestId: error.$metadata?.requestId },
+    output: { status, awsCode: code, requestId: error.$metadata?.requestId },
   });
+}
+
+/** Each service has its own words for the causes that all task types name alike. */
+function sharedCode(code: string, error: SdkError): string | undefined {
+  if (WRONG_KEYS.test(code) || code.startsWith('ExpiredToken')) return 'AUTHENTICATION_FAILED';
+  if (/^(AccessDenied(Exception)?|AuthorizationError(Exception)?|Forbidden|UnauthorizedOperation)$/.test(code)) {
+    return 'PERMISSION_DENIED';
+  }
+  return isThrottlingError(error) ? 'THROTTLED' : undefined;
 }
 
 function hintFor(code: string, status: number, headers: Record<string, string>): string {

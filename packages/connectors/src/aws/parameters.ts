@@ -12,18 +12,14 @@ import {
   type TaskFiles,
 } from '@stepwell/model';
 import { z } from 'zod';
-import { fileNameOf, fileReference } from '../service/fields.ts';
+import { fileNameOf, fileReference } from '../fields/files.ts';
+import { base64Text } from '../fields/values.ts';
 import type { SdkCommand } from './service.ts';
 
 const bytesSchema = z.union([
   z.string().transform((text) => ({ text })),
   z.strictObject({ text: z.string() }),
-  z.strictObject({
-    base64: z
-      .string()
-      .transform((text) => text.replace(/\s/g, ''))
-      .pipe(z.base64()),
-  }),
+  z.strictObject({ base64: base64Text }),
   z.strictObject({ file: fileReference }),
 ]);
 const timeSchema = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
@@ -35,7 +31,7 @@ const timeSchema = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
 export async function encodeParameters({ schema, input }: SdkCommand, files: TaskFiles): Promise<Fields> {
   if (!Array.isArray(schema)) {
     throw new TaskError("This service's @aws-sdk package is too old. Install its latest version", {
-      code: 'MISSING_PACKAGE',
+      code: 'NOT_INSTALLED',
     });
   }
   const shape = NormalizedSchema.of(schema[4] as Parameters<typeof NormalizedSchema.of>[0]);

@@ -114,9 +114,12 @@ describe('the way to a service', () => {
 
 describe('failures', () => {
   it.each([
-    [refusal('ThrottlingException'), { code: 'ThrottlingException', retryable: true }],
+    [
+      refusal('ThrottlingException'),
+      { code: 'THROTTLED', output: { awsCode: 'ThrottlingException' }, retryable: true },
+    ],
     [refusal('InternalServerError', 503, { 'retry-after': '2' }), { retryable: true, retryAfterMs: 2000 }],
-    [refusal('AccessDeniedException'), { code: 'AccessDeniedException', retryable: false }],
+    [refusal('AccessDeniedException'), { code: 'PERMISSION_DENIED', retryable: false }],
     [refusal('UnrecognizedClientException'), { message: expect.stringMatching(/No\. The access key.* is wrong$/) }],
     [answer(502, {}, '<html>Bad gateway'), { code: 'BAD_REPLY', retryable: true }],
     [
@@ -158,7 +161,7 @@ describe('failures', () => {
     const server = await serve(answer(200, { 'x-amz-function-error': 'Unhandled' }, '{"errorMessage":"boom"}'));
     const input = { service: 'lambda', operation: 'Invoke', parameters: { FunctionName: 'f', Payload: '{}' } };
     await expect(callAt(server, input)).rejects.toMatchObject({
-      code: 'FUNCTION_ERROR',
+      code: 'FUNCTION_FAILED',
       output: { result: { Payload: { text: '{"errorMessage":"boom"}' } } },
     });
   });
@@ -168,7 +171,7 @@ describe('failures', () => {
     const flaky = await serve(inTurn(answer(503), (_, response) => response.destroy(), answer(200)));
     expect((await callAt(flaky, input)).pages).toBe(1);
     const refusing = await serve(answer(403));
-    await expect(callAt(refusing, input)).rejects.toMatchObject({ code: 'Forbidden' });
+    await expect(callAt(refusing, input)).rejects.toMatchObject({ code: 'PERMISSION_DENIED' });
     expect(refusing.requests).toHaveLength(1);
   });
 

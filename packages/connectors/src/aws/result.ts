@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { type Fields, isPlainObject, LIMITS, type TaskFiles } from '@stepwell/model';
+import { isText } from '../fields/files.ts';
 import { peek } from '../http/read-bytes.ts';
 import type { SdkReply } from './service.ts';
 
@@ -42,10 +42,6 @@ function plain(value: unknown): unknown {
   if (!isPlainObject(value)) return value;
   const present = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(present.map(([name, item]) => [name, plain(item)]));
-}
-
-function isText(bytes: Buffer): boolean {
-  return isUtf8(bytes) && !bytes.includes(0);
 }
 
 function isEventStream(value: unknown): value is AsyncIterable<unknown> {

@@ -1,10 +1,15 @@
 import { durationSchema } from '@stepwell/model';
 import { z } from 'zod';
-import { httpUrl, routeFields } from '../http/api-schemas.ts';
-import { anyJson } from '../service/fields.ts';
+import { fileName } from '../fields/files.ts';
+import { refuse } from '../fields/rules.ts';
+import { anyJson, maxPages } from '../fields/values.ts';
+import { httpUrl, routeFields } from '../http/schemas.ts';
 
 // A region becomes part of a host name.
-const region = z.string().regex(/^[a-z\d]+(-[a-z\d]+)*$/i, 'must be a region such as eu-west-1');
+const region = z
+  .string()
+  .trim()
+  .regex(/^[a-z\d]+(-[a-z\d]+)*$/i, 'must be a region such as eu-west-1');
 const keyPart = z.string().trim().min(1, 'is empty');
 
 export const keysSchema = z.strictObject({
@@ -36,19 +41,18 @@ export const awsInput = awsConnection
       .record(z.string(), z.unknown())
       .default({})
       .describe("The parameters, named as in AWS's API reference. Bytes are text, `{ base64 }` or `{ file }`"),
-    maxPages: z.int().positive().optional().describe('The most pages to fetch. Default: all of them'),
+    maxPages,
     interval: durationSchema().optional().describe("The time between a waiter's polls. Default: '5s'"),
-    saveAs: z.string().min(1).optional().describe("Saves the reply's body, such as an S3 object, as this file record"),
+    saveAs: fileName.optional().describe("Saves the reply's body, such as an S3 object, as this file record"),
   })
   .superRefine((input, context) => {
-    const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
     if (input.waiter === undefined) {
-      if (input.operation === undefined) refuse('operation', 'is required, or waiter');
-      if (input.interval !== undefined) refuse('interval', 'goes with waiter');
+      if (input.operation === undefined) refuse(context, 'operation', 'is required, or waiter');
+      if (input.interval !== undefined) refuse(context, 'interval', 'goes with waiter');
       return;
     }
     for (const field of ['operation', 'maxPages', 'saveAs'] as const) {
-      if (input[field] !== undefined) refuse(field, 'cannot go with waiter');
+      if (input[field] !== undefined) refuse(context, field, 'cannot go with waiter');
     }
   });
 

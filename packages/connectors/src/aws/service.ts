@@ -60,7 +60,7 @@ export class Service {
       if (Reflect.get(Object(error), 'code') !== 'ERR_MODULE_NOT_FOUND') throw error;
       const remedy = `Run "npm install ${packageName}" where Stepwell is installed. It ships with ${SHIPPED.join(', ')}`;
       throw new TaskError(`The worker has no client for the AWS service "${name}". ${remedy}`, {
-        code: 'MISSING_PACKAGE',
+        code: 'NOT_INSTALLED',
       });
     }
   }

@@ -1,5 +1,5 @@
 import { type Fields, parseDuration, StepwellError, type TaskContext, TaskError } from '@stepwell/model';
-import { pause } from '../http/pause.ts';
+import { pause } from '../network/abortable.ts';
 import { explainFailure } from './failure.ts';
 import { encodeParameters } from './parameters.ts';
 import { decodeReply } from './result.ts';
@@ -8,7 +8,7 @@ import type { CommandClass, SdkClient, SdkCommand, SdkReply, Service } from './s
 
 /** Errors that no wait will cure. Others, such as "not found", are what many waiters expect at first. */
 const HOPELESS =
-  /AccessDenied|Unauthorized|Forbidden|AuthFailure|Expired|Signature|ClientTokenId|AccessKeyId|UnrecognizedClient|Malformed|Redirect|MovedPermanently|^(Missing|Invalid)Parameter/;
+  /AUTHENTICATION_FAILED|PERMISSION_DENIED|AccessDenied|Unauthorized|Forbidden|Expired|Signature|Malformed|Redirect|MovedPermanently|^(Missing|Invalid)Parameter/;
 
 // The SDK's own sleep cannot be aborted, so it is made next to nothing, and the task's time-out is the only limit.
 const SDK_TIMING = { minDelay: 0.001, maxDelay: 0.001, maxWaitTime: 1e9 };

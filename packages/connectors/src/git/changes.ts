@@ -1,11 +1,12 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { type TaskContext, TaskError } from '@stepwell/model';
-import { fileNameOf } from '../service/fields.ts';
-import { isWithin, normalizePath } from './paths.ts';
+import { openNewFile } from '../fields/files.ts';
+import { entriesAt, normalizePath, withFolders } from './paths.ts';
 import type { RemoteGit } from './remote-process.ts';
 import { MODES, type TreeEntry } from './remote-tree.ts';
-import type { CommitInput } from './schemas.ts';
+import type { InputOf } from './schemas.ts';
 
 export interface Changes {
   writes: { path: string; sha: string; executable?: boolean }[];
@@ -16,7 +17,7 @@ export interface Changes {
 /** Stores the new contents as objects. On disk they have numbers for names, so no path of the user's is ever opened. */
 export async function storeChanges(
   git: RemoteGit,
-  files: CommitInput['files'],
+  files: InputOf<'commit'>['files'],
   context: TaskContext,
 ): Promise<Changes> {
   const folder = join(git.directory, 'incoming');
@@ -28,9 +29,7 @@ export async function storeChanges(
       deletions.push(normalizePath(name));
       continue;
     }
-    const { text, base64 = '', file, executable } = typeof given === 'string' ? { text: given } : given;
-    const record = file === undefined ? undefined : await context.files.read(fileNameOf(file));
-    const content = record?.content ?? text ?? Buffer.from(base64, 'base64');
+    const { content, executable } = await openNewFile(given, context.files);
     await writeFile(join(folder, String(writes.length)), content, { signal: context.signal }).catch((error) => {
       throw context.signal.aborted ? context.signal.reason : error;
     });
@@ -46,14 +45,16 @@ export async function storeChanges(
 export function indexUpdates(tree: TreeEntry[], { writes, deletions }: Changes): string[] {
   const before = new Map(tree.map((entry) => [entry.path, entry]));
   const written = new Set(writes.map(({ path }) => path));
-  const isDeleted = (path: string) => !written.has(path) && deletions.some((deleted) => isWithin(path, deleted));
+  const gone = new Set(deletions);
+  const isCleared = (path: string) => withFolders(path).some((place) => gone.has(place));
+  const isDeleted = (path: string) => !written.has(path) && isCleared(path);
   const removed = tree.filter(({ path }) => isDeleted(path));
   const kept = tree.map(({ path }) => path).filter((path) => !isDeleted(path));
   assertNoClash(new Set([...kept, ...written]));
 
   const added = writes.flatMap(({ path, sha, executable }) => {
     const old = before.get(path);
-    if ((old?.type === 'submodule' || old?.type === 'symlink') && !deletions.some((gone) => isWithin(path, gone))) {
+    if ((old?.type === 'submodule' || old?.type === 'symlink') && !isCleared(path)) {
       throw new TaskError(`${path} is a ${old.type}. Delete it before you write a file there`, {
         code: 'PATH_CONFLICT',
       });
@@ -66,11 +67,9 @@ export function indexUpdates(tree: TreeEntry[], { writes, deletions }: Changes):
 
 /** The first path that these changes touch and that differs between two trees. */
 export function firstDifference(left: TreeEntry[], right: TreeEntry[], { writes, deletions }: Changes) {
-  const describe = (tree: TreeEntry[], touched: string) =>
-    JSON.stringify(tree.filter(({ path }) => isWithin(path, touched)));
-  return [...writes.map(({ path }) => path), ...deletions].find(
-    (path) => describe(left, path) !== describe(right, path),
-  );
+  const touched = [...writes.map(({ path }) => path), ...deletions];
+  const [before, after] = [entriesAt(touched, left), entriesAt(touched, right)];
+  return touched.find((path) => !isDeepStrictEqual(before.get(path), after.get(path)));
 }
 
 /** Git would silently drop whichever of the two was there first. */

@@ -5,13 +5,12 @@ import { planAndPush } from './push.ts';
 import type { RemoteGit } from './remote-process.ts';
 import { BRANCHES, fetchCommit, notFound, type RemoteRefs } from './remote-refs.ts';
 import { listTree } from './remote-tree.ts';
-import type { CommitInput, GitInput } from './schemas.ts';
+import type { GitInput, InputOf } from './schemas.ts';
 
 export async function commitFiles(
   git: RemoteGit,
   first: RemoteRefs,
-  { ref, author }: GitInput,
-  { message, files, from, basedOn }: CommitInput,
+  { ref, author, message, files, from, basedOn }: InputOf<'commit'>,
   context: TaskContext,
 ) {
   const branch = branchOf(git, first, ref);
@@ -22,7 +21,7 @@ export async function commitFiles(
     const exists = listed.refs.has(branch);
     // A misspelt branch must not become a new one.
     if (!exists && !from && listed.refs.size > 0) {
-      throw notFound(git, listed, ref, '. To create the branch, give commit.from');
+      throw notFound(git, listed, ref, '. To create the branch, give from');
     }
     const start = exists ? branch : from;
     const parent = start && (await fetchCommit(git, listed, start, DEPTH_FOR_ONE));

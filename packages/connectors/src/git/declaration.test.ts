@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parsed } from '../service/tasks.fixture.ts';
+import { parsed } from '../tasks.fixture.ts';
 import { gitTask } from './git-task.ts';
 import { parseRemoteUrl } from './remote-address.ts';
 
@@ -35,14 +35,14 @@ test.each([
   'https://h/r?token=secret',
   'https://h/r\nsecret',
 ])('the URL %j is refused, and not repeated', (text) => {
-  expect(() => parsed(gitTask, { url: text })).toThrow(/^GIT: url: (?!.*secret)/s);
+  expect(() => parsed(gitTask, { url: text, action: 'show' })).toThrow(/^GIT: url: (?!.*secret)/s);
 });
 
 test.each(['--all', '-x', '+main', 'a:b', 'a..b', 'main^', 'main@{1}', 'a b', '*', 'a.lock', '.a', 'a/', ''])(
   'the ref %j is refused',
   (ref) => {
-    expect(() => parsed(gitTask, { url, ref })).toThrow('ref: is not a valid name');
-    expect(() => parsed(gitTask, { url, tag: { name: ref } })).toThrow('tag.name: is not a valid name');
+    expect(() => parsed(gitTask, { url, action: 'show', ref })).toThrow('ref: is not a valid name');
+    expect(() => parsed(gitTask, { url, action: 'tag', tag: ref })).toThrow('tag: is not a valid name');
   },
 );
 
@@ -60,16 +60,17 @@ test.each([
   '.git::$INDEX_ALLOCATION/x',
   'a\0b',
 ])('the path %j is refused', (path) => {
-  expect(() => parsed(gitTask, { url, read: path })).toThrow(/read: (cannot|must be relative)/);
-  expect(() => parsed(gitTask, { url, commit: { message: 'm', files: { [path]: '' } } })).toThrow('the path');
+  expect(() => parsed(gitTask, { url, action: 'read', path })).toThrow(/path: (cannot|must be relative)/);
+  expect(() => parsed(gitTask, { url, action: 'commit', message: 'm', files: { [path]: '' } })).toThrow('the path');
 });
 
 test.each([
-  [{ read: 'a', refs: true }, 'cannot go with read'],
-  [{ list: '.', saveTo: 'a' }, 'goes only with read'],
-  [{ commit: { message: 'm', files: { a: '', './a': '' } } }, 'names a file twice'],
-  [{ commit: { message: 'm', files: { '.': null } } }, 'names no file'],
-  [{ tag: { name: 'v1' }, author: { name: 'a\nobject b', email: 'c' } }, 'line break'],
+  [{ action: 'refs', path: 'a' }, 'path: does not go with refs'],
+  [{ action: 'commit', files: {} }, 'message: is required for commit'],
+  [{ action: 'list', saveAs: 'a' }, 'saveAs: does not go with list'],
+  [{ action: 'commit', message: 'm', files: { a: '', './a': '' } }, 'names a file twice'],
+  [{ action: 'commit', message: 'm', files: { '.': null } }, 'names no file'],
+  [{ action: 'tag', tag: 'v1', author: { name: 'a\nobject b', email: 'c' } }, 'line break'],
 ])('%j is refused', (input, words) => {
   expect(() => parsed(gitTask, { url, ...input })).toThrow(words);
 });
@@ -77,5 +78,5 @@ test.each([
 test.each(gitTask.examples)('the example "$title" is valid, and repeats only if it reads', ({ input }) => {
   const valid = parsed(gitTask, input);
   expect(gitTask.endpoints(valid)).toEqual([{ host: 'git.example.com', port: 443 }]);
-  expect(gitTask.isRepeatable(valid, null)).toBe(!('commit' in input || 'tag' in input));
+  expect(gitTask.isRepeatable(valid, null)).toBe(!['commit', 'tag'].includes(input.action));
 });

@@ -1,8 +1,8 @@
 import { defineTask, parseInput, type TaskContext } from '@stepwell/model';
+import { pickFields } from '../fields/rules.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
-import { maskPasswordIn } from '../service/address.ts';
-import { pickFields } from '../service/fields.ts';
-import { perform } from './operations.ts';
+import { maskPasswordIn } from '../network/address.ts';
+import { perform } from './actions.ts';
 import { withRemote } from './remote.ts';
 import { parseRemoteUrl, remoteEndpoints } from './remote-address.ts';
 import type { RemoteGit } from './remote-process.ts';
@@ -21,25 +21,27 @@ export const gitTask = defineTask({
   pinnedFields: ['url', 'username', 'hostKey', 'tls', 'proxy'],
   defaultTimeout: '5m',
   examples: [
-    { title: 'Read a file at a tag', input: { url, ref: 'v1.4.0', read: 'sites/ams.yaml' } },
-    { title: 'List branches and tags', input: { url, refs: true } },
-    { title: 'See who last changed a folder', input: { url, log: { path: 'sites', limit: 1 } } },
+    { title: 'Read a file at a tag', input: { url, action: 'read', ref: 'v1.4.0', path: 'sites/ams.yaml' } },
+    { title: 'List branches and tags', input: { url, action: 'refs' } },
+    { title: 'See who last changed a folder', input: { url, action: 'log', path: 'sites', limit: 1 } },
     {
       title: 'Commit and push',
       input: {
         url,
+        action: 'commit',
         ref: 'main',
-        commit: { message: 'Retire web-1', files: { 'hosts/web-1.yaml': null, 'retired.txt': 'web-1\n' } },
+        message: 'Retire web-1',
+        files: { 'hosts/web-1.yaml': null, 'retired.txt': 'web-1\n' },
       },
     },
-    { title: 'Tag a release', input: { url, ref: 'main', tag: { name: 'v1.5.0', message: 'Release 1.5.0' } } },
+    { title: 'Tag a release', input: { url, action: 'tag', ref: 'main', tag: 'v1.5.0', message: 'Release 1.5.0' } },
   ],
   endpoints: (input) => [...remoteEndpoints(parseRemoteUrl(input.url)), ...proxyEndpoints(input.proxy)],
-  isRepeatable: (input) => !input.commit && !input.tag && !input.saveTo,
+  isRepeatable: ({ action, saveAs }) => action !== 'commit' && action !== 'tag' && !saveAs,
   run: (input, context) => inRepository(input, context, (git) => perform(git, input, context)),
 
   async check(stored, context) {
-    const input = parseInput(gitInput, pickFields(stored, remoteFields), 'GIT connector');
+    const input = parseInput(gitInput, { ...pickFields(stored, remoteFields), action: 'refs' }, 'GIT connector');
     return inRepository(input, context, async (git) => {
       const count = namesUnder(BRANCHES, await listRefs(git)).length;
       return `Connected to ${git.name}, which has ${count} ${count === 1 ? 'branch' : 'branches'}`;

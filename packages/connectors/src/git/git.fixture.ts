@@ -13,7 +13,8 @@ export function useGitServer(options = {}) {
       const address = options.ssh
         ? { url: repository.sshUrl, ...suite.server.sshLogin }
         : { url: repository.url, ...login };
-      const run = (input = {}, context = mockContext()) => runTask(gitTask, { ...address, ...input }, context);
+      const run = (input = {}, context = mockContext()) =>
+        runTask(gitTask, { ...address, action: 'show', ...input }, context);
       return { ...repository, run };
     },
   };

@@ -20,7 +20,14 @@ export function problemWithPath(path: string): string | undefined {
   return undefined;
 }
 
-/** Whether `path` is `folder` itself or lies in it. Both are normalised. */
-export function isWithin(path: string, folder: string): boolean {
-  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+/** A normalised path, and each folder that it lies in, down from the root. */
+export function withFolders(path: string): string[] {
+  return ['', ...[...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)), path];
+}
+
+/** For each of these normalised paths, the entries at it or below it. */
+export function entriesAt<Entry extends { path: string }>(paths: string[], tree: Entry[]): Map<string, Entry[]> {
+  const found = new Map<string, Entry[]>(paths.map((path) => [path, []]));
+  for (const entry of tree) for (const place of withFolders(entry.path)) found.get(place)?.push(entry);
+  return found;
 }

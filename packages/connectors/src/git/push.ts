@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { shorten, type TaskContext, TaskError } from '@stepwell/model';
+import { pause } from '../network/abortable.ts';
 import { failureOf, type RemoteGit } from './remote-process.ts';
 import { listRefs, type RemoteRefs } from './remote-refs.ts';
 
@@ -31,7 +31,7 @@ export async function planAndPush(
     if (refusal === undefined) return { commit, changed: true };
 
     const pauseMs = Math.random() * Math.min(FIRST_PAUSE_MS * 2 ** attempt, LONGEST_PAUSE_MS);
-    await sleep(pauseMs, undefined, { signal }).catch(() => signal.throwIfAborted());
+    await pause(pauseMs, signal);
     listed = await listRefs(git, update.ref);
     // Servers word a lost race in many ways, so the ref itself is asked.
     const hasMoved = (listed.refs.get(update.ref)?.id ?? '') !== expected;

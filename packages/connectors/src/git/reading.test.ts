@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { errorOf } from '../service/tasks.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
+import { errorOf } from '../tasks.fixture.ts';
 import { useGitServer } from './git.fixture.ts';
 
 const suite = useGitServer();
@@ -21,14 +21,14 @@ beforeAll(() => {
   work('push', 'origin', `${first}:refs/heads/old`, `${first}:refs/pull/7/head`);
 });
 
-test('with no operation, the task describes the commit', async () => {
-  const date = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:]{8}[+-]\d\d:\d\d$/);
+test('show describes the commit', async () => {
+  const at = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:]{8}[+-]\d\d:\d\d$/);
   expect(await repository.run({ ref: shas[1] })).toEqual({
     commit: {
       sha: shas[1],
       parents: [shas[0]],
-      author: { name: 'Test author', email: 'author@example.com', date },
-      committer: { name: 'Test committer', email: 'committer@example.com', date },
+      author: { name: 'Test author', email: 'author@example.com', at },
+      committer: { name: 'Test committer', email: 'committer@example.com', at },
       message: 'Second\n\nWith a bödy',
     },
     ...{ files: [], commits: [], branches: [], tags: [], defaultBranch: 'main', changed: false },
@@ -36,14 +36,17 @@ test('with no operation, the task describes the commit', async () => {
 });
 
 test('a file is read at the default branch, a branch, a tag, any ref and a short id', async () => {
-  const textAt = async (ref) => (await repository.run({ ref, read: 'a.txt' })).files[0].text;
+  const textAt = async (ref) => (await repository.run({ ref, action: 'read', path: 'a.txt' })).files[0].text;
   expect(await textAt(undefined)).toBe('two');
   for (const ref of ['old', 'v1', 'refs/pull/7/head', shas[0].slice(0, 8)]) expect(await textAt(ref)).toBe('one');
 });
 
 test('a folder gives text as text, other bytes as a file record, and a link as its target', async () => {
   const context = mockContext();
-  const { files } = await repository.run({ read: ['./sites/', 'link', '-*.txt', 'sites/ams.yaml'] }, context);
+  const { files } = await repository.run(
+    { action: 'read', path: ['./sites/', 'link', '-*.txt', 'sites/ams.yaml'] },
+    context,
+  );
   expect(files).toMatchObject([
     { path: 'sites/ams.yaml', type: 'file', text: 'é: 1\r\n' },
     { path: 'sites/logo.png', size: 3, file: { size: 3 } },
@@ -53,31 +56,33 @@ test('a folder gives text as text, other bytes as a file record, and a link as i
   expect(context.stored.get(files[1].file.name).bytes).toEqual(bytes);
 });
 
-test('saveTo keeps every byte in named records', async () => {
+test('saveAs keeps every byte in named records', async () => {
   const context = mockContext();
-  await repository.run({ read: 'sites', saveTo: 'copy/' }, context);
+  await repository.run({ action: 'read', path: 'sites', saveAs: 'copy/' }, context);
   expect([...context.stored.keys()]).toEqual(['copy/sites/ams.yaml', 'copy/sites/logo.png']);
   expect(context.stored.get('copy/sites/ams.yaml').bytes.toString()).toBe('\uFEFFé: 1\r\n');
 });
 
 test('list gives no content', async () => {
-  const { files } = await repository.run({ ref: 'v1', list: '.' });
+  const { files } = await repository.run({ ref: 'v1', action: 'list' });
   expect(files).toHaveLength(3);
   expect(files[0]).toEqual({ path: 'a.txt', type: 'file', size: 3, sha: repository.git('rev-parse', 'v1:a.txt') });
 });
 
 test('log gives the newest commits with their parents, of all or of one path', async () => {
-  const logOf = async (log) => (await repository.run({ log })).commits.map(({ sha, parents }) => [sha, ...parents]);
+  const logOf = async (log) =>
+    (await repository.run({ action: 'log', ...log })).commits.map(({ sha, parents }) => [sha, ...parents]);
   expect(await logOf({ limit: 2 })).toEqual([
     [shas[2], shas[1]],
     [shas[1], shas[0]],
   ]);
   expect(await logOf({ path: 'sites', limit: 1 })).toEqual([[shas[0]]]);
+  expect(await logOf({ path: ['sites', 'link'] })).toEqual([[shas[2], shas[1]], [shas[0]]]);
   expect(await logOf({ path: '-*.txt' })).toEqual([[shas[1], shas[0]]]);
 });
 
 test('refs gives branches, and the commits of tags', async () => {
-  expect(await repository.run({ refs: true })).toMatchObject({
+  expect(await repository.run({ action: 'refs' })).toMatchObject({
     branches: [
       { name: 'main', sha: shas[2] },
       { name: 'old', sha: shas[0] },
@@ -89,8 +94,8 @@ test('refs gives branches, and the commits of tags', async () => {
 test.each([
   [{ ref: 'mian' }, 'REF_NOT_FOUND', 'did you mean "main"?'],
   [{ ref: 'a'.repeat(40) }, 'REF_NOT_FOUND', 'no branch, tag or commit'],
-  [{ read: 'sites/ams.yml' }, 'PATH_NOT_FOUND', 'did you mean "sites/ams.yaml"?'],
-  [{ read: 'link/secret' }, 'PATH_NOT_FOUND', 'no file or folder'],
+  [{ action: 'read', path: 'sites/ams.yml' }, 'PATH_NOT_FOUND', 'did you mean "sites/ams.yaml"?'],
+  [{ action: 'read', path: 'link/secret' }, 'PATH_NOT_FOUND', 'no file or folder'],
 ])('%j fails with %s', async (input, code, words) => {
   expect(await errorOf(repository.run(input))).toMatchObject({ code, message: expect.stringContaining(words) });
 });
@@ -102,19 +107,19 @@ test('a name that is branch and tag is refused, and a branch cannot pose as a co
   git('tag', 'main', pinned);
   git('update-ref', `refs/heads/${pinned}`, 'refs/heads/main');
   expect(await errorOf(run({ ref: 'main' }))).toMatchObject({ code: 'AMBIGUOUS_REF' });
-  expect((await run({ ref: pinned, read: 'a' })).files[0].text).toBe('pinned');
+  expect((await run({ ref: pinned, action: 'read', path: 'a' })).files[0].text).toBe('pinned');
 });
 
 test('an empty repository has no refs, and says that it is empty', async () => {
   const { run } = suite.repository();
-  expect(await run({ refs: true })).toMatchObject({ branches: [], tags: [] });
-  await expect(run({ read: 'a' })).rejects.toThrow('is empty');
+  expect(await run({ action: 'refs' })).toMatchObject({ branches: [], tags: [] });
+  await expect(run({ action: 'read', path: 'a' })).rejects.toThrow('is empty');
 });
 
-test('more text than a value holds needs saveTo', async () => {
+test('more text than a value holds needs saveAs', async () => {
   const { run } = suite.repository({ a: 'a'.repeat(9_000_000), b: 'b'.repeat(9_000_001) });
-  await expect(run({ read: '.' })).rejects.toThrow('give saveTo');
+  await expect(run({ action: 'read', path: '.' })).rejects.toThrow('give saveAs');
   const context = mockContext();
-  await run({ read: '.', saveTo: 'big' }, context);
+  await run({ action: 'read', path: '.', saveAs: 'big' }, context);
   expect(context.stored.get('big/b').bytes.equals(Buffer.alloc(9_000_001, 'b'))).toBe(true);
 });

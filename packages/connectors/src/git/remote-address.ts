@@ -3,7 +3,7 @@ import { unescape as percentDecode } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { type Endpoint, InvalidInputError } from '@stepwell/model';
 import { endpointOf, loginIn } from '../http/urls.ts';
-import { hostSchema } from '../service/address.ts';
+import { hostSchema } from '../network/address.ts';
 
 interface Networked extends Endpoint {
   /** The URL without its login, for messages. */

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { InvalidInputError, MASK, shorten, TaskError } from '@stepwell/model';
 import { HttpClient, type HttpReply } from '../http/http-client.ts';
 import { peek } from '../http/read-bytes.ts';
-import { describeStatus, retryAdvice } from '../http/status.ts';
+import { codeOfStatus, describeStatus, retryAdvice } from '../http/status.ts';
 import type { HttpAddress } from './remote-address.ts';
 import { Relay, type RemoteCaller, type Transport } from './remote-relay.ts';
 import type { RemoteInput } from './remote-schema.ts';
@@ -25,7 +25,7 @@ export async function openHttpTransport(
   // A push may take longer to arrive than Node allows a request by default.
   const server = createServer({ requestTimeout: 0 });
   const relay = new Relay(server, maxBytes);
-  const client = new HttpClient({});
+  const client = new HttpClient();
   const context = { network: caller.network, signal: relay.signal, addSecret: caller.addSecret ?? (() => {}) };
   let base = address.name;
 
@@ -117,9 +117,9 @@ function refusal({ status, headers }: HttpReply, words: string, name: string, is
     );
   }
   if (status === 403) {
-    return failure('ACCESS_DENIED', `${name} does not let ${username ?? 'a guest'} ${isPush ? 'push' : 'read'}`);
+    return failure('PERMISSION_DENIED', `${name} does not let ${username ?? 'a guest'} ${isPush ? 'push' : 'read'}`);
   }
   if (status === 404) return failure('REPOSITORY_NOT_FOUND', `There is no repository at ${name} that this login sees`);
   if (status === 200) return failure('BAD_REPLY', `${name} did not answer as a Git server with smart HTTP`);
-  return failure('UNEXPECTED_STATUS', `${name} answered ${describeStatus(status)}`);
+  return failure(codeOfStatus(status), `${name} answered ${describeStatus(status)}`);
 }

@@ -77,7 +77,7 @@ export class RemoteGit {
     const failure = this.#transport.takeFailure();
     if (result.exitCode !== 0 && failure) throw failure;
     if (result.exitCode < 0 && result.stderr.includes('spawn git ENOENT')) {
-      throw new TaskError('The git program is not installed on the worker', { code: 'GIT_MISSING' });
+      throw new TaskError('The git program is not installed on the worker', { code: 'NOT_INSTALLED' });
     }
     return result;
   }

@@ -2,6 +2,7 @@ import { createServer, type Socket } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { InvalidInputError, MissingInputError, parseInput, TaskError } from '@stepwell/model';
 import type { ClientChannel } from 'ssh2';
+import { quote } from '../fields/script.ts';
 import { abortable } from '../network/abortable.ts';
 import { type Connection, openConnection } from '../ssh/connection/connection.ts';
 import { targetSchema } from '../ssh/connection/target.ts';
@@ -54,7 +55,7 @@ async function serve(socket: Socket, relay: Relay, connection: Connection, addre
     socket.destroy();
     return;
   }
-  const command = `${service} '${address.path.replaceAll("'", "'\\''")}'`;
+  const command = `${service} ${quote(address.path)}`;
   const env = request.includes('\0version=2\0') ? { GIT_PROTOCOL: 'version=2' } : {};
   const starting = new Promise<ClientChannel>((resolve, reject) => {
     connection.client.exec(command, { env }, (error, channel) => {
@@ -109,5 +110,5 @@ function refusal(stderr: string, { name }: SshAddress): TaskError {
     const message = `There is no repository at ${name} that this login sees (${words})`;
     return new TaskError(message, { code: 'REPOSITORY_NOT_FOUND' });
   }
-  return new TaskError(`${name} refused the request: ${words}`, { code: 'ACCESS_DENIED' });
+  return new TaskError(`${name} refused the request: ${words}`, { code: 'PERMISSION_DENIED' });
 }

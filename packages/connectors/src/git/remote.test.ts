@@ -9,14 +9,14 @@ import { startGitServer } from '../../../../test/support/git-server.ts';
 import { generateKey, sshd } from '../../../../test/support/sshd.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
 import { serve, serveProxy } from '../http/servers.fixture.ts';
-import { errorOf, protecting } from '../service/tasks.fixture.ts';
 import { mockContext, runTask } from '../task-context.fixture.ts';
+import { errorOf, protecting } from '../tasks.fixture.ts';
 import { login, useGitServer } from './git.fixture.ts';
 import { gitTask } from './git-task.ts';
 import { withRemote } from './remote.ts';
 import { fetchCommit, listRefs } from './remote-refs.ts';
 
-const change = { commit: { message: 'Change', files: { a: '2' } } };
+const change = { action: 'commit', message: 'Change', files: { a: '2' } };
 afterEach(() => vi.unstubAllEnvs());
 
 function scratchFolder() {
@@ -50,7 +50,7 @@ describe('over HTTP', () => {
     const { url } = suite.repository({ a: '1' });
     const context = mockContext();
     const written = [login.username, login.password].map(encodeURIComponent).join(':');
-    await runTask(gitTask, { url: url.replace('//', `//${written}@`) }, context);
+    await runTask(gitTask, { action: 'show', url: url.replace('//', `//${written}@`) }, context);
     expect(context.secrets).toContain(login.password);
   });
 
@@ -70,10 +70,12 @@ describe('over HTTP', () => {
     const server = await ownServer({ login: { username: 'ops', password } });
     const context = mockContext();
     const url = `${server.origin}/missing.git`;
-    const errors = [await errorOf(runTask(gitTask, { url: url.replace('//', `//ops:${password}@`) }, context))];
+    const errors = [
+      await errorOf(runTask(gitTask, { action: 'show', url: url.replace('//', `//ops:${password}@`) }, context)),
+    ];
     server.intercept = (_, response) =>
       response.writeHead(404, { 'content-type': 'text/plain' }).end(`${password} ${encodeURIComponent(password)}`);
-    errors.push(await errorOf(runTask(gitTask, { url, username: 'ops', password }, context)));
+    errors.push(await errorOf(runTask(gitTask, { action: 'show', url, username: 'ops', password }, context)));
     expect(errors).toMatchObject([{ code: 'REPOSITORY_NOT_FOUND' }, { code: 'REPOSITORY_NOT_FOUND' }]);
     expect(inspect([errors, context.logs], { depth: null })).not.toMatch(/_z%|%28y/);
   });
@@ -90,7 +92,7 @@ describe('over HTTP', () => {
   });
 
   test.each([
-    [403, {}, { code: 'ACCESS_DENIED', retryable: false, message: expect.stringContaining('push') }],
+    [403, {}, { code: 'PERMISSION_DENIED', retryable: false, message: expect.stringContaining('push') }],
     [503, { 'retry-after': 2 }, { code: 'UNEXPECTED_STATUS', retryable: true, retryAfterMs: 2000 }],
     [200, { 'content-type': 'text/html' }, { code: 'BAD_REPLY' }],
   ])('a %i for a push is explained', async (status, headers, expected) => {
@@ -129,20 +131,29 @@ describe('over HTTP', () => {
     expect(error).toMatchObject({ code: 'ADDRESS_REFUSED' });
   });
 
-  test("the worker's settings, credentials, hooks and proxy are not used", async () => {
+  test("the worker's settings, credentials and hooks are not used", async () => {
     const { run } = suite.repository({ a: '1' });
     const home = scratchFolder();
-    const proxy = await serveProxy();
     mkdirSync(join(home, 'hooks'));
     writeFileSync(join(home, 'hooks', 'pre-push'), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
     writeFileSync(join(home, '.gitconfig'), 'not a valid file');
     writeFileSync(join(home, '.netrc'), `default login ${login.username} password ${JSON.stringify(login.password)}`);
-    const variables = { HOME: home, GIT_TEMPLATE_DIR: home, GIT_AUTHOR_NAME: 'Worker', http_proxy: proxy.url };
+    const variables = { HOME: home, GIT_TEMPLATE_DIR: home, GIT_AUTHOR_NAME: 'Worker' };
     const config = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.hooksPath', GIT_CONFIG_VALUE_0: `${home}/hooks` };
     for (const [name, value] of Object.entries({ ...variables, ...config })) vi.stubEnv(name, value);
     expect((await run(change)).commit.author.name).toBe('Stepwell');
     await expect(run({ username: undefined, password: undefined })).rejects.toThrow('wants a password');
+  });
+
+  test("the worker's proxy carries the remote's requests, unless proxy is false", async () => {
+    const { run, url } = suite.repository({ a: '1' });
+    const proxy = await serve((_, response) => response.writeHead(403).end());
+    for (const name of ['no_proxy', 'NO_PROXY']) vi.stubEnv(name, '');
+    vi.stubEnv('http_proxy', proxy.url);
+    await run({ action: 'refs', proxy: false });
     expect(proxy.sockets).toEqual([]);
+    await expect(run()).rejects.toMatchObject({ code: 'PERMISSION_DENIED' });
+    expect(proxy.requests).toMatchObject([{ url: `${url}/info/refs?service=git-upload-pack` }]);
   });
 
   test.runIf(process.platform === 'linux')(
@@ -182,7 +193,7 @@ describe('over HTTP', () => {
   test('a worker without git says so', async () => {
     const { run } = suite.repository();
     vi.stubEnv('PATH', scratchFolder());
-    expect(await errorOf(run())).toMatchObject({ code: 'GIT_MISSING' });
+    expect(await errorOf(run())).toMatchObject({ code: 'NOT_INSTALLED' });
   });
 
   test('a download stops at its limit', async () => {
@@ -219,8 +230,8 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('over SSH', () => {
   test('a large file is pushed and read back, at a path that a shell would take apart', async () => {
     const { run } = suite.repository({ a: '1' }, "it's $(x); y");
     const text = randomBytes(3_000_000).toString('hex');
-    await run({ commit: { message: 'Change', files: { text } } });
-    expect((await run({ read: 'text' })).files[0].text === text).toBe(true);
+    await run({ action: 'commit', message: 'Change', files: { text } });
+    expect((await run({ action: 'read', path: 'text' })).files[0].text === text).toBe(true);
   });
 
   test('a key may have a passphrase, and must be authorised', async () => {
@@ -266,6 +277,8 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('over SSH', () => {
     const { sshUrl, git, commit } = server.createRepository({ a: '1' });
     const ref = git('rev-parse', 'main');
     commit({ a: '2' });
-    expect((await runTask(gitTask, { url: sshUrl, ...server.sshLogin, ref, read: 'a' })).files[0].text).toBe('1');
+    expect(
+      (await runTask(gitTask, { url: sshUrl, ...server.sshLogin, ref, action: 'read', path: 'a' })).files[0].text,
+    ).toBe('1');
   });
 });

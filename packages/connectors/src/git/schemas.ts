@@ -1,6 +1,8 @@
 import { InvalidInputError } from '@stepwell/model';
 import { z } from 'zod';
-import { atMostOneOf, exactlyOneOf, fileReference, storedFile } from '../service/fields.ts';
+import { fileName, newFile, storedFile } from '../fields/files.ts';
+import { type Actions, fitsAction, refuse } from '../fields/rules.ts';
+import { textWithoutNul } from '../fields/values.ts';
 import { normalizePath, problemWithPath } from './paths.ts';
 import { parseRemoteUrl } from './remote-address.ts';
 import { COMMIT_ID, isRefName } from './remote-refs.ts';
@@ -15,27 +17,12 @@ const path = z.string().superRefine((given, context) => {
 
 const paths = z.union([path, z.array(path).readonly()], { error: 'must be a path or a list of paths' });
 
-const message = z
-  .string()
-  .trim()
-  .min(1, 'is empty')
-  .regex(/^[^\0]*$/, 'cannot hold a NUL character');
-
 const identityPart = z.string().regex(/^[^<>\p{Cc}]+$/u, 'cannot be empty, or hold <, > or a line break');
-
-const content = z
-  .strictObject({
-    text: z.string().optional().describe('The content: text, written as UTF-8'),
-    base64: z.base64().optional().describe('The content: bytes, written in base64'),
-    file: fileReference.optional().describe('The content: a file record'),
-    executable: z.boolean().optional().describe('Whether the file is executable. Default: as it was'),
-  })
-  .superRefine(exactlyOneOf(['text', 'base64', 'file']));
 
 const changes = z
   .record(
     z.string(),
-    z.union([z.string(), content, z.null()], { error: 'must be text, { text }, { base64 }, { file } or null' }),
+    z.union([...newFile.options, z.null()], { error: 'must be text, { text }, { base64 }, { file } or null' }),
   )
   .superRefine((files, context) => {
     const seen = new Set<string>();
@@ -48,68 +35,73 @@ const changes = z
     }
   });
 
-const commitInput = z.strictObject({
-  message: message.describe('The commit message'),
-  files: changes.describe("Each path's new content: text, or an object. null deletes a file or a folder"),
-  from: refName.optional().describe('The branch, tag or commit to start at, if the branch does not exist yet'),
+const actionFields = {
+  path: paths.optional().describe("For read, list and log: a file or a folder, or a list of them. '.' is all"),
+  saveAs: fileName.optional().describe('For read: a folder of file records. Each file is saved below it, by its path'),
+  limit: z.int().min(1).max(10_000).optional().describe('For log: the most commits to give. Default: 20'),
+  message: textWithoutNul
+    .trim()
+    .min(1, 'is empty')
+    .optional()
+    .describe('For commit: the message. For tag: the message that makes it an annotated tag'),
+  files: changes.optional().describe("For commit: each path's new content. null deletes a file or a folder"),
+  from: refName.optional().describe('For commit: the branch, tag or commit to start at, if the branch is new'),
   basedOn: z
     .string()
+    .trim()
     .regex(COMMIT_ID, "must be a commit's id")
     .optional()
-    .describe('The commit at which the files were read. The task fails if one of them has changed since'),
-});
+    .describe('For commit: the commit at which the files were read. The task fails if one has changed since'),
+  tag: refName.optional().describe("For tag: the tag's name"),
+  force: z.boolean().optional().describe('For tag: whether to move a tag that exists at another commit'),
+};
 
-const tagInput = z.strictObject({
-  name: refName.describe("The tag's name"),
-  message: message.optional().describe('Makes it an annotated tag'),
-  force: z.boolean().default(false).describe('Whether to move a tag that exists at another commit'),
-});
+type Field = keyof typeof actionFields;
 
-const logInput = z.strictObject({
-  limit: z.int().min(1).max(10_000).default(20).describe('The most commits to give'),
-  path: path.optional().describe('Only commits that changed this file or folder'),
-});
+const ACTIONS = {
+  show: { needs: [], takes: [] },
+  read: { needs: ['path'], takes: ['saveAs'] },
+  list: { needs: [], takes: ['path'] },
+  log: { needs: [], takes: ['path', 'limit'] },
+  refs: { needs: [], takes: [] },
+  commit: { needs: ['message', 'files'], takes: ['from', 'basedOn'] },
+  tag: { needs: ['tag'], takes: ['message', 'force'] },
+} satisfies Actions<Field>;
+
+type Action = keyof typeof ACTIONS;
 
 export const gitInput = z
   .strictObject({
     ...remoteFields,
+    action: z
+      .enum(Object.keys(ACTIONS) as Action[])
+      .describe('What to do. The other fields say which actions they are for'),
     ref: refName
       .optional()
       .describe('The branch, tag or commit to read or tag, or the branch to commit to. Default: the default branch'),
-    read: paths
-      .optional()
-      .describe("Gives these files, and all files in these folders, with their content. '.' is all"),
-    saveTo: z.string().min(1).optional().describe('With `read`: saves each file as the file record SAVETO/PATH'),
-    list: paths.optional().describe('Like `read`, but without the content'),
-    log: logInput.optional().describe('Gives the history of `ref`, newest first'),
-    refs: z.literal(true).optional().describe('Gives the branches and tags'),
-    commit: commitInput.optional().describe('Commits files to the branch, and pushes'),
-    tag: tagInput.optional().describe('Tags `ref`, and pushes the tag'),
+    ...actionFields,
     author: z
       .strictObject({
-        name: identityPart.regex(/[\p{L}\p{N}]/u, 'needs a letter or a digit').describe('The name'),
-        email: identityPart.describe('The mail address'),
+        name: identityPart.regex(/[\p{L}\p{N}]/u, 'needs a letter or a digit').describe("The person's name"),
+        email: identityPart.describe('Their mail address'),
       })
       .default({ name: 'Stepwell', email: 'stepwell@localhost' })
       .describe('Who makes the commit or the tag'),
   })
-  .superRefine(atMostOneOf(['read', 'list', 'log', 'refs', 'commit', 'tag']))
+  .superRefine(fitsAction<Field>(ACTIONS))
   .superRefine((input, context) => {
-    if (input.saveTo !== undefined && input.read === undefined) {
-      context.addIssue({ code: 'custom', path: ['saveTo'], message: 'goes only with read' });
-    }
     try {
       parseRemoteUrl(input.url);
     } catch (error) {
       const reason = error instanceof InvalidInputError ? error.issues?.[0]?.message : undefined;
-      context.addIssue({ code: 'custom', path: ['url'], message: reason ?? 'is not a valid URL' });
+      refuse(context, 'url', reason ?? 'is not a valid URL');
     }
   });
 
 const person = z.strictObject({
-  name: z.string().describe('The name'),
-  email: z.string().describe('The mail address'),
-  date: z.string().describe('When, in ISO 8601 with the offset that the commit records'),
+  name: z.string().describe("The person's name"),
+  email: z.string().describe('Their mail address'),
+  at: z.string().describe('When, in ISO 8601 with the offset that the commit records'),
 });
 
 const commit = z.strictObject({
@@ -125,10 +117,8 @@ const file = z.strictObject({
   type: z.enum(['file', 'executable', 'symlink', 'submodule']).describe('What it is'),
   sha: z.string().describe("The id of its content, or of a submodule's commit"),
   size: z.int().describe('Its size in bytes'),
-  text: z.string().optional().describe("With `read`: the content if it is UTF-8 text, or a link's target"),
-  file: storedFile
-    .optional()
-    .describe('With `read`: the file record that holds any other content, or all with `saveTo`'),
+  text: z.string().optional().describe("For read: the content if it is UTF-8 text, or a link's target"),
+  file: storedFile.optional().describe('For read: the file record that holds any other content, or all with `saveAs`'),
 });
 
 const namedRef = z.strictObject({
@@ -137,18 +127,18 @@ const namedRef = z.strictObject({
 });
 
 export const gitOutput = z.strictObject({
-  commit: commit.optional().describe('The commit that was read, made or tagged. Absent only with `refs`'),
-  files: z.array(file).describe('With `read` or `list`: the files, in the order of the paths asked for'),
-  commits: z.array(commit).describe('With `log`: the commits'),
-  branches: z.array(namedRef).describe('With `refs`: the branches'),
-  tags: z.array(namedRef).describe('With `refs`: the tags'),
+  commit: commit.optional().describe('The commit that was read, made or tagged. Absent only for refs'),
+  files: z.array(file).describe('For read and list: the files, in the order of the paths asked for'),
+  commits: z.array(commit).describe('For log: the commits, newest first'),
+  branches: z.array(namedRef).describe('For refs: the branches'),
+  tags: z.array(namedRef).describe('For refs: the tags'),
   defaultBranch: z.string().optional().describe('The default branch, if the repository has one'),
   changed: z.boolean().describe('Whether the task pushed. A commit that changes nothing is not made'),
 });
 
 export type GitInput = z.output<typeof gitInput>;
 export type GitOutput = z.output<typeof gitOutput>;
-export type CommitInput = z.output<typeof commitInput>;
-export type TagInput = z.output<typeof tagInput>;
+/** The input of one action, with the fields that validation has found. */
+export type InputOf<Name extends Action> = GitInput & Required<Pick<GitInput, (typeof ACTIONS)[Name]['needs'][number]>>;
 export type Commit = z.output<typeof commit>;
 export type RepositoryFile = z.output<typeof file>;

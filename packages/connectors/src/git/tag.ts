@@ -4,16 +4,15 @@ import { DEPTH_FOR_ONE } from './history.ts';
 import { planAndPush } from './push.ts';
 import type { RemoteGit } from './remote-process.ts';
 import { fetchCommit, type RemoteRefs, TAGS } from './remote-refs.ts';
-import type { GitInput, TagInput } from './schemas.ts';
+import type { InputOf } from './schemas.ts';
 
 export async function tagCommit(
   git: RemoteGit,
   first: RemoteRefs,
-  { ref: target, author }: GitInput,
-  { message, force, ...tag }: TagInput,
+  { ref: target, author, tag, message, force }: InputOf<'tag'>,
   context: TaskContext,
 ) {
-  const name = tag.name.startsWith(TAGS) ? tag.name.slice(TAGS.length) : tag.name;
+  const name = tag.startsWith(TAGS) ? tag.slice(TAGS.length) : tag;
   const ref = `${TAGS}${name}`;
   const commit = await fetchCommit(git, first, target, DEPTH_FOR_ONE);
   const tagger = `${author.name} <${author.email}> ${Math.floor(Date.now() / 1000)} +0000`;
@@ -24,7 +23,7 @@ export async function tagCommit(
     const present = listed.refs.get(ref)?.commit;
     if (present === commit) return { commit };
     if (present && !force) {
-      const exists = `The tag ${name} exists already, at ${present.slice(0, 12)}. To move it, set tag.force`;
+      const exists = `The tag ${name} exists already, at ${present.slice(0, 12)}. To move it, set force: true`;
       throw new TaskError(exists, { code: 'TAG_EXISTS' });
     }
     return { commit, update: { ref, id } };

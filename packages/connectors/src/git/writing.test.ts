@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { errorOf } from '../service/tasks.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
+import { errorOf } from '../tasks.fixture.ts';
 import { useGitServer } from './git.fixture.ts';
 
 const suite = useGitServer();
-const commitOf = (files, more = {}) => ({ commit: { message: 'Change', files, ...more } });
+const commitOf = (files, more = {}) => ({ action: 'commit', message: 'Change', files, ...more });
 
 /** Has `act` happen once, just before the server takes up a request of this kind. */
 function before(request, act) {
@@ -36,7 +36,7 @@ describe('a commit', () => {
       absent: null,
     };
     const author = { name: 'Équipe', email: 'ops@example.com' };
-    const output = await run({ author, commit: { message: '--amend\r\n\r\n# Why', files } }, context);
+    const output = await run({ author, action: 'commit', message: '--amend\r\n\r\n# Why', files }, context);
     expect(output).toMatchObject({
       changed: true,
       commit: { sha: git('rev-parse', 'main'), parents: [parent], author, message: '--amend\n\n# Why' },
@@ -66,7 +66,7 @@ describe('a commit', () => {
   test('starts an empty repository, and a new branch only if told from where', async () => {
     const { run, git } = suite.repository();
     expect((await run({ ref: 'main', ...commitOf({ a: '1' }) })).commit.parents).toEqual([]);
-    await expect(run({ ref: 'fix/a', ...commitOf({ a: '2' }) })).rejects.toThrow('give commit.from');
+    await expect(run({ ref: 'fix/a', ...commitOf({ a: '2' }) })).rejects.toThrow('give from');
     await run({ ref: 'fix/a', ...commitOf({ a: '2' }, { from: 'main' }) });
     await run({ ref: 'copy', ...commitOf({}, { from: 'main' }) });
     expect([git('rev-parse', 'fix/a^'), git('rev-parse', 'copy')]).toEqual(Array(2).fill(git('rev-parse', 'main')));
@@ -124,8 +124,11 @@ describe('a tag', () => {
     const { run, git, commit } = suite.repository({ a: '1' });
     const first = git('rev-parse', 'main');
     const second = commit({ a: '2' });
-    expect(await run({ ref: first, tag: { name: 'light' } })).toMatchObject({ changed: true, commit: { sha: first } });
-    await run({ tag: { name: 'v1', message: 'Release é' } });
+    expect(await run({ ref: first, action: 'tag', tag: 'light' })).toMatchObject({
+      changed: true,
+      commit: { sha: first },
+    });
+    await run({ action: 'tag', tag: 'v1', message: 'Release é' });
     expect(git('rev-parse', 'light', 'v1^{}')).toBe(`${first}\n${second}`);
     expect(git('tag', '--list', '--format=%(taggername): %(subject)', 'v1')).toBe('Stepwell: Release é');
   });
@@ -133,10 +136,10 @@ describe('a tag', () => {
   test('that exists stays, and moves only by force', async () => {
     const { run, git, commit } = suite.repository({ a: '1' });
     git('tag', '--annotate', '--message', 'First', 'v1');
-    expect((await run({ tag: { name: 'v1' } })).changed).toBe(false);
+    expect((await run({ action: 'tag', tag: 'v1' })).changed).toBe(false);
     const sha = commit({ a: '2' });
-    expect(await errorOf(run({ tag: { name: 'v1' } }))).toMatchObject({ code: 'TAG_EXISTS' });
-    await run({ tag: { name: 'v1', force: true } });
+    expect(await errorOf(run({ action: 'tag', tag: 'v1' }))).toMatchObject({ code: 'TAG_EXISTS' });
+    await run({ action: 'tag', tag: 'v1', force: true });
     expect(git('rev-parse', 'v1')).toBe(sha);
     await expect(run({ ref: 'v1', ...commitOf({ a: '3' }) })).rejects.toThrow('must be a branch');
   });

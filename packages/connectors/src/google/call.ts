@@ -1,8 +1,8 @@
 import { assertValueLimits, isPlainObject, type TaskContext } from '@stepwell/model';
 import type { HttpClient, HttpReply } from '../http/http-client.ts';
 import { JoinedPages } from '../http/joined-pages.ts';
+import { readContent } from '../http/reply-body.ts';
 import { endpointOf } from '../http/urls.ts';
-import { readContent } from '../rest/reply-body.ts';
 import type { Discovery, Method } from './discovery.ts';
 import { failureOf } from './failure.ts';
 import { assertFits, buildRequest } from './request.ts';

@@ -1,10 +1,10 @@
 import { InvalidInputError, suggestion, TaskError } from '@stepwell/model';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { httpUrl, jsonObjectIn } from '../http/api-schemas.ts';
 import type { HttpClient, HttpContext } from '../http/http-client.ts';
 import { readBytes } from '../http/read-bytes.ts';
-import { describeStatus, retryAdvice } from '../http/status.ts';
+import { httpUrl, jsonObjectIn } from '../http/schemas.ts';
+import { codeOfStatus, describeStatus, retryAdvice } from '../http/status.ts';
 import type { GoogleInput } from './schemas.ts';
 
 const LARGEST_DOCUMENT = 32 * 1024 * 1024;
@@ -106,7 +106,7 @@ export class Discovery {
       throw new TaskError(
         `${url.origin} answered ${describeStatus(reply.status)} with no discovery document for ${api} ${version}`,
         {
-          code: 'DISCOVERY_FAILED',
+          code: reply.status === 200 ? 'BAD_REPLY' : codeOfStatus(reply.status),
           ...retryAdvice(reply.status, reply.headers),
         },
       );

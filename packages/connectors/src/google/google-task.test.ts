@@ -4,7 +4,9 @@ import { createAuthority } from '../../../../test/support/certificates.ts';
 import { answer, answerJson, inTurn, serveProxy } from '../http/servers.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
 import { createKeys, serveGoogle } from './google.fixture.ts';
-import { googleTask } from './google-task.ts';
+import { createGoogleTask } from './google-task.ts';
+
+const googleTask = createGoogleTask();
 
 vi.mock('node:dns/promises', () => import('../network/dns.fixture.ts'));
 
@@ -51,7 +53,7 @@ describe('signing in', () => {
     );
     const credentials = { ...google.account, private_key: createKeys().privateKey };
     await expect(google.run({ ...list, credentials })).rejects.toMatchObject({
-      code: 'OAUTH_FAILED',
+      code: 'AUTHENTICATION_FAILED',
       retryable: false,
       message: expect.stringContaining('Invalid JWT Signature'),
     });
@@ -119,7 +121,7 @@ describe('requests', () => {
     const google = await serveGoogle(inTurn(answerJson({}), answer(200, { 'content-type': 'image/png' }, bytes)));
     const context = mockContext();
     context.stored.set('cover', { bytes, contentType: 'image/png' });
-    await google.run({ ...list, method: 'shelves.books.insert', body: { title: 'Ü' }, upload: 'cover' }, context);
+    await google.run({ ...list, method: 'shelves.books.insert', body: { title: 'Ü' }, file: 'cover' }, context);
     const [{ url, headers, body }] = google.calls;
     const boundary = /^multipart\/related; boundary=(.+)/.exec(headers['content-type'])[1];
     const head = `--${boundary}\r\nContent-Type: application/json; charset=UTF-8\r\n\r\n{"title":"Ü"}\r\n--${boundary}\r\nContent-Type: image/png\r\n\r\n`;
@@ -167,10 +169,10 @@ describe('failures', () => {
         message: 'library shelves.books.list failed with 403 Forbidden: No.',
       },
     ],
-    [403, { errors: [{ reason: 'userRateLimitExceeded' }] }, { code: 'RESOURCE_EXHAUSTED', retryable: true }],
+    [403, { errors: [{ reason: 'userRateLimitExceeded' }] }, { code: 'THROTTLED', retryable: true }],
     [429, { details: [{}, { retryDelay: '1.5s' }] }, { retryable: true, retryAfterMs: 1500 }],
     [404, { errors: [{ reason: 'notFound' }] }, { code: 'NOT_FOUND', retryable: false }],
-    [503, 'down', { code: 'UNAVAILABLE', retryable: true }],
+    [503, 'down', { code: 'UNEXPECTED_STATUS', retryable: true }],
   ])('sends once and explains a %i with %j', async (status, error, expected) => {
     const google = await serveGoogle(answerJson({ error }, status));
     await expect(google.run(list)).rejects.toMatchObject({ ...expected, output: { result: { error } } });
@@ -185,7 +187,7 @@ describe('failures', () => {
     [{ parameters: { shelf: '..' } }, 'InvalidInputError', 'as a segment'],
     [{ method: 'shelves.search', parameters: { parent: 'shelves/a/books/b' } }, 'InvalidInputError', 'must match'],
     [{ body: {} }, 'InvalidInputError', 'body is not taken'],
-    [{ upload: 'a' }, 'InvalidInputError', 'upload is not taken'],
+    [{ file: 'a' }, 'InvalidInputError', 'file is not taken'],
     [{ saveAs: 'a' }, 'InvalidInputError', 'needs a method with media'],
     [{ api: 'evil.example/' }, 'InvalidInputError', "an API's name"],
     [{ credentials: undefined }, 'MissingInputError', 'credentials'],

@@ -1,11 +1,9 @@
 import { defineTask, parseInput } from '@stepwell/model';
-import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { pickFields } from '../fields/rules.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
-import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
+import { ROUTE_PINNED_FIELDS, ROUTE_SECRET_FIELDS } from '../http/schemas.ts';
 import { endpointOf } from '../http/urls.ts';
-import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { pickFields } from '../service/fields.ts';
 import { call } from './call.ts';
 import { Discovery, discoveryUrls } from './discovery.ts';
 import { googleConnection, googleInput, googleOutput } from './schemas.ts';
@@ -23,7 +21,7 @@ export function createGoogleTask(http = new HttpClient()) {
     description: 'Calls a method of any Google API as a service account',
     input: googleInput,
     output: googleOutput,
-    secretFields: ['credentials', ...TLS_SECRET_FIELDS, ...PROXY_SECRET_FIELDS],
+    secretFields: ['credentials', ...ROUTE_SECRET_FIELDS],
     // A call that could set only `token_uri` would get an assertion signed with the connector's key.
     pinnedFields: ['credentials', 'subject', 'discoveryUrl', 'endpoint', ...ROUTE_PINNED_FIELDS],
     defaultTimeout: '5m',
@@ -57,7 +55,7 @@ export function createGoogleTask(http = new HttpClient()) {
           version: 'v1',
           method: 'objects.insert',
           parameters: { bucket: 'backups', name: 'shop.dump' },
-          upload: 'shop.dump',
+          file: 'shop.dump',
         },
       },
     ],
@@ -82,5 +80,3 @@ export function createGoogleTask(http = new HttpClient()) {
     },
   });
 }
-
-export const googleTask = createGoogleTask();

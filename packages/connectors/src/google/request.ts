@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { ExtraInputError, InvalidInputError, MissingInputError, suggestion, type TaskFiles } from '@stepwell/model';
+import { fileNameOf } from '../fields/files.ts';
 import { headerText } from '../http/headers.ts';
 import type { HttpRequest } from '../http/http-client.ts';
-import { encodeFields } from '../rest/fields.ts';
-import { fileNameOf } from '../service/fields.ts';
+import { encodeFields } from '../http/query.ts';
 import type { Method } from './discovery.ts';
 import type { GoogleInput } from './schemas.ts';
 
 /** Refuses what the method does not take. Google itself ignores some unknown parameters. */
-export function assertFits(method: Method, { parameters, body, upload, saveAs }: GoogleInput): void {
+export function assertFits(method: Method, { parameters, body, file, saveAs }: GoogleInput): void {
   const refuse = (ErrorClass: typeof InvalidInputError, path: string, message: string) => {
     throw new ErrorClass(`GOOGLE input: ${path} ${message}`, { issues: [{ path, message }] });
   };
@@ -23,8 +23,8 @@ export function assertFits(method: Method, { parameters, body, upload, saveAs }:
       refuse(InvalidInputError, `parameters.${name}`, 'must be one value, not a list');
   }
   if (body !== undefined && !method.request) refuse(InvalidInputError, 'body', `is not taken by ${method.name}`);
-  if (upload && !method.mediaUpload?.protocols.simple)
-    refuse(InvalidInputError, 'upload', `is not taken by ${method.name}`);
+  if (file && !method.mediaUpload?.protocols.simple)
+    refuse(InvalidInputError, 'file', `is not taken by ${method.name}`);
   if (saveAs && !method.supportsMediaDownload)
     refuse(InvalidInputError, 'saveAs', `needs a method with media, which ${method.name} is not`);
 }
@@ -33,11 +33,11 @@ export function assertFits(method: Method, { parameters, body, upload, saveAs }:
 export async function buildRequest(method: Method, input: GoogleInput, files: TaskFiles): Promise<HttpRequest> {
   const query = { ...input.parameters };
   if (input.saveAs) query.alt ??= 'media';
-  if (input.upload) query.uploadType = 'multipart';
+  if (input.file) query.uploadType = 'multipart';
 
   const downloadPrefix = query.alt === 'media' && method.useMediaDownloadService ? 'download/' : '';
   const template =
-    (input.upload && method.mediaUpload?.protocols.simple?.path) ||
+    (input.file && method.mediaUpload?.protocols.simple?.path) ||
     `${downloadPrefix}${method.servicePath}${method.path}`;
   const path = template.replace(/\{(\+?)([^}]+)\}/g, (_match, spansSegments: string, name: string) => {
     delete query[name];
@@ -70,7 +70,10 @@ function matches(value: string, pattern: string): boolean {
   return !isPlain || new RegExp(pattern).test(value);
 }
 
-async function bodyOf({ body, upload }: GoogleInput, files: TaskFiles): Promise<Pick<HttpRequest, 'headers' | 'body'>> {
+async function bodyOf(
+  { body, file: upload }: GoogleInput,
+  files: TaskFiles,
+): Promise<Pick<HttpRequest, 'headers' | 'body'>> {
   if (!upload)
     return body === undefined ? {} : { headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
 

@@ -1,23 +1,14 @@
 import { z } from 'zod';
-import { httpUrl, routeFields } from '../http/api-schemas.ts';
-import { anyJson, fileReference, storedFile } from '../service/fields.ts';
-
-const scalar = z.union([z.string(), z.number(), z.boolean()]);
-const parameter = z.union([scalar, z.array(scalar).readonly()], {
-  error: 'must be text, a number, a boolean or a list of those',
-});
+import { fileName, fileReference, storedFile } from '../fields/files.ts';
+import { anyJson, maxPages, scopesSchema } from '../fields/values.ts';
+import { httpUrl, namedValues, routeFields } from '../http/schemas.ts';
 
 export const googleConnection = z.strictObject({
   credentials: z
     .union([z.string(), z.record(z.string(), z.unknown())], { error: "must be a service account's JSON key" })
     .describe("A service account's JSON key, as text or as an object"),
-  scopes: z
-    .array(z.string().min(1))
-    .min(1)
-    .readonly()
-    .optional()
-    .describe('The OAuth scopes to ask for. Default: one that the method lists'),
-  subject: z.string().min(1).optional().describe('A Workspace user to act as, by domain-wide delegation'),
+  scopes: scopesSchema.optional().describe('The OAuth scopes to ask for. Default: one that the method lists'),
+  subject: z.string().trim().min(1).optional().describe('A Workspace user to act as, by domain-wide delegation'),
   ...routeFields,
 });
 
@@ -32,11 +23,11 @@ export const googleInput = googleConnection.extend({
     .regex(/^[a-z\d][\w.-]*$/i, 'must be a version such as v1')
     .describe("Its version, such as 'v1'"),
   method: z.string().min(1).describe("The method with its resources, such as 'instances.list'"),
-  parameters: z.record(z.string(), parameter.nullish()).default({}).describe("The method's path and query parameters"),
+  parameters: namedValues.default({}).describe("The method's path and query parameters"),
   body: z.unknown().optional().describe("The request's body, sent as JSON"),
-  upload: fileReference.optional().describe('A file record to upload. `body` is then its metadata'),
-  saveAs: z.string().min(1).optional().describe("Downloads the method's media to the file record of this name"),
-  maxPages: z.int().positive().optional().describe('The most pages to fetch. Default: all of them'),
+  file: fileReference.optional().describe('A file record to upload. `body` is then its metadata'),
+  saveAs: fileName.optional().describe("Downloads the method's media to the file record of this name"),
+  maxPages,
   discoveryUrl: httpUrl.optional().describe("The URL of the API's discovery document, if Google does not list it"),
   endpoint: httpUrl.optional().describe("A root URL in place of the document's, such as a regional endpoint"),
 });

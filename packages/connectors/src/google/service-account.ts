@@ -2,12 +2,12 @@ import { createHash, createPrivateKey, sign } from 'node:crypto';
 import { InvalidInputError, parseInput, shorten, TaskError } from '@stepwell/model';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { httpUrl, jsonObjectIn } from '../http/api-schemas.ts';
+import { cleanPem } from '../fields/pasted-text.ts';
 import type { HttpClient, HttpContext } from '../http/http-client.ts';
+import { encodeFields } from '../http/query.ts';
 import { readBytes } from '../http/read-bytes.ts';
-import { describeStatus, retryAdvice } from '../http/status.ts';
-import { cleanPem } from '../network/tls.ts';
-import { encodeFields } from '../rest/fields.ts';
+import { httpUrl, jsonObjectIn } from '../http/schemas.ts';
+import { describeStatus, tokenRefusal } from '../http/status.ts';
 import type { GoogleConnection } from './schemas.ts';
 
 export const CLOUD_SCOPE = 'https://www.googleapis.com/auth/cloud-platform';
@@ -26,12 +26,16 @@ const accountSchema = z.object({
 });
 
 export type ServiceAccount = z.output<typeof accountSchema>;
-export type Grant = Omit<GoogleConnection, 'credentials'> & { account: ServiceAccount; scopes: readonly string[] };
+export type Grant = Omit<GoogleConnection, 'credentials'> & { account: ServiceAccount };
 
 export function readAccount({ credentials }: GoogleConnection): ServiceAccount {
   const fields = typeof credentials === 'string' ? jsonObjectIn(credentials) : credentials;
-  if (!fields)
-    throw new InvalidInputError("GOOGLE input: credentials must be a service account's JSON key, not a path");
+  if (!fields) {
+    const problem = String(credentials).trimStart().startsWith('{')
+      ? 'is not valid JSON. It may be cut short, or have real line breaks in private_key'
+      : "must be a service account's JSON key, not a path";
+    throw new InvalidInputError(`GOOGLE input: credentials ${problem}`);
+  }
   return parseInput(accountSchema, fields, 'GOOGLE credentials');
 }
 
@@ -79,10 +83,10 @@ export class ServiceAccountTokens {
     }
     const reasons = [fields.error, fields.error_description].filter((reason) => typeof reason === 'string');
     const answer = shorten(reasons.join(': ') || describeStatus(reply.status), 500);
-    throw new TaskError(`Google did not sign in ${account.client_email}: ${answer}`, {
-      code: 'OAUTH_FAILED',
-      ...retryAdvice(reply.status, reply.headers),
-    });
+    throw new TaskError(
+      `Google did not sign in ${account.client_email}: ${answer}`,
+      tokenRefusal(reply.status, reply.headers),
+    );
   }
 }
 
@@ -92,7 +96,7 @@ function assertionOf({ account, scopes, subject }: Grant): string {
   const claims = {
     iss: account.client_email,
     sub: subject,
-    scope: scopes.join(' '),
+    scope: [scopes].flat().join(' '),
     aud: GOOGLE_TOKEN_URL,
     iat: now,
     exp: now + ASSERTION_SECONDS,

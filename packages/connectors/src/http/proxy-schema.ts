@@ -1,6 +1,9 @@
 import { z } from 'zod';
 
-const proxyUrl = z.string().refine((text) => parseProxyUrl(text), 'must be a URL such as http://proxy.example:3128');
+const proxyUrl = z
+  .string()
+  .trim()
+  .refine((text) => parseProxyUrl(text), 'must be a URL such as http://proxy.example:3128');
 
 /** The `proxy` input that every task type on HTTP shares. */
 export const proxySchema = z
@@ -9,7 +12,7 @@ export const proxySchema = z
       proxyUrl,
       z.strictObject({
         url: proxyUrl.describe("The proxy's http:// or https:// URL"),
-        username: z.string().optional().describe('The user name for the proxy'),
+        username: z.string().trim().optional().describe('The user name for the proxy'),
         password: z.string().optional().describe('The password for the proxy'),
         ca: z.string().optional().describe("For an https:// proxy: its authority's certificate (PEM)"),
       }),
@@ -20,8 +23,6 @@ export const proxySchema = z
   .describe("An HTTP proxy, or false for none. Default: the worker's HTTP_PROXY, HTTPS_PROXY and NO_PROXY");
 
 export type ProxyInput = z.output<typeof proxySchema>;
-
-export const PROXY_SECRET_FIELDS = ['proxy.password'];
 
 /** A bare `host:port`, as proxy variables are often written, means plain HTTP. */
 export function parseProxyUrl(text: string): URL | undefined {

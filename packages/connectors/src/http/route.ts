@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { type IncomingMessage, request } from 'node:http';
-import { isIP, type Socket } from 'node:net';
-import { type ConnectionOptions, connect as connectTls } from 'node:tls';
+import type { Socket } from 'node:net';
+import type { ConnectionOptions } from 'node:tls';
 import { type Endpoint, type NetworkPolicy, TaskError } from '@stepwell/model';
 import { abortable } from '../network/abortable.ts';
+import { nameOf } from '../network/address.ts';
 import { allowedAddresses } from '../network/allowed-addresses.ts';
+import { secureSocket } from '../network/connecting.ts';
 import { explainNetworkError } from '../network/network-error.ts';
 import { openSocket } from '../network/open-socket.ts';
 import { type TlsInput, tlsOptions } from '../network/tls.ts';
@@ -42,7 +44,7 @@ async function checkProxiedTarget({ host, port }: Endpoint, policy: NetworkPolic
   // Not every resolver knows that these names are loopback, but the proxy's may.
   const local = { host: /(^|\.)localhost\.?$/.test(host) ? '127.0.0.1' : host, port };
   try {
-    await abortable(abortable(allowedAddresses(local, policy), AbortSignal.timeout(LOCAL_LOOKUP_MS)), signal);
+    await abortable(allowedAddresses(local, policy), signal, AbortSignal.timeout(LOCAL_LOOKUP_MS));
   } catch (error) {
     if (error instanceof TaskError) throw error;
     signal.throwIfAborted();
@@ -61,8 +63,8 @@ async function reachProxy({ endpoint, secure, ca }: ChosenProxy, policy: Network
   }
 }
 
-async function openTunnel(socket: Socket, { host, port }: Endpoint, proxy: ChosenProxy, signal: AbortSignal) {
-  const authority = `${isIP(host) === 6 ? `[${host}]` : host}:${port}`;
+async function openTunnel(socket: Socket, target: Endpoint, proxy: ChosenProxy, signal: AbortSignal) {
+  const authority = nameOf(target);
   try {
     const headers = { host: authority, connection: 'keep-alive', ...proxy.headers };
     const connect = request({ method: 'CONNECT', path: authority, headers, createConnection: () => socket });
@@ -83,19 +85,9 @@ async function openTunnel(socket: Socket, { host, port }: Endpoint, proxy: Chose
   }
 }
 
-async function startTls(socket: Socket, endpoint: Endpoint, options: ConnectionOptions, signal: AbortSignal) {
-  const name = options.servername ?? endpoint.host;
-  let secured: Socket | undefined;
-  try {
-    // `host` is what the certificate must name. SNI may not carry an IP address.
-    const servername = isIP(name) ? undefined : name.replace(/\.$/, '');
-    secured = connectTls({ ...options, socket, host: name, servername, ALPNProtocols: ['http/1.1'] });
-    await once(secured, 'secureConnect', { signal });
+function startTls(socket: Socket, endpoint: Endpoint, options: ConnectionOptions, signal: AbortSignal) {
+  return secureSocket(socket, endpoint, { ...options, ALPNProtocols: ['http/1.1'] }, signal).then((secured) =>
     // TLS 1.3 refuses a client after the handshake. Left open, the socket would go on to report a mere hang-up.
-    return secured.once('error', () => secured?.destroy());
-  } catch (error) {
-    secured?.destroy();
-    socket.destroy();
-    throw explainNetworkError(error, endpoint) ?? error;
-  }
+    secured.once('error', () => secured.destroy()),
+  );
 }

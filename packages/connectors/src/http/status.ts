@@ -5,6 +5,28 @@ export function describeStatus(status: number): string {
   return `${status} ${STATUS_CODES[status] ?? ''}`.trim();
 }
 
+const CAUSES: Record<number, string> = {
+  400: 'INVALID_REQUEST',
+  401: 'AUTHENTICATION_FAILED',
+  403: 'PERMISSION_DENIED',
+  404: 'NOT_FOUND',
+  409: 'CONFLICT',
+  412: 'CONFLICT',
+  422: 'INVALID_REQUEST',
+  429: 'THROTTLED',
+};
+
+/** The code of an API's refusal, so that one cause has one code whichever API it is. */
+export function codeOfStatus(status: number): string {
+  return CAUSES[status] ?? 'UNEXPECTED_STATUS';
+}
+
+/** Options for the TaskError about an OAuth server that gave no token. It answers 400 to most wrong credentials. */
+export function tokenRefusal(status: number, headers: Record<string, string | undefined>) {
+  const advice = retryAdvice(status, headers);
+  return { code: advice.retryable ? codeOfStatus(status) : 'AUTHENTICATION_FAILED', ...advice };
+}
+
 /** Whether and when a request that got this reply is worth another try, as options for a TaskError. */
 export function retryAdvice(status: number, headers: Record<string, string | undefined>) {
   return { retryable: status >= 500 || [408, 425, 429].includes(status), retryAfterMs: retryAfterMs(headers) };

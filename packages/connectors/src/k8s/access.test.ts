@@ -4,7 +4,9 @@ import { stringify } from 'yaml';
 import { createAuthority } from '../../../../test/support/certificates.ts';
 import { mockContext, runTask } from '../task-context.fixture.ts';
 import { refusal, serveCluster } from './cluster.fixture.ts';
-import { k8sTask } from './k8s-task.ts';
+import { createK8sTask } from './k8s-task.ts';
+
+const k8sTask = createK8sTask();
 
 const authority = await createAuthority();
 const listPods = { action: 'list', kind: 'Pod' };
@@ -79,7 +81,7 @@ it("lets a token stand in for a kubeconfig's program, and keeps a gateway's path
 });
 
 it.each([
-  [{}, 'kubeconfig is required, or server'],
+  [{}, 'kubeconfig is required, or url'],
   [{ kubeconfig: '~/.kube/config' }, 'not a path'],
   [{ kubeconfig: kubeconfigOf({}, {}), context: 'clod' }, 'no context "clod" (did you mean "cloud"?)'],
   [{ kubeconfig: 'users:\n- token: hunter2: x' }, /^(?!.*hunter2).*not valid YAML.*line 2/s],
@@ -95,6 +97,14 @@ it("declares a kubeconfig's server and proxy as endpoints", () => {
   ]);
 });
 
+it.each([
+  ['indentation and a byte-order mark', (text) => `\uFEFF${text.replace(/^/gm, '    ')}`],
+  ['escaped newlines', (text) => text.replaceAll('\n', '\\n')],
+])('reads a kubeconfig with %s', (_, spoil) => {
+  const kubeconfig = spoil(kubeconfigOf({ server: 'https://k8s.example' }, {}));
+  expect(k8sTask.endpoints({ kubeconfig })).toEqual([{ host: 'k8s.example', port: 443 }]);
+});
+
 it('obeys the address rule', async () => {
   const cluster = await serveCluster();
   const context = mockContext();
@@ -104,8 +114,8 @@ it('obeys the address rule', async () => {
 
 it('checks a connector by more than what anyone may read', async () => {
   const cluster = await serveCluster();
-  const check = () => k8sTask.check({ server: cluster.url, action: 'delete' }, mockContext());
+  const check = () => k8sTask.check({ url: cluster.url, action: 'delete' }, mockContext());
   expect(await check()).toBe(`Signed in to Kubernetes v1.33.0 at ${cluster.url}`);
   cluster.intercept = ({ url }) => url !== '/version' && refusal(403, 'User "system:anonymous" cannot get path');
-  await expect(check()).rejects.toMatchObject({ code: 'FORBIDDEN' });
+  await expect(check()).rejects.toMatchObject({ code: 'PERMISSION_DENIED' });
 });

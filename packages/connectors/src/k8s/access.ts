@@ -7,9 +7,10 @@ import {
   suggestion,
 } from '@stepwell/model';
 import { z } from 'zod';
-import { httpUrl } from '../http/api-schemas.ts';
+import { withRealLineEnds } from '../fields/pasted-text.ts';
 import type { HttpHeaders } from '../http/headers.ts';
 import type { ProxyInput } from '../http/proxy-schema.ts';
+import { httpUrl } from '../http/schemas.ts';
 import type { Login } from '../http/urls.ts';
 import type { TlsInput } from '../network/tls.ts';
 import { type K8sConnection, nameSchema } from './schemas.ts';
@@ -60,8 +61,8 @@ const FLATTEN = 'Put the content into the kubeconfig, as "kubectl config view --
 /** The input's own fields come first, then the kubeconfig's. Nothing comes from the worker. */
 export function resolveAccess(input: K8sConnection): Access {
   const { context, cluster, user } = input.kubeconfig === undefined ? {} : readKubeconfig(input.kubeconfig, input);
-  const server = input.server ?? cluster?.server;
-  if (!server) throw new MissingInputError('K8S input: kubeconfig is required, or server');
+  const server = input.url ?? cluster?.server;
+  if (!server) throw new MissingInputError('K8S input: kubeconfig is required, or url');
 
   const ca = input.tls?.ca ?? cluster?.['certificate-authority-data'];
   if (!ca && cluster?.['certificate-authority']) throw refusal('certificate-authority', 'read a file', FLATTEN);
@@ -87,7 +88,7 @@ export function resolveAccess(input: K8sConnection): Access {
 }
 
 function readKubeconfig(source: string, input: K8sConnection) {
-  const [document] = parseYaml(source, 'kubeconfig');
+  const [document] = parseYaml(source.trimStart().startsWith('{') ? source : withRealLineEnds(source), 'kubeconfig');
   if (!isPlainObject(document))
     throw new InvalidInputError("K8S input: kubeconfig must be a kubeconfig's text, not a path");
   const config = parseInput(kubeconfigSchema, document, 'The kubeconfig');

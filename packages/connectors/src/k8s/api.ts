@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { isPlainObject, LIMITS, parseJsonExactly, shorten, type TaskContext, TaskError } from '@stepwell/model';
-import { jsonObjectIn } from '../http/api-schemas.ts';
 import { basicAuthorization } from '../http/headers.ts';
 import type { HttpClient, HttpReply } from '../http/http-client.ts';
+import { encodeFields } from '../http/query.ts';
 import { readBytes } from '../http/read-bytes.ts';
-import { describeStatus, retryAdvice } from '../http/status.ts';
-import { encodeFields } from '../rest/fields.ts';
+import { jsonObjectIn } from '../http/schemas.ts';
+import { codeOfStatus, describeStatus, retryAdvice } from '../http/status.ts';
 import type { Access } from './access.ts';
 import { type KubeObject, withoutManagedFields } from './objects.ts';
 
@@ -19,17 +19,7 @@ export interface ApiRequest {
   signal?: AbortSignal;
 }
 
-const CODES: Record<number, string> = {
-  400: 'INVALID',
-  401: 'UNAUTHORIZED',
-  403: 'FORBIDDEN',
-  404: 'NOT_FOUND',
-  409: 'CONFLICT',
-  410: 'EXPIRED',
-  415: 'UNSUPPORTED_MEDIA_TYPE',
-  422: 'INVALID',
-  429: 'THROTTLED',
-};
+const OWN_CODES: Record<number, string> = { 410: 'EXPIRED', 415: 'UNSUPPORTED_MEDIA_TYPE' };
 
 /** Server-side apply answers a field of the wrong type, or an unknown one, with a 500 and these words. */
 const BAD_APPLY = /failed to create typed (patch|live) object/;
@@ -118,8 +108,8 @@ async function failureOf({ status, headers, body }: HttpReply): Promise<TaskErro
   const detail = typeof found?.message === 'string' ? `: ${shorten(found.message, 2000)}` : '';
   const hint = status === 401 ? '. The token or client certificate is wrong, expired or missing' : '';
   const message = `Kubernetes answered ${describeStatus(status)}${detail}${hint}`;
-  if (BAD_APPLY.test(detail)) return new TaskError(message, { code: 'INVALID' });
-  return new TaskError(message, { code: CODES[status] ?? 'API_ERROR', ...retryAdvice(status, headers) });
+  if (BAD_APPLY.test(detail)) return new TaskError(message, { code: 'INVALID_REQUEST' });
+  return new TaskError(message, { code: OWN_CODES[status] ?? codeOfStatus(status), ...retryAdvice(status, headers) });
 }
 
 /** JSON in which a bigint keeps every digit. */

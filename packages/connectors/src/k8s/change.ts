@@ -1,5 +1,5 @@
 import { TaskError, valueAt } from '@stepwell/model';
-import { pause } from '../http/pause.ts';
+import { pause } from '../network/abortable.ts';
 import { hasCode, type KubeApi } from './api.ts';
 import { namedObject, objectsIn } from './manifest.ts';
 import { type KubeObject, titleOf } from './objects.ts';
@@ -8,6 +8,7 @@ import { findResource, listAll, pathOf, type Resource } from './resources.ts';
 import type { InputOf, K8sInput } from './schemas.ts';
 
 const NEW_KIND_WAIT_MS = 30_000;
+const PROPAGATION = { background: 'Background', foreground: 'Foreground', orphan: 'Orphan' };
 
 export async function apply(api: KubeApi, input: InputOf<'apply'>) {
   const items: KubeObject[] = [];
@@ -55,11 +56,11 @@ export async function patch(api: KubeApi, input: InputOf<'patch'>) {
 }
 
 export async function remove(api: KubeApi, input: InputOf<'delete'>) {
-  const { name, labelSelector, propagation = 'Background', dryRun } = input;
+  const { name, labelSelector, propagation = 'background', dryRun } = input;
   const resource = await findResource(api, input);
   const { namespace } = api.access;
   const pathTo = (object: KubeObject) => pathOf(resource, namespace, object.metadata?.name);
-  const body = { propagationPolicy: propagation, dryRun: dryRun ? ['All'] : undefined };
+  const body = { propagationPolicy: PROPAGATION[propagation], dryRun: dryRun ? ['All'] : undefined };
   const targets: KubeObject[] = name
     ? [{ apiVersion: resource.apiVersion, kind: resource.kind, metadata: { name } }]
     : await listAll(api, resource, { namespace, labelSelector });

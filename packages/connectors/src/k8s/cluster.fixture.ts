@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { mergeDeeply } from '@stepwell/model';
 import { answer, answerJson, serve } from '../http/servers.fixture.ts';
 import { mockContext, runTask } from '../task-context.fixture.ts';
-import { k8sTask } from './k8s-task.ts';
+import { createK8sTask } from './k8s-task.ts';
+
+const k8sTask = createK8sTask();
 
 const GROUPS = {
   '/api/v1': ['Pod', 'ConfigMap', 'Namespace', 'Secret', 'Service'],
@@ -87,8 +89,7 @@ export async function serveCluster(tls = undefined) {
     intercept: (_request) => undefined,
     /** Makes an object, or lays fields over it. */
     put: (path, object = {}) => void store(path, mergeDeeply({ metadata: { name: path.split('/').at(-1) } }, object)),
-    run: (input, context = mockContext()) =>
-      runTask(k8sTask, { server: server.url, token: 'secret', ...input }, context),
+    run: (input, context = mockContext()) => runTask(k8sTask, { url: server.url, token: 'secret', ...input }, context),
     sent: (method) => server.requests.filter((request) => request.method === method),
   };
   return cluster;

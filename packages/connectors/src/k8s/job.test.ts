@@ -2,7 +2,9 @@ import { Shutdown } from '@stepwell/model';
 import { expect, it } from 'vitest';
 import { mockContext } from '../task-context.fixture.ts';
 import { refusal, serveCluster } from './cluster.fixture.ts';
-import { k8sTask } from './k8s-task.ts';
+import { createK8sTask } from './k8s-task.ts';
+
+const k8sTask = createK8sTask();
 
 const JOBS = '/apis/batch/v1/namespaces/default/jobs';
 const PODS = '/api/v1/namespaces/default/pods';

@@ -3,7 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { answer, answerJson } from '../http/servers.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
 import { refusal, serveCluster } from './cluster.fixture.ts';
-import { k8sTask } from './k8s-task.ts';
+import { createK8sTask } from './k8s-task.ts';
+
+const k8sTask = createK8sTask();
 
 const PODS = '/api/v1/namespaces/default/pods';
 const namesOf = ({ items }) => items.map(({ metadata }) => metadata.name).join(' ');
@@ -127,9 +129,12 @@ describe('changing', () => {
 
 describe('failures', () => {
   it.each([
-    [refusal(401, 'Unauthorized'), { code: 'UNAUTHORIZED', message: expect.stringContaining('wrong, expired') }],
+    [
+      refusal(401, 'Unauthorized'),
+      { code: 'AUTHENTICATION_FAILED', message: expect.stringContaining('wrong, expired') },
+    ],
     [refusal(429, 'slow down', { 'retry-after': '3' }), { code: 'THROTTLED', retryable: true, retryAfterMs: 3000 }],
-    [refusal(500, 'etcdserver: leader changed'), { code: 'API_ERROR', retryable: true }],
+    [refusal(500, 'etcdserver: leader changed'), { code: 'UNEXPECTED_STATUS', retryable: true }],
     [answer(200, {}, '<html>'), { code: 'BAD_REPLY', retryable: false }],
   ])('names the cause (%#)', async (handle, expected) => {
     const cluster = await serveCluster();

@@ -1,11 +1,9 @@
 import { assertValueLimits, defineTask, parseInput } from '@stepwell/model';
-import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { pickFields } from '../fields/rules.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
-import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
+import { ROUTE_PINNED_FIELDS, ROUTE_SECRET_FIELDS } from '../http/schemas.ts';
 import { endpointOf } from '../http/urls.ts';
-import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { pickFields } from '../service/fields.ts';
 import { resolveAccess } from './access.ts';
 import { KubeApi } from './api.ts';
 import { apply, patch, remove } from './change.ts';
@@ -42,8 +40,8 @@ export function createK8sTask(http = new HttpClient()) {
     description: 'Reads, changes and waits for objects in a Kubernetes cluster, and runs Jobs',
     input: k8sInput,
     output: k8sOutput,
-    secretFields: ['kubeconfig', 'token', ...TLS_SECRET_FIELDS, ...PROXY_SECRET_FIELDS],
-    pinnedFields: ['kubeconfig', 'context', 'server', ...ROUTE_PINNED_FIELDS],
+    secretFields: ['kubeconfig', 'token', ...ROUTE_SECRET_FIELDS],
+    pinnedFields: ['kubeconfig', 'context', 'url', ...ROUTE_PINNED_FIELDS],
     defaultTimeout: '15m',
     examples: [
       {
@@ -124,5 +122,3 @@ export function createK8sTask(http = new HttpClient()) {
     },
   });
 }
-
-export const k8sTask = createK8sTask();

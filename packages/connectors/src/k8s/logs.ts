@@ -1,5 +1,5 @@
 import { parseDuration, type TaskContext, TaskError } from '@stepwell/model';
-import { CapturedStream } from '../ssh/output/captured-stream.ts';
+import { CapturedStream } from '../output/captured-stream.ts';
 import type { KubeApi } from './api.ts';
 import type { KubeObject } from './objects.ts';
 import { PODS, pathOf } from './resources.ts';

@@ -1,5 +1,5 @@
 import { type TaskContext, TaskError } from '@stepwell/model';
-import { pause } from '../http/pause.ts';
+import { pause } from '../network/abortable.ts';
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 2000;

@@ -1,7 +1,9 @@
 import { durationSchema } from '@stepwell/model';
 import { z } from 'zod';
-import { httpUrl, routeFields } from '../http/api-schemas.ts';
-import { anyJson, storedFile } from '../service/fields.ts';
+import { storedFile } from '../fields/files.ts';
+import { type Actions, fitsAction, refuse } from '../fields/rules.ts';
+import { anyJson, tokenText } from '../fields/values.ts';
+import { httpUrl, routeFields } from '../http/schemas.ts';
 
 /** Each of these becomes one segment of a path. */
 export const nameSchema = z.string().regex(/^(?!\.\.?$)[^/%]+$/, 'must be a name, with no / or %');
@@ -19,10 +21,8 @@ export const k8sConnection = z.strictObject({
     .optional()
     .describe("A kubeconfig's text (not its path), with its certificates and token inside it"),
   context: z.string().min(1).optional().describe("The kubeconfig's context to use. Default: its current one"),
-  server: httpUrl.optional().describe("The API server's URL. Default: the kubeconfig's"),
-  token: z
-    .string()
-    .trim()
+  url: httpUrl.optional().describe("The API server's URL. Default: the kubeconfig's"),
+  token: tokenText
     .min(1, 'is empty')
     .optional()
     .describe("A bearer token. It takes the place of the kubeconfig's user"),
@@ -83,9 +83,9 @@ const actionFields = {
     .optional()
     .describe("How an object is merged. Default: 'strategic' where the kind has it, or else 'merge'"),
   propagation: z
-    .enum(['Background', 'Foreground', 'Orphan'])
+    .enum(['background', 'foreground', 'orphan'])
     .optional()
-    .describe("For delete: what becomes of dependent objects. Default: 'Background'"),
+    .describe("For delete: what becomes of dependent objects. Default: 'background'"),
   wait: z.boolean().optional().describe('For delete: whether to wait until the objects are gone. Default: true'),
   for: waitTarget.optional().describe("For wait: 'rollout', 'exists', 'deleted', a condition, or a field's value"),
   container: z
@@ -116,27 +116,26 @@ const ACTIONS = {
   wait: { needs: ['kind', 'for'], takes: ['apiVersion', 'name', 'labelSelector'] },
   logs: { needs: ['name'], takes: ['container', 'tailLines', 'since', 'previous', 'timestamps'] },
   runJob: { needs: ['manifest'], takes: ['container', 'tailLines'] },
-} satisfies Record<string, { needs: Field[]; takes: Field[] }>;
+} satisfies Actions<Field>;
 
 export type Action = keyof typeof ACTIONS;
 
 export const k8sInput = k8sConnection
-  .extend({ action: z.enum(Object.keys(ACTIONS) as Action[]).describe('What to do'), ...actionFields })
+  .extend({
+    action: z
+      .enum(Object.keys(ACTIONS) as Action[])
+      .describe('What to do. The other fields say which actions they are for'),
+    ...actionFields,
+  })
+  .superRefine(fitsAction<Field>(ACTIONS))
   .superRefine((input, context) => {
-    const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
     const { action } = input;
-    const { needs, takes }: { needs: Field[]; takes: Field[] } = ACTIONS[action];
-    for (const field of Object.keys(actionFields) as Field[]) {
-      const isGiven = input[field] !== undefined;
-      if (needs.includes(field)) {
-        if (!isGiven) refuse(field, `is required for ${action}`);
-      } else if (isGiven && !takes.includes(field)) refuse(field, `does not go with ${action}`);
-    }
     if (action === 'delete' || action === 'wait') {
-      if (!input.name && !input.labelSelector) refuse('name', `is required for ${action}, or labelSelector`);
-      if (input.name && input.labelSelector) refuse('labelSelector', 'cannot go with name');
+      if (!input.name && !input.labelSelector) refuse(context, 'name', `is required for ${action}, or labelSelector`);
+      if (input.name && input.labelSelector) refuse(context, 'labelSelector', 'cannot go with name');
     }
-    if (input.patchType && Array.isArray(input.patch)) refuse('patchType', 'does not go with a list of operations');
+    if (input.patchType && Array.isArray(input.patch))
+      refuse(context, 'patchType', 'does not go with a list of operations');
   });
 
 export const k8sOutput = z.strictObject({

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { InvalidInputError } from '@stepwell/model';
 import type { ScalarTag } from 'yaml';
+import { withoutEditorMarks } from '../fields/pasted-text.ts';
 
 const scalar = (type: string, test: RegExp, resolve: (text: string) => unknown): ScalarTag => ({
   tag: `tag:yaml.org,2002:${type}`,
@@ -21,7 +22,8 @@ export function parseYaml(text: string, field: string): unknown[] {
   // Loaded on first use, but not by `import()`: a task's endpoints are asked for synchronously.
   const { LineCounter, parseAllDocuments }: typeof import('yaml') = createRequire(import.meta.url)('yaml');
   const lineCounter = new LineCounter();
-  const documents = parseAllDocuments(text, {
+  // The parser would count a byte-order mark as a column of the first line's indentation.
+  const documents = parseAllDocuments(withoutEditorMarks(text), {
     customTags: (tags) => [...KUBECTL_SCALARS, ...tags],
     merge: true,
     intAsBigInt: true,

@@ -34,7 +34,7 @@ const EXPLANATIONS: Explanation[] = [
   },
   {
     matches: /^ERR_SSL_(WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG)$/,
-    code: 'NOT_TLS',
+    code: 'TLS_MISMATCH',
     retryable: false,
     describe: ({ host, port }) => `${host}:${port} does not speak TLS on this port`,
   },

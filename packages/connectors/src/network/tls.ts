@@ -1,6 +1,8 @@
+import { X509Certificate } from 'node:crypto';
 import { type ConnectionOptions, createSecureContext } from 'node:tls';
 import { InvalidInputError } from '@stepwell/model';
 import { z } from 'zod';
+import { cleanPem } from '../fields/pasted-text.ts';
 
 /** The `tls` input that every task type with TLS shares. */
 export const tlsSchema = z.strictObject({
@@ -8,8 +10,17 @@ export const tlsSchema = z.strictObject({
   cert: z.string().optional().describe('A client certificate (PEM)'),
   key: z.string().optional().describe("The client certificate's private key (PEM)"),
   passphrase: z.string().optional().describe('The passphrase of `key`'),
-  serverName: z.string().optional().describe("The name to expect in the server's certificate, if not the host's"),
+  serverName: z
+    .string()
+    .trim()
+    .optional()
+    .describe("The name to expect in the server's certificate, if not the host's"),
   verify: z.boolean().default(true).describe("Whether to check the server's certificate"),
+});
+
+/** For a protocol that may also go unencrypted, where no URL's scheme need say so. */
+export const tlsSwitch = z.union([z.boolean(), tlsSchema], {
+  error: 'must be true, false, or an object with ca, cert, key, passphrase, serverName or verify',
 });
 
 export type TlsInput = z.output<typeof tlsSchema>;
@@ -26,20 +37,24 @@ export function tlsOptions(tls: TlsInput | undefined): ConnectionOptions {
     key: pemField(tls.key, 'tls.key'),
     passphrase: tls.passphrase,
   };
+  if (material.ca) assertCertificates(material.ca);
   if (material.key) assertUsable(material);
   return { ...material, rejectUnauthorized: tls.verify, ...(tls.serverName && { servername: tls.serverName }) };
-}
-
-/** Undoes what editors and YAML do to PEM text: a byte-order mark, CRLF, indentation, a lost final newline. */
-export function cleanPem(text: string): string {
-  const lines = text.trim().split(/\r\n|\r|\n|\\n/);
-  return `${lines.map((line) => line.trim()).join('\n')}\n`;
 }
 
 function pemField(text: string | undefined, field: string): string | undefined {
   if (!text) return undefined;
   if (!text.includes('-----BEGIN ')) throw new InvalidInputError(`${field} must be PEM text, which starts -----BEGIN`);
   return cleanPem(text);
+}
+
+/** OpenSSL passes over what it cannot read, and the server's certificate would then get the blame. */
+function assertCertificates(ca: string): void {
+  try {
+    new X509Certificate(ca);
+  } catch {
+    throw new InvalidInputError('tls.ca holds no certificate that can be read. It may be cut short, or be a key');
+  }
 }
 
 function assertUsable(material: ConnectionOptions): void {

@@ -120,7 +120,7 @@ describe('connecting', () => {
       await winrm.run({ auth });
       winrm.requests.length = 0;
       await expect(winrm.run({ auth, password: 'wrong' })).rejects.toMatchObject({
-        code: 'AUTH_FAILED',
+        code: 'AUTHENTICATION_FAILED',
         retryable: false,
         message: expect.stringContaining('user name or password'),
       });
@@ -140,9 +140,9 @@ describe('connecting', () => {
   it.each([
     [
       fault('AccessDenied', 5, 'Access is denied.'),
-      { code: 'ACCESS_DENIED', message: 'WinRM refused: Access is denied.' },
+      { code: 'PERMISSION_DENIED', message: 'WinRM refused: Access is denied.' },
     ],
-    [fault('QuotaLimit', 2150859173, 'Too many shells'), { code: 'QUOTA_EXCEEDED', retryable: true }],
+    [fault('QuotaLimit', 2150859173, 'Too many shells'), { code: 'THROTTLED', retryable: true }],
     [answer(404, {}, '<html><p>Not found'), { code: 'BAD_REPLY', retryable: false }],
   ])('names the cause of a refusal (%#)', async (Create, expected) => {
     await expect((await serveWinrm({ Create })).run()).rejects.toMatchObject(expected);
@@ -160,5 +160,7 @@ describe('connecting', () => {
 it('has valid examples, none of which may be repeated', () => {
   const inputs = psTask.examples.map(({ input }) => parseInput(psTask.input, input, 'example'));
   expect(inputs.map((input) => psTask.isRepeatable(input, null))).toEqual([false, false, false]);
-  expect(() => parseInput(psTask.input, { ...inputs[0], host: 'https://win-1' }, 'PS')).toThrow('no port or https://');
+  expect(() => parseInput(psTask.input, { ...inputs[0], host: 'https://win-1' }, 'PS')).toThrow(
+    'no user, port or scheme',
+  );
 });

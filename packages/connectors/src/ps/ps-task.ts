@@ -1,9 +1,7 @@
 import { defineTask, parseInput } from '@stepwell/model';
-import { ROUTE_PINNED_FIELDS } from '../http/api-schemas.ts';
+import { pickFields } from '../fields/rules.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
-import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
-import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { pickFields } from '../service/fields.ts';
+import { ROUTE_PINNED_FIELDS, ROUTE_SECRET_FIELDS } from '../http/schemas.ts';
 import { psConnection, psInput, psOutput } from './schemas.ts';
 
 const login = { host: 'win-1.example.com', username: 'EXAMPLE\\deploy', password: '...' };
@@ -13,7 +11,7 @@ export const psTask = defineTask({
   description: 'Runs a PowerShell script on a Windows machine over WinRM',
   input: psInput,
   output: psOutput,
-  secretFields: ['password', ...TLS_SECRET_FIELDS, ...PROXY_SECRET_FIELDS],
+  secretFields: ['password', ...ROUTE_SECRET_FIELDS],
   pinnedFields: ['host', 'port', 'path', 'auth', 'username', ...ROUTE_PINNED_FIELDS],
   defaultTimeout: '1h',
   examples: [

@@ -1,6 +1,6 @@
 import { type TaskContext, TaskError } from '@stepwell/model';
-import { CapturedStream } from '../ssh/output/captured-stream.ts';
-import { collectEnding } from '../ssh/output/ending.ts';
+import { CapturedStream } from '../output/captured-stream.ts';
+import { collectEnding } from '../output/ending.ts';
 import { commandLine, programFor } from './program.ts';
 import { RemoteShell } from './remote-shell.ts';
 import type { PsInput, PsOutput } from './schemas.ts';

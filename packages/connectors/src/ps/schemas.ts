@@ -1,20 +1,12 @@
-import { isIP } from 'node:net';
 import { z } from 'zod';
-import { routeFields } from '../http/api-schemas.ts';
-import { storedFile } from '../service/fields.ts';
-
-const exitCode = z.int();
-const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
+import { expectExitCodeSchema, streamFields } from '../fields/script.ts';
+import { textWithoutNul as text } from '../fields/values.ts';
+import { routeFields } from '../http/schemas.ts';
+import { hostSchema, portSchema } from '../network/address.ts';
 
 export const psConnection = z.strictObject({
-  host: z
-    .string()
-    .refine(
-      (host) => isIP(host) || /^[\w.-]+$/.test(host),
-      'must be a host name or an IP address, with no port or https://',
-    )
-    .describe("The machine's name or IP address"),
-  port: z.int().min(1).max(65_535).default(5986).describe("The port of WinRM's HTTPS listener"),
+  host: hostSchema.describe('The host name or IP address'),
+  port: portSchema.default(5986).describe("The port of WinRM's HTTPS listener"),
   path: z
     .string()
     .regex(/^(\/[\w-]+)+$/, 'must be a path such as /wsman')
@@ -23,6 +15,7 @@ export const psConnection = z.strictObject({
   auth: z.enum(['ntlm', 'basic']).default('ntlm').describe('How to sign in. Basic works for local accounts only'),
   username: z
     .string()
+    .trim()
     .regex(/^[^:]+$/, 'must be the name of an account')
     .describe('The account: `name`, `DOMAIN\\name` or `name@domain`'),
   password: z.string().describe("The account's password"),
@@ -44,18 +37,12 @@ export const psInput = psConnection.extend({
     .enum(['powershell', 'pwsh'])
     .default('powershell')
     .describe("Windows PowerShell, or 'pwsh' for PowerShell 7"),
-  expectExitCode: z
-    .union([exitCode, z.array(exitCode).min(1).readonly(), z.literal('any')])
-    .default(0)
-    .describe('The exit code or codes that count as success, such as `[0, 3010]`, or `any`'),
+  expectExitCode: expectExitCodeSchema(z.int()),
 });
 
 export const psOutput = z.strictObject({
   exitCode: z.int().describe('The exit code, as a signed 32-bit number'),
-  stdout: z.string().describe('What the script wrote, or its last lines if there is a `stdoutFile`'),
-  stderr: z.string().describe('Its errors, or their last lines if there is a `stderrFile`'),
-  stdoutFile: storedFile.optional().describe('What the script wrote as a file, if it is over 4 MB'),
-  stderrFile: storedFile.optional().describe('Its errors as a file, if they are over 4 MB'),
+  ...streamFields,
 });
 
 export type PsConnection = z.output<typeof psConnection>;

@@ -24,9 +24,9 @@ export class Fault extends TaskError {
   readonly number: number;
 
   constructor(number: number, reason: string, subcode: string) {
-    const known = { AccessDenied: 'ACCESS_DENIED', QuotaLimit: 'QUOTA_EXCEEDED', TimedOut: 'TIMED_OUT' }[subcode];
-    const code = number === 5 ? 'ACCESS_DENIED' : (known ?? 'WINRM_FAULT');
-    super(`WinRM refused: ${reason}`, { code, retryable: code === 'QUOTA_EXCEEDED' || code === 'TIMED_OUT' });
+    const known = { AccessDenied: 'PERMISSION_DENIED', QuotaLimit: 'THROTTLED', TimedOut: 'TIMED_OUT' }[subcode];
+    const code = number === 5 ? 'PERMISSION_DENIED' : (known ?? 'WINRM_FAULT');
+    super(`WinRM refused: ${reason}`, { code, retryable: code === 'THROTTLED' || code === 'TIMED_OUT' });
     this.number = number;
   }
 }

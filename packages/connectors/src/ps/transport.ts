@@ -1,8 +1,8 @@
-import { isIP } from 'node:net';
 import { type TaskContext, TaskError } from '@stepwell/model';
 import { basicAuthorization } from '../http/headers.ts';
 import { HttpClient } from '../http/http-client.ts';
 import { readBytes } from '../http/read-bytes.ts';
+import { nameOf } from '../network/address.ts';
 import { authenticateMessage, NEGOTIATE_MESSAGE } from './ntlm.ts';
 import type { PsConnection } from './schemas.ts';
 
@@ -25,8 +25,7 @@ export class Transport {
   #isSignedIn = false;
 
   constructor(connection: PsConnection, context: TaskContext) {
-    const { host, port, path } = connection;
-    this.url = new URL(`https://${isIP(host) === 6 ? `[${host}]` : host}:${port}${path}`);
+    this.url = new URL(`https://${nameOf(connection)}${connection.path}`);
     this.#connection = connection;
     this.#context = context;
   }
@@ -44,7 +43,7 @@ export class Transport {
         : 'the account must be allowed to use WinRM';
     throw new TaskError(
       `${this.url.host} refused the user name or password of ${username}. If they are right, note that ${hint}`,
-      { code: 'AUTH_FAILED' },
+      { code: 'AUTHENTICATION_FAILED' },
     );
   }
 
@@ -63,7 +62,9 @@ export class Transport {
     const challenge = /(?:^|,)\s*Negotiate ([\w+/=]+)/i.exec(offer.headers['www-authenticate'] ?? '')?.[1];
     if (!challenge) {
       const offered = offer.headers['www-authenticate'] ?? 'nothing';
-      throw new TaskError(`${this.url.host} does not take NTLM. It offers ${offered}`, { code: 'AUTH_FAILED' });
+      throw new TaskError(`${this.url.host} does not take NTLM. It offers ${offered}`, {
+        code: 'AUTHENTICATION_FAILED',
+      });
     }
     const answer = authenticateMessage(Buffer.from(challenge, 'base64'), this.#connection, {
       certificate: offer.certificate,

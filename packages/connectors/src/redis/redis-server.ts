@@ -1,6 +1,6 @@
 import { InvalidInputError } from '@stepwell/model';
+import { type Address, addressOf, urlOf } from '../network/address.ts';
 import type { TlsInput } from '../network/tls.ts';
-import { type Address, addressOf, urlOf } from '../service/address.ts';
 import type { ServerInput } from './schemas.ts';
 
 export interface RedisServer extends Address {

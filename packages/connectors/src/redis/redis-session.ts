@@ -1,11 +1,11 @@
 import type { Socket } from 'node:net';
 import { TaskError } from '@stepwell/model';
 import { abortable } from '../network/abortable.ts';
+import { nameOf } from '../network/address.ts';
+import { type Caller, connectInTime, secureSocket } from '../network/connecting.ts';
 import { openSocket } from '../network/open-socket.ts';
+import type { Session } from '../network/session-pool.ts';
 import { tlsOptions } from '../network/tls.ts';
-import { nameOf } from '../service/address.ts';
-import { type Caller, connectInTime, secureSocket } from '../service/connecting.ts';
-import type { Session } from '../service/session-pool.ts';
 import type { Command } from './commands.ts';
 import type { RedisServer } from './redis-server.ts';
 import { commandError } from './replies.ts';

@@ -2,9 +2,11 @@ import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test
 import { createAuthority } from '../../../../test/support/certificates.ts';
 import { redisServer, startRedis } from '../../../../test/support/redis.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
-import { cannedServer, errorOf, parsed, protecting, silentServer } from '../service/tasks.fixture.ts';
 import { mockContext, runTask } from '../task-context.fixture.ts';
-import { createRedisTask, redisTask } from './redis-task.ts';
+import { cannedServer, errorOf, parsed, protecting, silentServer } from '../tasks.fixture.ts';
+import { createRedisTask } from './redis-task.ts';
+
+const redisTask = createRedisTask();
 
 const password = 'p@ss/wörd';
 
@@ -84,7 +86,7 @@ describe.skipIf(lacks(redisServer, 'redis-server'))('against Redis', () => {
       await expect(run({ transaction: [commands[0], ['GET']] })).rejects.toThrow('since GET (command 2 of 2) was');
       await server.query('ACL', 'SETUSER', 'single', 'on', '>pw', '~*', '+set');
       const error = await errorOf(run({ username: 'single', password: 'pw', transaction: [commands[0]] }));
-      expect(error).toMatchObject({ code: 'NOPERM' });
+      expect(error).toMatchObject({ code: 'PERMISSION_DENIED' });
       expect(await server.query('EXISTS', 'a')).toBe(0);
     });
 

@@ -1,9 +1,9 @@
 import { defineTask, parseInput } from '@stepwell/model';
+import { pickFields } from '../fields/rules.ts';
+import { maskPasswordIn, nameOf } from '../network/address.ts';
+import { CONNECT_MS } from '../network/connecting.ts';
+import { SessionPool } from '../network/session-pool.ts';
 import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { maskPasswordIn, nameOf } from '../service/address.ts';
-import { CONNECT_MS } from '../service/connecting.ts';
-import { pickFields } from '../service/fields.ts';
-import { SessionPool } from '../service/session-pool.ts';
 import { onlyReads } from './commands.ts';
 import { redisServerOf } from './redis-server.ts';
 import { RedisSession } from './redis-session.ts';
@@ -67,5 +67,3 @@ async function send({ command, pipeline = [], transaction }: RedisInput, session
   if (begun instanceof Error) throw commandError('The transaction did not run, since MULTI was refused', begun, true);
   return session.send([...transaction, ['EXEC']], signal);
 }
-
-export const redisTask = createRedisTask();

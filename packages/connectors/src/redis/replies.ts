@@ -28,7 +28,7 @@ export function commandError(what: string, { message }: Error, nothingRan: boole
   const code = /^[A-Z]+(?= |$)/.exec(message)?.[0] ?? 'ERR';
   const hint = code === 'MOVED' || code === 'ASK' ? '. Another node of the cluster holds this key; connect to it' : '';
   return new TaskError(`${what}: ${message}${hint}`, {
-    code,
+    code: code === 'NOPERM' ? 'PERMISSION_DENIED' : code,
     retryable: nothingRan && PASSING_STATE.test(message),
     output,
   });

@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { hostSchema, portSchema, requireOneAddress, urlSchema } from '../service/address.ts';
-import { anyJson, exactlyOneOf, tlsSwitch } from '../service/fields.ts';
+import { exactlyOneOf } from '../fields/rules.ts';
+import { anyJson, base64Text } from '../fields/values.ts';
+import { hostSchema, portSchema, requireOneAddress, urlSchema } from '../network/address.ts';
+import { tlsSwitch } from '../network/tls.ts';
 import { endsTransaction, problemWithCommand } from './commands.ts';
 
 export const serverFields = {
@@ -11,8 +13,8 @@ export const serverFields = {
     .describe('The server as redis://user:password@host:port/database, or rediss:// for TLS'),
   host: hostSchema.optional().describe('The host name or IP address, if there is no `url`'),
   port: portSchema.optional().describe('The port. Default: 6379'),
-  username: z.string().optional().describe('The ACL user. Default: `default`'),
-  password: z.string().optional().describe('The password'),
+  username: z.string().trim().optional().describe('The ACL user. Default: `default`'),
+  password: z.string().optional().describe("The user's password, or the server's `requirepass`"),
   database: z.int().min(0).optional().describe("The database's number. Default: the URL's, or 0"),
   tls: tlsSwitch
     .optional()
@@ -26,7 +28,7 @@ export const serverFields = {
 export const serverSchema = z.strictObject(serverFields).superRefine(requireOneAddress);
 
 const argument = z.union(
-  [z.string(), z.number(), z.strictObject({ base64: z.base64().describe('Bytes, written in base64') })],
+  [z.string(), z.number(), z.strictObject({ base64: base64Text.describe('Bytes, written in base64') })],
   { error: 'must be text, a number or { base64 }' },
 );
 

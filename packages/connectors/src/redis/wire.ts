@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { type Endpoint, formatBytes, LIMITS, LimitExceededError, TaskError } from '@stepwell/model';
+import { nameOf } from '../network/address.ts';
 import { explainNetworkError } from '../network/network-error.ts';
-import { nameOf } from '../service/address.ts';
 import { type Command, toWire } from './commands.ts';
 
 /**

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
-import { type Fields, isPlainObject, shorten, TaskError } from '@stepwell/model';
+import { shorten, TaskError } from '@stepwell/model';
 import { LRUCache } from 'lru-cache';
 import { basicAuthorization } from '../http/headers.ts';
 import type { HttpClient, HttpContext, HttpRequest } from '../http/http-client.ts';
+import { encodeFields } from '../http/query.ts';
 import { readBytes } from '../http/read-bytes.ts';
-import { describeStatus, retryAdvice } from '../http/status.ts';
+import { jsonObjectIn } from '../http/schemas.ts';
+import { describeStatus, tokenRefusal } from '../http/status.ts';
 import { abortable } from '../network/abortable.ts';
-import { encodeFields } from './fields.ts';
 import type { OAuthInput } from './schemas.ts';
 
 /** An OAuth client, and the way to its token endpoint. */
@@ -61,22 +62,22 @@ async function requestToken(http: HttpClient, grant: Grant, context: HttpContext
   const url = new URL(grant.tokenUrl);
   const askedAt = Date.now();
   const reply = await http.send({ url, tls: grant.tls, proxy: grant.proxy, ...tokenRequest(grant, context) }, context);
-  const fields = parseFields(await readBytes(reply.body, LARGEST_REPLY, ' for an OAuth token'));
+  const fields = jsonObjectIn(String(await readBytes(reply.body, LARGEST_REPLY, ' for an OAuth token'))) ?? {};
 
   const { access_token: value, expires_in: seconds } = fields;
   if (reply.status >= 300 || typeof value !== 'string' || !value) {
     const reasons = [fields.error, fields.error_description].filter((reason) => typeof reason === 'string');
     const answer = shorten([describeStatus(reply.status), ...reasons].join(': '), 500);
-    throw new TaskError(`The OAuth server ${url.origin} gave no access token. It answered ${answer}`, {
-      code: 'OAUTH_FAILED',
-      ...retryAdvice(reply.status, reply.headers),
-    });
+    throw new TaskError(
+      `The OAuth server ${url.origin} gave no access token. It answered ${answer}`,
+      tokenRefusal(reply.status, reply.headers),
+    );
   }
   const lifetime = Number(seconds ?? Number.NaN) >= 0 ? Number(seconds) * 1000 : ASSUMED_LIFETIME_MS;
   return { value, renewAt: askedAt + lifetime - Math.min(RENEWAL_MARGIN_MS, lifetime / 2) };
 }
 
-function tokenRequest({ clientId, clientSecret, clientAuth, scope, params }: Grant, context: HttpContext) {
+function tokenRequest({ clientId, clientSecret, clientAuth, scopes, parameters }: Grant, context: HttpContext) {
   const inHeader = clientAuth === 'basic' && clientSecret !== undefined;
   // RFC 6749, section 2.3.1: both are form-encoded before they go into the header.
   const login = { username: encodeURIComponent(clientId), password: encodeURIComponent(clientSecret ?? '') };
@@ -90,18 +91,9 @@ function tokenRequest({ clientId, clientSecret, clientAuth, scope, params }: Gra
     },
     body: encodeFields({
       grant_type: 'client_credentials',
-      scope: [scope ?? []].flat().join(' ') || undefined,
-      ...params,
+      scope: [scopes ?? []].flat().join(' ') || undefined,
+      ...parameters,
       ...(!inHeader && { client_id: clientId, client_secret: clientSecret }),
     }),
   };
-}
-
-function parseFields(bytes: Uint8Array): Fields {
-  try {
-    const value: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    return isPlainObject(value) ? value : {};
-  } catch {
-    return {};
-  }
 }

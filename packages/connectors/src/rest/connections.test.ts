@@ -97,7 +97,7 @@ describe('TLS', () => {
   test('an expired certificate and a plain port are named', async () => {
     const expired = await serve(answer(200), await authority.issueServer({ expired: true }));
     expect((await failure({ url: expired.url, tls: { ca } })).message).toMatch(/certificate has expired/);
-    expect(await failure({ url: `https://127.0.0.1:${(await serve()).port}` })).toMatchObject({ code: 'NOT_TLS' });
+    expect(await failure({ url: `https://127.0.0.1:${(await serve()).port}` })).toMatchObject({ code: 'TLS_MISMATCH' });
   });
 
   test('a server with only an outdated protocol is named', async () => {

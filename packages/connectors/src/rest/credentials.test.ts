@@ -34,7 +34,7 @@ describe('OAuth client credentials', () => {
 
   test('the client proves itself in a header, or in the body', async () => {
     const { issuer, api, auth } = await setUp();
-    await rest({ url: api.url, auth: { ...auth, scope: ['read', 'write'], params: { audience: 'api' } } });
+    await rest({ url: api.url, auth: { ...auth, scopes: ['read', 'write'], parameters: { audience: 'api' } } });
     await rest({ url: api.url, auth: { ...auth, clientAuth: 'body' } });
     expect(authorizations(issuer)).toEqual([`Basic ${base64('id%3A1:s%2B%C3%A9')}`, undefined]);
     expect(issuer.requests.map(({ body }) => Object.fromEntries(new URLSearchParams(body.toString())))).toEqual([
@@ -104,7 +104,8 @@ describe('OAuth client credentials', () => {
   ])('a refusal is named (%#)', async (refuse, message, retryable) => {
     const { api, input } = await setUp({ firstAnswers: [refuse] });
     const error = await failure(input);
-    expect(error).toMatchObject({ code: 'OAUTH_FAILED', retryable, message: expect.stringMatching(message) });
+    const code = retryable ? 'UNEXPECTED_STATUS' : 'AUTHENTICATION_FAILED';
+    expect(error).toMatchObject({ code, retryable, message: expect.stringMatching(message) });
     expect(api.requests).toEqual([]);
   });
 });

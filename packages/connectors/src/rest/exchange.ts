@@ -1,9 +1,9 @@
 import { type TaskContext, TaskError } from '@stepwell/model';
 import type { HttpClient, HttpReply } from '../http/http-client.ts';
+import { appendQuery, encodeFields } from '../http/query.ts';
 import { bareUrl, endpointOf, loginIn } from '../http/urls.ts';
 import type { AccessTokens } from './access-tokens.ts';
 import { type Credentials, signIn } from './credentials.ts';
-import { appendQuery, encodeFields } from './fields.ts';
 import { type Hop, isRedirect, nextHop } from './redirect.ts';
 import { openBody } from './request-body.ts';
 import { lowerCaseNames, requestHeaders } from './request-headers.ts';

@@ -1,6 +1,6 @@
 import { type Fields, InvalidInputError, isPlainObject, mergeDeeply } from '@stepwell/model';
+import { appendQuery } from '../http/query.ts';
 import { loginIn } from '../http/urls.ts';
-import { appendQuery } from './fields.ts';
 import { lowerCaseNames } from './request-headers.ts';
 import { BODY_FIELDS } from './schemas.ts';
 

@@ -1,7 +1,7 @@
 import { assertValueLimits, StepwellError, type TaskContext, TaskError } from '@stepwell/model';
+import { readContent } from '../http/reply-body.ts';
 import { describeStatus, retryAdvice } from '../http/status.ts';
 import { type Answer, isExpected } from './exchange.ts';
-import { readContent } from './reply-body.ts';
 import type { RestInput, RestOutput } from './schemas.ts';
 
 const HINTS: Record<number, string> = {

@@ -1,8 +1,8 @@
 import { TaskError } from '@stepwell/model';
 import type { HttpReply } from '../http/http-client.ts';
+import type { NamedValues } from '../http/schemas.ts';
 import { bareUrl, parseHttpUrl } from '../http/urls.ts';
 import type { TlsInput } from '../network/tls.ts';
-import type { NamedValues } from './schemas.ts';
 
 /** One request in a chain of redirects. */
 export interface Hop {

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { TaskFiles } from '@stepwell/model';
+import { type FileReference, fileNameOf } from '../fields/files.ts';
 import { headerText } from '../http/headers.ts';
-import { encodeFields, pairsOf } from './fields.ts';
-import type { FileReference, Part, RestInput } from './schemas.ts';
+import { encodeFields, pairsOf } from '../http/query.ts';
+import type { Part, RestInput } from './schemas.ts';
 
 export interface RequestBody {
   contentType: string;
@@ -25,7 +26,7 @@ function textBody(text: string, contentType = ''): RequestBody {
 }
 
 async function fileBody(file: FileReference, files: TaskFiles) {
-  const stored = await files.read(typeof file === 'string' ? file : file.name);
+  const stored = await files.read(fileNameOf(file));
   return { ...stored, contentType: (typeof file === 'object' && file.contentType) || stored.contentType };
 }
 

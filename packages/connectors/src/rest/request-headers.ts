@@ -1,7 +1,7 @@
 import { ACCEPTED_ENCODINGS } from '../http/decompress.ts';
 import type { HttpHeaders } from '../http/headers.ts';
+import type { NamedValues } from '../http/schemas.ts';
 import type { RequestBody } from './request-body.ts';
-import type { NamedValues } from './schemas.ts';
 
 // These describe one connection or one encoding of the body, so those of a forwarded request would be wrong here.
 const FRAMING = /^(content-length|transfer-encoding|connection|keep-alive|upgrade|expect)$/;

@@ -1,6 +1,5 @@
 import { parseInput } from '@stepwell/model';
 import { describe, expect, test } from 'vitest';
-import { z } from 'zod';
 import { answer, serve } from '../http/servers.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
 import { task } from './rest.fixture.ts';
@@ -28,13 +27,6 @@ test.each(task.examples)('the example "$title" runs', async ({ input }) => {
   context.stored.set('may.pdf', { bytes: Buffer.from('%PDF'), contentType: 'application/pdf' });
   const output = await task.run(parse({ ...input, url: server.url + new URL(input.url).pathname }), context);
   expect(output.status).toBe(200);
-});
-
-test('every field has a description for the reference page', () => {
-  const fields = [task.input, task.output].flatMap((schema) =>
-    Object.entries(z.toJSONSchema(schema, { io: 'input' }).properties),
-  );
-  expect(fields.filter(([, { description }]) => !description)).toEqual([]);
 });
 
 test('only reads are repeatable', () => {

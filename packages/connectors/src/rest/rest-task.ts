@@ -1,9 +1,8 @@
 import { defineTask, parseInput } from '@stepwell/model';
 import { HttpClient } from '../http/http-client.ts';
 import { proxyEndpoints } from '../http/proxy-choice.ts';
-import { PROXY_SECRET_FIELDS } from '../http/proxy-schema.ts';
+import { ROUTE_PINNED_FIELDS, ROUTE_SECRET_FIELDS } from '../http/schemas.ts';
 import { endpointOf } from '../http/urls.ts';
-import { TLS_SECRET_FIELDS } from '../network/tls.ts';
 import { AccessTokens } from './access-tokens.ts';
 import { exchange, methodOf } from './exchange.ts';
 import { mergeRestInput } from './merge.ts';
@@ -34,10 +33,9 @@ export function createRestTask(http = new HttpClient()) {
       'auth.token',
       'auth.clientSecret',
       ...SECRET_HEADERS.map((name) => `headers.${name}`),
-      ...TLS_SECRET_FIELDS,
-      ...PROXY_SECRET_FIELDS,
+      ...ROUTE_SECRET_FIELDS,
     ],
-    pinnedFields: ['proxy', 'tls.verify', 'tls.ca', 'tls.serverName', 'auth.tokenUrl', 'headers.host'],
+    pinnedFields: [...ROUTE_PINNED_FIELDS, 'auth.tokenUrl', 'headers.host'],
     defaultTimeout: '1m',
     examples: [
       { title: 'Read JSON', input: { url: 'https://api.example.com/servers', query: { state: 'running' } } },
@@ -73,5 +71,3 @@ export function createRestTask(http = new HttpClient()) {
     },
   });
 }
-
-export const restTask = createRestTask();

@@ -1,30 +1,10 @@
 import { z } from 'zod';
-import { proxySchema } from '../http/proxy-schema.ts';
-import { parseHttpUrl } from '../http/urls.ts';
-import { tlsSchema } from '../network/tls.ts';
+import { fileName, fileReference, storedFile } from '../fields/files.ts';
+import { atMostOneOf } from '../fields/rules.ts';
+import { anyJson, scopesSchema, tokenText } from '../fields/values.ts';
+import { httpUrl, namedValues, routeFields, scalar } from '../http/schemas.ts';
 
 export const BODY_FIELDS = ['json', 'text', 'form', 'multipart', 'file'] as const;
-
-const httpUrl = z.string().refine((text) => parseHttpUrl(text), 'must be a whole URL that starts http:// or https://');
-
-const scalar = z.union([z.string(), z.number(), z.boolean()]);
-
-const namedValues = z.record(
-  z.string(),
-  z
-    .union([scalar, z.array(scalar).readonly()], { error: 'must be text, a number, a boolean or a list of those' })
-    .nullish(),
-);
-
-const storedFile = z.strictObject({
-  name: z.string().min(1).describe("The file record's name"),
-  size: z.number().describe('Its size in bytes'),
-  contentType: z.string().describe('Its media type'),
-});
-
-const fileReference = z.union([z.string().min(1), storedFile.partial({ size: true, contentType: true })], {
-  error: "must be a file record's name, or the file that another task gave",
-});
 
 const partDetails = {
   filename: z.string().optional().describe("The file name to send. Default for a file: the end of the record's name"),
@@ -50,13 +30,17 @@ const status = z.union([
 const oauth = z.strictObject({
   type: z.literal('oauth2').describe('The OAuth 2 client-credentials grant'),
   tokenUrl: httpUrl.describe('The URL that issues access tokens'),
-  clientId: z.string().min(1).describe("The client's id"),
-  clientSecret: z.string().optional().describe("The client's secret. Leave it out if `tls.cert` proves the client"),
-  scope: z
-    .union([z.string(), z.array(z.string()).readonly()])
+  clientId: z.string().trim().min(1).describe("The client's id"),
+  clientSecret: z
+    .string()
+    .trim()
     .optional()
-    .describe('The scopes to ask for'),
-  params: z.record(z.string(), z.string()).optional().describe('More fields for the token request, such as `audience`'),
+    .describe("The client's secret. Leave it out if `tls.cert` proves the client"),
+  scopes: scopesSchema.optional().describe('The OAuth scopes to ask for'),
+  parameters: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('More fields for the token request, such as `audience`'),
   clientAuth: z
     .enum(['basic', 'body'])
     .default('basic')
@@ -68,13 +52,14 @@ const auth = z.discriminatedUnion('type', [
     type: z.literal('basic').describe('HTTP Basic authentication'),
     username: z
       .string()
+      .trim()
       .regex(/^[^:]*$/, 'cannot hold a colon in Basic authentication')
-      .describe('The user name'),
-    password: z.string().default('').describe('The password'),
+      .describe('The account to sign in as'),
+    password: z.string().default('').describe("The account's password"),
   }),
   z.strictObject({
     type: z.literal('bearer').describe('A bearer token'),
-    token: z.string().trim().min(1, 'is empty').describe('The token, without the word Bearer'),
+    token: tokenText.min(1, 'is empty').describe('The token that follows the word Bearer'),
   }),
   oauth,
 ]);
@@ -84,6 +69,7 @@ export const restInput = z
     url: httpUrl.describe("The URL to call. With a connector, a path such as '/users/1' is appended to the stored URL"),
     method: z
       .string()
+      .trim()
       .regex(/^[A-Za-z][\w-]*$/, 'must be an HTTP method such as GET or POST')
       .refine((method) => method.toUpperCase() !== 'CONNECT', 'cannot be CONNECT; to use a proxy, give proxy')
       .optional()
@@ -108,20 +94,11 @@ export const restInput = z
       .enum(['auto', 'json', 'text', 'file'])
       .default('auto')
       .describe("How to read the reply's body. 'auto' goes by its Content-Type"),
-    saveAs: z.string().min(1).optional().describe("Saves a successful reply's body as the file record of this name"),
+    saveAs: fileName.optional().describe("Saves a successful reply's body as the file record of this name"),
     maxBytes: z.int().positive().optional().describe("A lower cap on the size of the reply's body, once decompressed"),
-    tls: tlsSchema.optional().describe('Your own authority, a client certificate, and what to verify'),
-    proxy: proxySchema.optional(),
+    ...routeFields,
   })
-  .superRefine((input, context) => {
-    const [first, ...others] = BODY_FIELDS.filter((field) => input[field] !== undefined);
-    for (const field of others) {
-      context.addIssue({ code: 'custom', path: [field], message: `cannot go with ${first}: a request has one body` });
-    }
-  });
-
-// biome-ignore lint/suspicious/noExplicitAny: only a flow's author knows a reply's shape, and reads it with no cast
-const anyJson: z.ZodType<any> = z.unknown();
+  .superRefine(atMostOneOf(BODY_FIELDS));
 
 export const restOutput = z.strictObject({
   status: z.int().describe('The HTTP status'),
@@ -137,7 +114,5 @@ export const restOutput = z.strictObject({
 
 export type RestInput = z.output<typeof restInput>;
 export type RestOutput = z.output<typeof restOutput>;
-export type NamedValues = z.output<typeof namedValues>;
-export type FileReference = z.output<typeof fileReference>;
 export type Part = z.output<typeof part>;
 export type OAuthInput = z.output<typeof oauth>;

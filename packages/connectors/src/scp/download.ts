@@ -8,7 +8,7 @@ import {
   TaskError,
 } from '@stepwell/model';
 import type { RemoteFiles } from './remote-files.ts';
-import { type CopiedFile, type ScpInput, type ScpOutput, summarise } from './scp-schemas.ts';
+import { type CopiedFile, type ScpInput, type ScpOutput, summarise } from './schemas.ts';
 
 const MOST_ENTRIES = 10_000;
 
@@ -27,22 +27,22 @@ export async function download(remote: RemoteFiles, input: ScpInput, context: Ta
   const copied: CopiedFile[] = [];
   for (const { name, path, size } of files) {
     const stored = await context.files.write(remote.read(path, size), { name, contentType: input.contentType });
-    copied.push({ name: stored.name, path, size: stored.size });
+    copied.push({ path, file: stored });
     context.log('info', `Downloaded ${path} (${formatBytes(stored.size)})`);
   }
   return summarise(copied, skipped);
 }
 
-async function plan(remote: RemoteFiles, { path, file }: ScpInput): Promise<Plan> {
+async function plan(remote: RemoteFiles, { path, saveAs }: ScpInput): Promise<Plan> {
   const found = await remote.stat(path);
   if (found.isDirectory()) {
-    if (file === undefined) {
-      throw new MissingInputError(`${path} is a folder. Give file, such as 'logs/', to start the names of its files`);
+    if (saveAs === undefined) {
+      throw new MissingInputError(`${path} is a folder. Give saveAs, such as 'logs/', to start the names of its files`);
     }
-    return planFolder(remote, path, file.replace(/\/?$/, '/'));
+    return planFolder(remote, path, saveAs.replace(/\/?$/, '/'));
   }
-  if (!found.isFile()) throw new TaskError(`${path} is neither a file nor a folder`, { code: 'NOT_A_FILE' });
-  const name = file?.endsWith('/') ? file + posix.basename(path) : file;
+  if (!found.isFile()) throw new TaskError(`${path} is neither a file nor a folder`, { code: 'PATH_CONFLICT' });
+  const name = saveAs?.endsWith('/') ? saveAs + posix.basename(path) : saveAs;
   return { files: [{ name, path, size: found.size }], skipped: [] };
 }
 

@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { TaskError } from '@stepwell/model';
 import type { FileEntryWithStats, InputAttributes, OpenMode, SFTPWrapper, Stats } from 'ssh2';
-import type { Caller, ConnectionPool, Session } from '../ssh/connection/connection-pool.ts';
+import { abortable } from '../network/abortable.ts';
+import type { Caller } from '../network/connecting.ts';
+import type { ConnectionPool, Session } from '../ssh/connection/connection-pool.ts';
 import type { Target } from '../ssh/connection/target.ts';
-import { untilAborted } from '../ssh/until-aborted.ts';
 
 /** Every server has to take packets of this size. Many are under way at once, or each would cost a round trip. */
 const CHUNK_BYTES = 32_000;
@@ -11,7 +12,7 @@ const CHUNKS_UNDER_WAY = 32;
 
 /** By the status codes of SFTP version 3, which has none for a full disk. */
 const CAUSES: Record<number, { code: string; cause: string }> = {
-  2: { code: 'NO_SUCH_FILE', cause: 'no such file or folder' },
+  2: { code: 'PATH_NOT_FOUND', cause: 'no such file or folder' },
   3: { code: 'PERMISSION_DENIED', cause: 'permission denied' },
   4: { code: 'SFTP_FAILED', cause: 'the host gave no reason. Its disk may be full or read-only, or the name taken' },
 };
@@ -53,7 +54,7 @@ export class RemoteFiles {
   /** Follows links. Undefined if there is nothing at the path. */
   async find(path: string): Promise<Stats | undefined> {
     return this.stat(path).catch((error) => {
-      if (error instanceof TaskError && error.code === 'NO_SUCH_FILE') return undefined;
+      if (error instanceof TaskError && error.code === 'PATH_NOT_FOUND') return undefined;
       throw error;
     });
   }
@@ -150,7 +151,7 @@ export class RemoteFiles {
     const reply = new Promise<T>((resolve, reject) => {
       send((error, value) => (error ? reject(this.#explain(error, verb, path)) : resolve(value as T)));
     });
-    return untilAborted(reply, this.#stop);
+    return abortable(reply, this.#stop);
   }
 
   #explain(error: Error & { code?: unknown }, verb: string, path: string): TaskError {

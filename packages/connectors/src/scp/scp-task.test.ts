@@ -18,7 +18,9 @@ import { lacksAccounts, sshd } from '../../../../test/support/sshd.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
 import { failureOf, startHost, startRelay, textOf, useHost } from '../ssh/ssh.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
-import { createScpTask, scpTask } from './scp-task.ts';
+import { createScpTask } from './scp-task.ts';
+
+const scpTask = createScpTask();
 
 function contextWith(files, overrides = {}) {
   const context = mockContext(overrides);
@@ -41,9 +43,10 @@ describe('the declaration', () => {
   });
 
   test.each([
-    [{ action: 'upload' }, 'file: is required for an upload'],
+    [{ action: 'upload' }, 'file: is required for upload'],
     [{ action: 'upload', file: 'a', mode: 644 }, 'octal digits in a string'],
-    [{ action: 'download', mode: '644' }, 'mode: goes with an upload'],
+    [{ action: 'download', mode: '644' }, 'mode: does not go with download'],
+    [{ action: 'download', file: 'a' }, 'file: does not go with download'],
   ])('refuses %j', (input, message) => {
     expect(() => parse(input)).toThrow(message);
   });
@@ -58,11 +61,12 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('copying', () => {
     const bytes = randomBytes(size);
     const path = join(host.newFolder(), `new/folder/it's $(a) *é`);
     const context = contextWith({ a: bytes });
-    expect(await upload({ path }, context)).toEqual({ files: [{ name: 'a', path, size }], bytes: size, skipped: [] });
+    const file = { name: 'a', size, contentType: 'text/plain' };
+    expect(await upload({ path, file }, context)).toEqual({ files: [{ path, file }], bytes: size, skipped: [] });
     expect(readFileSync(path).equals(bytes)).toBe(true);
     const { files } = await download({ path }, context);
-    expect(files[0].name).not.toBe('a');
-    expect(context.stored.get(files[0].name).bytes.equals(bytes)).toBe(true);
+    expect(files[0].file.name).not.toBe('a');
+    expect(context.stored.get(files[0].file.name).bytes.equals(bytes)).toBe(true);
   });
 
   test('a folder goes there and back, without its links', async () => {
@@ -71,9 +75,9 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('copying', () => {
     expect(await upload({ file: 'site', path }, context)).toMatchObject({ bytes: 3 });
     expect(readdirSync(path, { recursive: true }).sort()).toEqual(['a', 'deep', 'deep/er', 'deep/er/b']);
     symlinkSync(path, join(path, 'loop'));
-    const output = await download({ path, file: 'copy', contentType: 'text/html' }, context);
+    const output = await download({ path, saveAs: 'copy', contentType: 'text/html' }, context);
     expect(output).toMatchObject({
-      files: [{ name: 'copy/a' }, { name: 'copy/deep/er/b' }],
+      files: [{ file: { name: 'copy/a' } }, { file: { name: 'copy/deep/er/b' } }],
       skipped: [`${path}/loop`],
     });
     expect(context.stored.get('copy/deep/er/b')).toEqual({ bytes: Buffer.from('22'), contentType: 'text/html' });
@@ -83,12 +87,14 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('copying', () => {
     const path = host.newFolder();
     const context = contextWith({ 'x/y': '1' });
     await upload({ file: 'x/y', path }, context);
-    expect(await download({ path: `${path}/y`, file: 'in/' }, context)).toMatchObject({ files: [{ name: 'in/y' }] });
+    expect(await download({ path: `${path}/y`, saveAs: 'in/' }, context)).toMatchObject({
+      files: [{ file: { name: 'in/y' } }],
+    });
   });
 
   test.skipIf(process.platform !== 'linux')('a file that claims to be empty is read to its end', async () => {
     const context = mockContext();
-    await download({ path: '/proc/version', file: 'a' }, context);
+    await download({ path: '/proc/version', saveAs: 'a' }, context);
     expect(String(context.stored.get('a').bytes)).toBe(textOf('/proc/version'));
   });
 
@@ -124,7 +130,7 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('copying', () => {
     const relay = await startRelay(host.port);
     const folder = host.newFolder();
     const bytes = randomBytes(8_000_000);
-    const input = { action, port: relay.port, path: join(folder, 'a'), file: 'a' };
+    const input = { action, port: relay.port, path: join(folder, 'a'), [action === 'upload' ? 'file' : 'saveAs']: 'a' };
     const context = contextWith(action === 'upload' ? { a: bytes } : {});
     if (action === 'download') writeFileSync(input.path, bytes);
     let sent = 0;
@@ -158,14 +164,14 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('copying', () => {
     const path = host.newFolder();
     const context = contextWith({ a: '1', 'f/a': '1', 'f/z/../../out': '2' });
     await expect(download({ path: `${path}/x` })).rejects.toThrow(/Cannot read .*x on .*: no such file/);
-    await expect(download({ path })).rejects.toThrow('is a folder. Give file');
+    await expect(download({ path })).rejects.toThrow('is a folder. Give saveAs');
     await expect(download({ path: '/dev/null' })).rejects.toThrow('neither a file nor a folder');
     await expect(upload({ path, file: 'b' }, context)).rejects.toThrow('There is no file named "b"');
     await expect(upload({ path, file: 'f/' }, context)).rejects.toThrow('has no place inside');
     expect(readdirSync(path)).toEqual([]);
     writeFileSync(join(path, 'large'), '');
     truncateSync(join(path, 'large'), 101 * 1024 * 1024);
-    await expect(download({ path, file: 'g/' }, context)).rejects.toThrow(
+    await expect(download({ path, saveAs: 'g/' }, context)).rejects.toThrow(
       'is 101 MB, which is over the limit of 100 MB',
     );
     await expect(upload({ path: `${path}/large/a` }, context)).rejects.toThrow('large is not a folder');

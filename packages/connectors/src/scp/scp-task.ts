@@ -3,12 +3,12 @@ import { ConnectionPool } from '../ssh/connection/connection-pool.ts';
 import { endpointsOf, TARGET_PINNED_FIELDS, TARGET_SECRET_FIELDS, targetSchema } from '../ssh/connection/target.ts';
 import { download } from './download.ts';
 import { RemoteFiles } from './remote-files.ts';
-import { scpInput, scpOutput } from './scp-schemas.ts';
+import { scpInput, scpOutput } from './schemas.ts';
 import { upload } from './upload.ts';
 
 const login = { host: 'web-1.example.com', username: 'deploy', key: "the private key's text" };
 
-export function createScpTask(pool: ConnectionPool) {
+export function createScpTask(pool = new ConnectionPool()) {
   return defineTask({
     type: 'SCP',
     description: 'Copies files and folders between a host and file records, over SFTP',
@@ -23,7 +23,10 @@ export function createScpTask(pool: ConnectionPool) {
         input: { ...login, action: 'upload', file: 'config/app.yaml', path: '/srv/app/app.yaml', mode: '640' },
       },
       { title: 'Upload a folder', input: { ...login, action: 'upload', file: 'site/', path: '/var/www/site' } },
-      { title: 'Fetch a folder of logs', input: { ...login, action: 'download', path: '/var/log/app', file: 'logs/' } },
+      {
+        title: 'Fetch a folder of logs',
+        input: { ...login, action: 'download', path: '/var/log/app', saveAs: 'logs/' },
+      },
     ],
     endpoints: endpointsOf,
     isRepeatable: ({ action, atomic }) => action === 'download' || atomic,
@@ -47,5 +50,3 @@ export function createScpTask(pool: ConnectionPool) {
     },
   });
 }
-
-export const scpTask = createScpTask(new ConnectionPool());

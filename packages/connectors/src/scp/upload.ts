@@ -10,9 +10,10 @@ import {
 } from '@stepwell/model';
 import type { Stats } from 'ssh2';
 import { z } from 'zod';
-import { untilAborted } from '../ssh/until-aborted.ts';
+import { fileNameOf } from '../fields/files.ts';
+import { abortable } from '../network/abortable.ts';
 import type { RemoteFiles } from './remote-files.ts';
-import { type CopiedFile, type ScpInput, type ScpOutput, summarise } from './scp-schemas.ts';
+import { type CopiedFile, type ScpInput, type ScpOutput, summarise } from './schemas.ts';
 
 const CLEAN_UP_LIMIT_MS = 5000;
 
@@ -27,16 +28,19 @@ export async function upload(remote: RemoteFiles, input: ScpInput, context: Task
   const progress = context.resumed ? progressSchema.safeParse(context.state).data : undefined;
   if (!context.resumed && context.state !== null) await context.saveState(null);
   const knownFolders = new Set<string>();
-  for (const file of files) {
+  for (const copy of files) {
+    const { path, file } = copy;
     if (progress && file.name < progress.name) continue;
-    await makeFolders(remote, posix.dirname(file.path), knownFolders);
-    await uploadFile(remote, file, input, context, progress?.name === file.name && progress.staged);
-    context.log('info', `Uploaded ${file.path} (${formatBytes(file.size)})`);
+    await makeFolders(remote, posix.dirname(path), knownFolders);
+    await uploadFile(remote, copy, input, context, progress?.name === file.name && progress.staged);
+    context.log('info', `Uploaded ${path} (${formatBytes(file.size)})`);
   }
   return summarise(files);
 }
 
-async function plan(remote: RemoteFiles, { file = '', path }: ScpInput, context: TaskContext): Promise<CopiedFile[]> {
+async function plan(remote: RemoteFiles, input: ScpInput, context: TaskContext): Promise<CopiedFile[]> {
+  const { path } = input;
+  const file = fileNameOf(input.file ?? '');
   const records = (await context.files.list(file)).toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const inside = (relative: string) => {
     if (relative.split('/').some((part) => ['', '.', '..'].includes(part))) {
@@ -47,14 +51,14 @@ async function plan(remote: RemoteFiles, { file = '', path }: ScpInput, context:
   const single = records.find(({ name }) => name === file);
   if (single) {
     const isFolder = path.endsWith('/') || (await remote.find(path))?.isDirectory();
-    return [{ name: file, path: isFolder ? inside(posix.basename(file)) : path, size: single.size }];
+    return [{ path: isFolder ? inside(posix.basename(file)) : path, file: single }];
   }
   const prefix = file.replace(/\/?$/, '/');
   const members = records.filter(({ name }) => name.startsWith(prefix));
   if (members.length === 0) {
     throw new ResourceNotFoundError(`There is no file named "${file}", and none whose name starts with "${prefix}"`);
   }
-  return members.map(({ name, size }) => ({ name, path: inside(name.slice(prefix.length)), size }));
+  return members.map((member) => ({ path: inside(member.name.slice(prefix.length)), file: member }));
 }
 
 async function makeFolders(remote: RemoteFiles, path: string, known: Set<string>): Promise<void> {
@@ -68,19 +72,20 @@ async function makeFolders(remote: RemoteFiles, path: string, known: Set<string>
       if (!found) throw error;
     });
   }
-  if (found && !found.isDirectory()) throw new TaskError(`${path} is not a folder`, { code: 'NOT_A_FOLDER' });
+  if (found && !found.isDirectory()) throw new TaskError(`${path} is not a folder`, { code: 'PATH_CONFLICT' });
   known.add(path);
 }
 
 async function uploadFile(
   remote: RemoteFiles,
-  { name, path }: CopiedFile,
+  { path, file: { name } }: CopiedFile,
   input: ScpInput,
   context: TaskContext,
   wasStaged: boolean,
 ): Promise<void> {
   const existing = await remote.find(path);
-  if (existing && !existing.isFile()) throw new TaskError(`${path} exists and is not a file`, { code: 'NOT_A_FILE' });
+  if (existing && !existing.isFile())
+    throw new TaskError(`${path} exists and is not a file`, { code: 'PATH_CONFLICT' });
   const givenMode = input.mode === undefined ? undefined : Number.parseInt(input.mode, 8);
   const write = async (to: string, flags: 'w' | 'wx', mode: number) =>
     remote.write(to, (await context.files.read(name)).content, { flags, mode, shownAs: path });
@@ -133,5 +138,5 @@ async function discard(remote: RemoteFiles, temporary: string, name: string, con
   if (!context.signal.aborted) await context.saveState({ name, staged: false });
   const signal = AbortSignal.timeout(CLEAN_UP_LIMIT_MS);
   // What cannot be removed now is found by the next attempt, which uses the same name.
-  await untilAborted(remote.until(signal).remove(temporary), signal).catch(() => {});
+  await abortable(remote.until(signal).remove(temporary), signal).catch(() => {});
 }

@@ -3,6 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { quote } from '../fields/script.ts';
 import { type CtxRequest, type CtxState, runCtxCommand } from './ctx-commands.ts';
 
 /** The `ctx` program. It is written for each script, and runs on the worker's own Node. */
@@ -27,13 +28,11 @@ require('node:http')
   .end(JSON.stringify({ command, options, words, cwd: process.cwd() }));
 `;
 
-const quoted = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
-
 /** Puts `ctx` into `bin` below a private folder, and answers it there until `close`. */
 export async function serveCtx(folder: string, state: CtxState): Promise<{ bin: string; close(): void }> {
   const bin = join(folder, 'bin');
   const client = join(folder, 'ctx.cjs');
-  const launcher = `#!/bin/sh\nunset NODE_OPTIONS\nexec ${quoted(process.execPath)} ${quoted(client)} "$@"\n`;
+  const launcher = `#!/bin/sh\nunset NODE_OPTIONS\nexec ${quote(process.execPath)} ${quote(client)} "$@"\n`;
   await mkdir(bin);
   await writeFile(client, CLIENT);
   await writeFile(join(bin, 'ctx'), launcher, { mode: 0o700 });

@@ -1,7 +1,9 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InvalidInputError, type TaskContext } from '@stepwell/model';
-import { withoutEditorMarks } from '../ssh/editor-marks.ts';
+import { openNewFile } from '../fields/files.ts';
+import { withoutEditorMarks } from '../fields/pasted-text.ts';
+import { interpreterOf, variableText } from '../fields/script.ts';
 import type { ScriptInput } from './schemas.ts';
 import { MARK_VARIABLE } from './warden.ts';
 
@@ -24,14 +26,13 @@ export async function prepareLaunch(
   const file = join(folder, 'script');
   const [home, temporary] = [join(folder, 'home'), join(folder, 'tmp')];
   await Promise.all([writeFile(file, script), mkdir(home), mkdir(temporary)]);
-  await writeFiles(home, input.files);
+  await writeFiles(home, input, context);
   const cwd = input.cwd ?? home;
   if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) {
     throw new InvalidInputError(`cwd: the worker has no folder ${cwd}`);
   }
 
-  const prefix = input.commandPrefix ?? /^#!\s*?(\S.*)/.exec(script.split('\n', 1).join(''))?.[1] ?? '/bin/sh';
-  const program = typeof prefix === 'string' ? prefix.trim().split(/\s+/) : prefix;
+  const program = interpreterOf(input.commandPrefix, script);
   const given = Object.fromEntries(Object.entries(input.env ?? {}).map(([name, value]) => [name, String(value)]));
   const env = {
     ...{ HOME: home, TMPDIR: temporary, LANG: 'C.UTF-8' },
@@ -45,10 +46,9 @@ export async function prepareLaunch(
   return { command: [...program, file, ...(input.args ?? []).map(String)], cwd, env };
 }
 
-async function writeFiles(folder: string, files: ScriptInput['files'] = {}): Promise<void> {
+async function writeFiles(folder: string, { files = {} }: ScriptInput, context: TaskContext): Promise<void> {
   for (const [path, file] of Object.entries(files)) {
-    const [content, executable] =
-      typeof file === 'string' ? [file] : [Buffer.from(file.base64, 'base64'), file.executable];
+    const { content, executable } = await openNewFile(file, context.files);
     try {
       await mkdir(dirname(join(folder, path)), { recursive: true });
       await writeFile(join(folder, path), content, { mode: executable ? 0o755 : 0o644 });
@@ -60,7 +60,7 @@ async function writeFiles(folder: string, files: ScriptInput['files'] = {}): Pro
 
 function variablesOf({ inputs = {} }: ScriptInput, context: TaskContext): Record<string, string> {
   const variables = Object.entries(inputs).flatMap(([name, value]) => {
-    const text = typeof value === 'string' ? value : JSON.stringify(value ?? null);
+    const text = variableText(value);
     if (!text.includes('\0') && Buffer.byteLength(text) <= LONGEST_VARIABLE_BYTES) return [[name, text]];
     context.log('warn', `The input ${name} is over 100 KB or holds a NUL, so only "ctx input ${name}" gives it`);
     return [];

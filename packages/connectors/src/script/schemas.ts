@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { checkInputNames, sshInput, sshOutput } from '../ssh/ssh-schemas.ts';
-
-const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
+import { newFile } from '../fields/files.ts';
+import { checkInputNames, scriptFields, streamFields } from '../fields/script.ts';
+import { textWithoutNul as text } from '../fields/values.ts';
 
 const relativePath = text.refine(
   (path) => path.split('/').every((part) => !['', '.', '..'].includes(part)),
@@ -11,40 +11,32 @@ const relativePath = text.refine(
 export const scriptInput = z
   .strictObject({
     script: text.describe("The script's text"),
-    commandPrefix: z
-      .union([text.trim().min(1), z.array(text).min(1)])
-      .optional()
-      .describe("The program that is given the script's file, such as `python3`. Default: the `#!` line, or `/bin/sh`"),
+    ...scriptFields,
     args: z
       .array(z.union([text, z.number()]))
       .optional()
       .describe("The script's arguments"),
-    inputs: z
-      .record(z.string(), z.unknown())
-      .optional()
-      .describe('Values for `ctx input`. Each is also a variable of the same name, in JSON unless it is text'),
-    env: sshInput.shape.env,
+    inputs: scriptFields.inputs.describe(
+      'Values for `ctx input`. Each is also a variable of the same name, in JSON unless it is text',
+    ),
     cwd: text
       .startsWith('/', 'must be an absolute path')
       .optional()
       .describe('The folder to run in. Default: an empty one, which is removed afterwards'),
     files: z
-      .record(
-        relativePath,
-        z.union([z.string(), z.strictObject({ base64: z.base64(), executable: z.boolean().optional() })]),
-      )
+      .record(relativePath, newFile)
       .optional()
-      .describe('Files to put into that empty folder, by path: a text, or `{ base64, executable }`'),
+      .describe('Files to put into that empty folder, by path: text, or an object with `text`, `base64` or `file`'),
     keepProcesses: z
       .boolean()
       .optional()
       .describe('Leaves what the script started in the background running, unless the task is stopped or cut off'),
-    expectExitCode: sshInput.shape.expectExitCode,
   })
   .superRefine(checkInputNames);
 
-export const scriptOutput = sshOutput.extend({
+export const scriptOutput = z.strictObject({
   exitCode: z.int().describe('The exit code; 128 plus its number after a signal'),
+  ...streamFields,
   outputs: z.record(z.string(), z.unknown()).describe('The values that the script set with `ctx output`'),
 });
 

@@ -68,6 +68,7 @@ test('arguments, variables and inputs stay text', async () => {
 
 test.each([
   ['a #! line after a byte-order mark, with CRLF', `\uFEFF#!${process.execPath}\r\nconsole.log('hi')\r\n`, undefined],
+  ['a #! line after an empty one', `\n  #!${process.execPath}\nconsole.log('hi')`, undefined],
   ['a prefix as text', 'echo hi', 'sh -eu'],
   ['a prefix as a list, over the #! line', "#!/bin/false\nconsole.log('hi')", [process.execPath, '--no-warnings']],
 ])('the interpreter comes from %s', async (_, script, commandPrefix) => {

@@ -1,5 +1,6 @@
 import {
   type Fields,
+  InvalidInputError,
   isPlainObject,
   type NetworkPolicy,
   parseJsonExactly,
@@ -9,6 +10,7 @@ import {
 } from '@stepwell/model';
 import type { HttpClient } from '../http/http-client.ts';
 import { readBytes } from '../http/read-bytes.ts';
+import { codeOfStatus } from '../http/status.ts';
 
 const TIME_LIMIT_MS = 30_000;
 const LARGEST_REPLY = 4 * 1024 * 1024;
@@ -17,8 +19,8 @@ const LARGEST_REPLY = 4 * 1024 * 1024;
 export async function readVault(http: HttpClient, request: VaultRequest, network: NetworkPolicy): Promise<Fields> {
   const { mount, path, version, namespace, token, ca } = request;
   const segments = [...mount.split('/'), 'data', ...path.split('/')].filter(Boolean);
-  if (segments.includes('..')) throw new TaskError("A Vault path cannot hold '..'", { code: 'VAULT_PATH' });
-  const url = new URL(`${request.url.replace(/\/+$/, '')}/v1/${segments.map(encodeURIComponent).join('/')}`);
+  if (segments.includes('..')) throw new InvalidInputError("A Vault path cannot hold '..'");
+  const url = new URL(`${request.url.trim().replace(/\/+$/, '')}/v1/${segments.map(encodeURIComponent).join('/')}`);
   if (version !== undefined) url.searchParams.set('version', String(version));
 
   const signal = AbortSignal.timeout(TIME_LIMIT_MS);
@@ -49,7 +51,7 @@ function refusalOf(status: number, entry: string): TaskError {
   };
   const retryable = status === 412 || status === 429 || status >= 500;
   return new TaskError(reasons[status] ?? `Vault answered ${status} for ${entry}`, {
-    code: `VAULT_${status}`,
+    code: status === 200 ? 'BAD_REPLY' : codeOfStatus(status),
     retryable,
   });
 }

@@ -1,7 +1,7 @@
 import { domainToASCII } from 'node:url';
 import { formatBytes, LIMITS, LimitExceededError, type TaskContext } from '@stepwell/model';
 import type { MailComposerAttachment } from 'nodemailer/lib/mail-composer';
-import { fileNameOf } from '../service/fields.ts';
+import { fileNameOf } from '../fields/files.ts';
 import { mailboxesOf } from './mailbox.ts';
 import type { Attachment, SmtpInput } from './schemas.ts';
 

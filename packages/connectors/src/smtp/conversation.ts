@@ -2,17 +2,17 @@ import type { Socket } from 'node:net';
 import { TaskError } from '@stepwell/model';
 import type { default as SMTPConnection, SMTPConnectionSendInfo } from 'nodemailer/lib/smtp-connection';
 import { abortable } from '../network/abortable.ts';
+import { nameOf } from '../network/address.ts';
+import { type Caller, connectInTime, expectingName } from '../network/connecting.ts';
 import { openSocket } from '../network/open-socket.ts';
 import { tlsOptions } from '../network/tls.ts';
-import { nameOf } from '../service/address.ts';
-import { type Caller, connectInTime, expectingName } from '../service/connecting.ts';
 import type { Mail } from './compose.ts';
 import { explainSmtpError } from './explain.ts';
 import type { MailServer } from './mail-server.ts';
 
 type Done<T> = (error?: Error | null, value?: T) => void;
 
-const SILENCE_HINT = "If it speaks TLS from the start, as servers on port 465 do, set security: 'tls'";
+const SILENCE_HINT = 'If it speaks TLS from the start, as servers on port 465 do, set startTls: false';
 
 /** Connects and signs in, sends `mail` if there is one, and says goodbye. */
 export async function converse(server: MailServer, mail: Mail | undefined, caller: Caller, connectMs: number) {
@@ -56,13 +56,13 @@ export async function converse(server: MailServer, mail: Mail | undefined, calle
 }
 
 async function signIn(connection: SMTPConnection, server: MailServer, signal: AbortSignal): Promise<void> {
-  const { username: user, password: pass, accessToken } = server;
+  const { username: user, password: pass, token } = server;
   if (!connection.allowsAuth) {
-    const advice = server.security === 'none' ? "without TLS. Set security: 'starttls'" : 'here. Leave out username';
+    const advice = server.security === 'none' ? 'without TLS. Leave out tls: false' : 'here. Leave out username';
     throw new TaskError(`${nameOf(server)} offers no way to sign in ${advice}`, { code: 'AUTHENTICATION_FAILED' });
   }
   const { default: XOAuth2 } = await import('nodemailer/lib/xoauth2');
-  const login = accessToken ? { user, oauth2: new XOAuth2({ user, accessToken }) } : { user, pass };
+  const login = token ? { user, oauth2: new XOAuth2({ user, accessToken: token }) } : { user, pass };
   await step(connection, signal, (done) => connection.login(login, done));
 }
 

@@ -1,6 +1,6 @@
 import { StepwellError, shorten, TaskError } from '@stepwell/model';
+import { nameOf } from '../network/address.ts';
 import { explainNetworkError } from '../network/network-error.ts';
-import { nameOf } from '../service/address.ts';
 import type { MailServer } from './mail-server.ts';
 import type { Refusal } from './schemas.ts';
 
@@ -18,7 +18,7 @@ interface SmtpError extends Error {
 export function refusalsOf(errors: SmtpError[] = []): Refusal[] {
   return errors.map(({ recipient = '', responseCode = 0, response = '' }) => ({
     address: recipient,
-    code: responseCode,
+    status: responseCode,
     response,
   }));
 }
@@ -30,8 +30,8 @@ export function explainSmtpError(error: unknown, server: MailServer): unknown {
 
 function explainTransport({ message, originalCode }: SmtpError, server: MailServer): TaskError | undefined {
   const known = explainNetworkError(Object.assign(new Error(message), { code: originalCode }), server);
-  if (known?.code !== 'NOT_TLS' || server.security !== 'tls') return known;
-  const mismatch = `${nameOf(server)} does not speak TLS from the start. It may expect STARTTLS: set security: 'starttls'`;
+  if (known?.code !== 'TLS_MISMATCH' || server.security !== 'tls') return known;
+  const mismatch = `${nameOf(server)} does not speak TLS from the start. It may expect STARTTLS: set startTls: true. To send unencrypted, set tls: false`;
   return new TaskError(mismatch, { code: 'TLS_MISMATCH' });
 }
 
@@ -43,13 +43,13 @@ function explainAnswer(error: SmtpError, server: MailServer): TaskError | undefi
     new TaskError(`${nameOf(server)} ${what}`, { code: cause, retryable, ...more });
 
   if (command === 'STARTTLS' && responseCode >= 500) {
-    return failure('TLS_MISMATCH', "does not offer STARTTLS. To send unencrypted, set security: 'none'");
+    return failure('TLS_MISMATCH', 'does not offer STARTTLS. To send unencrypted, set tls: false');
   }
   if (responseCode >= 500 && server.security === 'none' && /STARTTLS/i.test(answer)) {
-    return failure('TLS_MISMATCH', `insists on STARTTLS (${answer}). Set security: 'starttls'`);
+    return failure('TLS_MISMATCH', `insists on STARTTLS (${answer}). Leave out tls: false`);
   }
   if (code === 'EAUTH') {
-    const cause = responseCode === 535 ? `: wrong ${server.accessToken ? 'access token' : 'password'} or username` : '';
+    const cause = responseCode === 535 ? `: wrong ${server.token ? 'access token' : 'password'} or username` : '';
     return failure('AUTHENTICATION_FAILED', `did not let ${server.username} sign in${cause} (${answer})`);
   }
   if (responseCode === 530 && !server.username) {

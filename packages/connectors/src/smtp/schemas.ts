@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { tlsSchema } from '../network/tls.ts';
-import { hostSchema, portSchema, requireOneAddress, urlSchema } from '../service/address.ts';
-import { exactlyOneOf, fileReference } from '../service/fields.ts';
+import { contentFields, hasOneContent } from '../fields/files.ts';
+import { refuse } from '../fields/rules.ts';
+import { tokenText } from '../fields/values.ts';
+import { hostSchema, portSchema, requireOneAddress, urlSchema } from '../network/address.ts';
+import { tlsSwitch } from '../network/tls.ts';
 import { mailboxesSchema, mailboxSchema } from './mailbox.ts';
 
 const RESERVED_HEADER = /^(from|to|cc|bcc|reply-to|subject|mime-version|content-(type|transfer-encoding))$/i;
@@ -13,18 +15,19 @@ export const serverFields = {
     .optional()
     .describe('The server as smtp://user:password@host:port, or smtps:// for implicit TLS'),
   host: hostSchema.optional().describe('The host name or IP address, if there is no `url`'),
-  port: portSchema.optional().describe("The port. Default: 587; 465 with `security: 'tls'`, and 25 with 'none'"),
-  security: z
-    .enum(['starttls', 'tls', 'none'])
+  port: portSchema.optional().describe('The port. Default: 587; 465 with `startTls: false`, and 25 with `tls: false`'),
+  tls: tlsSwitch
+    .optional()
+    .describe('false to send unencrypted, or your own authority and a client certificate. Default: true'),
+  startTls: z
+    .boolean()
     .optional()
     .describe(
-      "'starttls' insists on an upgrade to TLS, 'tls' speaks TLS from the start, and 'none' never encrypts. " +
-        "Default: 'tls' for port 465 and smtps://, else 'starttls'",
+      'Whether TLS begins by STARTTLS, and not with the first byte. Default: true, but for port 465 and smtps://',
     ),
-  tls: tlsSchema.optional().describe('Your own authority, a client certificate, and what to verify'),
-  username: z.string().optional().describe('The account to sign in as. Without it the task does not sign in'),
+  username: z.string().trim().optional().describe('The account to sign in as. Without it the task does not sign in'),
   password: z.string().optional().describe("The account's password"),
-  accessToken: z.string().trim().optional().describe('An OAuth 2 access token, sent by XOAUTH2 in place of a password'),
+  token: tokenText.optional().describe('An OAuth 2 access token, sent by XOAUTH2 in place of a password'),
   clientName: hostSchema.optional().describe("The name to greet the server with. Default: the worker's host name"),
 };
 
@@ -32,9 +35,7 @@ export const serverSchema = z.strictObject(serverFields).superRefine(requireOneA
 
 const attachment = z
   .strictObject({
-    file: fileReference.optional().describe('The content: a file record'),
-    text: z.string().optional().describe('The content: text, sent as UTF-8'),
-    base64: z.base64().optional().describe('The content: bytes, written in base64'),
+    ...contentFields,
     filename: z.string().min(1).optional().describe("The name to show. Default for a file: the end of the record's"),
     contentType: z
       .string()
@@ -48,17 +49,19 @@ const attachment = z
       .optional()
       .describe('Makes it an inline image, which the HTML shows with <img src="cid:...">'),
   })
-  .superRefine(exactlyOneOf(['file', 'text', 'base64']));
+  .superRefine(hasOneContent);
 
 export const smtpInput = z
   .strictObject({
     ...serverFields,
     from: mailboxSchema.describe("The sender: 'a@example.com', 'Name <a@example.com>' or { name, address }"),
-    to: mailboxesSchema.optional().describe('A recipient, written like `from`, or a list of them'),
+    to: mailboxesSchema
+      .optional()
+      .describe('A recipient written like `from`, a list of them, or bare addresses with commas between them'),
     cc: mailboxesSchema.optional().describe('Recipients of a copy'),
     bcc: mailboxesSchema.optional().describe('Recipients whom the others do not see'),
     replyTo: mailboxesSchema.optional().describe('Where replies should go'),
-    subject: z.string().describe('The subject'),
+    subject: z.string().describe('The subject line, in any script'),
     text: z.string().optional().describe('The body as plain text'),
     html: z.string().optional().describe('The body as HTML. With `text` too, the mail program chooses'),
     attachments: z.array(attachment).readonly().optional().describe('Attachments, each of `file`, `text` or `base64`'),
@@ -67,18 +70,18 @@ export const smtpInput = z
   .superRefine(requireOneAddress)
   .superRefine((input, context) => {
     if ([input.to, input.cc, input.bcc].flatMap((field) => field ?? []).length === 0) {
-      context.addIssue({ code: 'custom', path: ['to'], message: 'needs an address, unless cc or bcc has one' });
+      refuse(context, 'to', 'needs an address, unless cc or bcc has one');
     }
     for (const name of Object.keys(input.headers ?? {})) {
       const path = ['headers', name];
-      if (!/^[!-9;-~]+$/.test(name)) context.addIssue({ code: 'custom', path, message: 'is not a valid header name' });
-      if (RESERVED_HEADER.test(name)) context.addIssue({ code: 'custom', path, message: 'is set from other fields' });
+      if (!/^[!-9;-~]+$/.test(name)) refuse(context, path, 'is not a valid header name');
+      if (RESERVED_HEADER.test(name)) refuse(context, path, 'is set from other fields');
     }
   });
 
 const refusal = z.strictObject({
-  address: z.string().describe('The recipient'),
-  code: z.int().describe('The SMTP status. 4xx means that a later try could succeed'),
+  address: z.string().describe("The recipient's address"),
+  status: z.int().describe('The SMTP status. 4xx means that a later try could succeed'),
   response: z.string().describe("The server's words"),
 });
 

@@ -5,9 +5,11 @@ import { createAuthority } from '../../../../test/support/certificates.ts';
 import { freePort } from '../../../../test/support/free-port.ts';
 import { smtpRefusal, startSmtp } from '../../../../test/support/smtp.ts';
 import { listen } from '../http/servers.fixture.ts';
-import { errorOf, parsed, protecting } from '../service/tasks.fixture.ts';
 import { mockContext, runTask } from '../task-context.fixture.ts';
-import { createSmtpTask, smtpTask } from './smtp-task.ts';
+import { errorOf, parsed, protecting } from '../tasks.fixture.ts';
+import { createSmtpTask } from './smtp-task.ts';
+
+const smtpTask = createSmtpTask();
 
 const authority = await createAuthority();
 const certificate = await authority.issueServer();
@@ -19,7 +21,7 @@ async function start(options = {}) {
   const server = await startSmtp({ certificate, ...options });
   onTestFinished(server.stop);
   const send = (input = {}, context = mockContext(), task = smtpTask) =>
-    runTask(task, { ...server.address, tls, ...MAIL, ...input }, context);
+    runTask(task, { tls, ...server.address, ...MAIL, ...input }, context);
   return { ...server, send };
 }
 
@@ -106,12 +108,12 @@ describe('TLS', () => {
   });
 
   test.each([
-    ['starttls', 'tls', "does not speak TLS from the start. It may expect STARTTLS: set security: 'starttls'"],
-    ['starttls', 'none', 'insists on STARTTLS'],
-    ['none', undefined, 'does not offer STARTTLS'],
-  ])('a %s server and security %s name the mismatch', async (offered, security, words) => {
+    ['starttls', { startTls: false }, 'does not speak TLS from the start. It may expect STARTTLS: set startTls: true'],
+    ['starttls', { tls: false }, 'insists on STARTTLS'],
+    ['none', { tls: true }, 'does not offer STARTTLS'],
+  ])('a %s server and %j name the mismatch', async (offered, input, words) => {
     const { send, mails } = await start({ security: offered });
-    const error = await errorOf(send({ security }));
+    const error = await errorOf(send(input));
     expect(error).toMatchObject({ code: 'TLS_MISMATCH', retryable: false, message: expect.stringContaining(words) });
     expect(mails).toEqual([]);
   });
@@ -119,7 +121,7 @@ describe('TLS', () => {
   test('an implicit-TLS server that is asked for STARTTLS is named as the likely cause', async () => {
     const { send } = await start({ security: 'tls' });
     const hasty = createSmtpTask({ connectMs: 200 });
-    await expect(send({ security: 'starttls' }, mockContext(), hasty)).rejects.toThrow("set security: 'tls'");
+    await expect(send({ startTls: true }, mockContext(), hasty)).rejects.toThrow('set startTls: false');
   });
 
   test.each(['starttls', 'tls'])('%s checks the certificate', async (security) => {
@@ -143,9 +145,9 @@ describe('signing in', () => {
 
   test('with an access token', async () => {
     const { send, mails } = await start({ users: { ops: 'token' } });
-    await send({ username: 'ops', accessToken: 'token' });
+    await send({ username: 'ops', token: 'token' });
     expect(mails).toMatchObject([{ user: 'ops' }]);
-    await expect(send({ username: 'ops', accessToken: 'old' })).rejects.toThrow('wrong access token');
+    await expect(send({ username: 'ops', token: 'old' })).rejects.toThrow('wrong access token');
   });
 
   test.each([
@@ -172,13 +174,19 @@ describe('signing in', () => {
   });
 });
 
+test('bare addresses may come as one text, but a comma in a name splits nothing', async () => {
+  const { send } = await start();
+  const { accepted } = await send({ to: 'a@example.com, b@example.com;c@example.com;', cc: 'Doe, J <d@example.com>' });
+  expect(accepted).toEqual(['a@example.com', 'b@example.com', 'c@example.com', 'd@example.com']);
+});
+
 describe('refusals', () => {
   test('of one recipient of two name who was refused', async () => {
     const { send, mails } = await start({ refuse: { 'b@example.com': 550 } });
     const context = mockContext();
     expect(await send({ to: ['a@example.com', 'b@example.com'] }, context)).toMatchObject({
       accepted: ['a@example.com'],
-      rejected: [{ address: 'b@example.com', code: 550, response: '550 No mail for b@example.com' }],
+      rejected: [{ address: 'b@example.com', status: 550, response: '550 No mail for b@example.com' }],
     });
     expect(mails).toHaveLength(1);
     expect(context.logs).toEqual([{ level: 'warn', message: expect.stringContaining('b@example.com') }]);
@@ -227,7 +235,9 @@ describe('the connection', () => {
 
 describe('the declaration', () => {
   test.each([
-    [{ to: 'a@example.com, b@example.com' }, 'as a list'],
+    [{ from: 'a@example.com, b@example.com' }, 'must be one address'],
+    [{ to: 'a@example.com, b' }, 'as a list'],
+    [{ to: ' , ' }, 'must be one address'],
     [{ to: 'a@example.com, B <b@example.com>' }, 'as a list'],
     [{ to: 'a@example.com>\r\nRCPT TO:<b@example.com' }, 'must be one address'],
     [{ to: [] }, 'needs an address'],
@@ -243,7 +253,9 @@ describe('the declaration', () => {
 
   test.each([
     [{ host: 'm' }, 587],
-    [{ host: 'm', security: 'none' }, 25],
+    [{ host: 'm', tls: false }, 25],
+    [{ host: 'm', startTls: false }, 465],
+    [{ host: ' M ', port: '2525' }, 2525],
     [{ url: 'smtps://m' }, 465],
   ])('gives %j the port %i', (input, port) => {
     expect(smtpTask.endpoints(parsed(smtpTask, { ...MAIL, ...input }))).toEqual([{ host: 'm', port }]);

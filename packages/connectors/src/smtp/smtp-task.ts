@@ -1,7 +1,7 @@
 import { defineTask, parseInput } from '@stepwell/model';
+import { pickFields } from '../fields/rules.ts';
+import { maskPasswordIn, nameOf } from '../network/address.ts';
 import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { maskPasswordIn, nameOf } from '../service/address.ts';
-import { pickFields } from '../service/fields.ts';
 import { compose } from './compose.ts';
 import { converse } from './conversation.ts';
 import { refusalsOf } from './explain.ts';
@@ -16,8 +16,8 @@ export function createSmtpTask({ connectMs = 30_000 } = {}) {
     description: 'Sends a mail',
     input: smtpInput,
     output: smtpOutput,
-    secretFields: ['url', 'password', 'accessToken', ...TLS_SECRET_FIELDS],
-    pinnedFields: ['url', 'host', 'port', 'username', 'security', 'tls'],
+    secretFields: ['url', 'password', 'token', ...TLS_SECRET_FIELDS],
+    pinnedFields: ['url', 'host', 'port', 'username', 'tls', 'startTls'],
     defaultTimeout: '2m',
     examples: [
       {
@@ -59,5 +59,3 @@ export function createSmtpTask({ connectMs = 30_000 } = {}) {
     },
   });
 }
-
-export const smtpTask = createSmtpTask();

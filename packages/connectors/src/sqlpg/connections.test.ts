@@ -5,8 +5,8 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createAuthority } from '../../../../test/support/certificates.ts';
 import { initdb } from '../../../../test/support/postgres.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
-import { errorOf, protecting } from '../service/tasks.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
+import { errorOf, protecting } from '../tasks.fixture.ts';
 import { usePostgres } from './sqlpg.fixture.ts';
 import { createSqlpgTask } from './sqlpg-task.ts';
 

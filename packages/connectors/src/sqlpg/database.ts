@@ -1,7 +1,7 @@
 import { unescape as percentDecode } from 'node:querystring';
 import { InvalidInputError, MissingInputError } from '@stepwell/model';
+import { type Address, addressOf, urlOf } from '../network/address.ts';
 import type { TlsInput } from '../network/tls.ts';
-import { type Address, addressOf, urlOf } from '../service/address.ts';
 import type { SqlpgInput } from './schemas.ts';
 
 export interface Database extends Address {

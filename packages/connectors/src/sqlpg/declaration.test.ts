@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
-import { cannedServer, errorOf, parsed, silentServer } from '../service/tasks.fixture.ts';
 import { runTask } from '../task-context.fixture.ts';
+import { cannedServer, errorOf, parsed, silentServer } from '../tasks.fixture.ts';
 import { databaseOf } from './database.ts';
 import { endsTransaction } from './ends-transaction.ts';
-import { createSqlpgTask, sqlpgTask } from './sqlpg-task.ts';
+import { createSqlpgTask } from './sqlpg-task.ts';
+
+const sqlpgTask = createSqlpgTask();
 
 const url = 'postgres://ops@db.example.com/inventory';
 
 test.each([
   [{ sql: undefined }, 'sql: is required, unless transaction or script is given'],
   [{ script: 'SELECT 1' }, 'cannot go with sql'],
-  [{ sql: undefined, script: 'SELECT $1', params: [1] }, 'goes only with sql'],
+  [{ sql: undefined, script: 'SELECT $1', parameters: [1] }, 'goes only with sql'],
   [{ sql: undefined, script: 'SELECT 1', readOnly: true }, 'cannot go with script'],
   [{ username: 'ops\0options\0-c role=admin' }, 'NUL'],
   [{ url: `${url}%00options` }, 'NUL'],
@@ -59,7 +61,7 @@ test('a server that is silent, is not PostgreSQL, has no TLS or wants Kerberos i
   expect(await ask(await silentServer(), false, createSqlpgTask({ connectMs: 100 }))).toMatchObject({
     code: 'UNREACHABLE',
   });
-  expect(await ask(await cannedServer('N'), true)).toMatchObject({ code: 'NOT_TLS' });
+  expect(await ask(await cannedServer('N'), true)).toMatchObject({ code: 'TLS_MISMATCH' });
   expect(await ask(await cannedServer('HTTP/1.1 400 Bad\r\n\r\n'), true)).toMatchObject({ code: 'BAD_REPLY' });
   expect(await ask(await cannedServer('HTTP/1.1 400 Bad\r\n\r\n'), false)).toMatchObject({ code: 'CONNECTION_LOST' });
   const wantsKerberos = await cannedServer('R\0\0\0\x08\0\0\0\x07');

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { TaskError } from '@stepwell/model';
 import { abortable } from '../network/abortable.ts';
+import { nameOf } from '../network/address.ts';
+import { type Caller, secureSocket } from '../network/connecting.ts';
 import { explainNetworkError } from '../network/network-error.ts';
 import { openSocket } from '../network/open-socket.ts';
 import { tlsOptions } from '../network/tls.ts';
-import { nameOf } from '../service/address.ts';
-import { type Caller, secureSocket } from '../service/connecting.ts';
 import type { Database } from './database.ts';
 
 const SSL_REQUEST = 80_877_103;
@@ -50,7 +50,9 @@ export async function requestCancel(database: Database, key: BackendKey, caller:
 function refusalOfTls(answer: Buffer | undefined, database: Database): TaskError {
   const name = nameOf(database);
   if (String(answer) === 'N') {
-    return new TaskError(`${name} does not offer TLS. To connect unencrypted, set tls: false`, { code: 'NOT_TLS' });
+    return new TaskError(`${name} does not offer TLS. To connect unencrypted, set tls: false`, {
+      code: 'TLS_MISMATCH',
+    });
   }
   return new TaskError(`${name} did not answer as a PostgreSQL server`, { code: 'BAD_REPLY', retryable: !answer });
 }

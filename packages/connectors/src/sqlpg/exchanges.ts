@@ -108,7 +108,7 @@ export class StatementExchange extends Exchange {
   submit(connection: Connection): void {
     connection.stream.cork();
     connection.parse({ name: '', text: this.#statement.sql, types: [] }, true);
-    if (this.#statement.params?.some(Array.isArray)) {
+    if (this.#statement.parameters?.some(Array.isArray)) {
       // Only the server knows whether a list is meant as an array or as JSON.
       connection.once('parameterDescription', ({ dataTypeIDs }) => this.#execute(connection, dataTypeIDs));
       connection.describe({ type: 'S' }, true);
@@ -158,7 +158,7 @@ export class StatementExchange extends Exchange {
   }
 
   #execute(connection: Connection, typeIds: number[]): void {
-    const values = this.#statement.params?.map((value, index) => writeParameter(value, typeIds[index]));
+    const values = this.#statement.parameters?.map((value, index) => writeParameter(value, typeIds[index]));
     connection.bind({ values }, true);
     connection.describe({ type: 'P' }, true);
     connection.execute({ rows: String(this.#rules.maxRows + 1) }, true);

@@ -1,11 +1,16 @@
 import { StepwellError, TaskError } from '@stepwell/model';
 import type { DatabaseError } from 'pg';
+import { nameOf } from '../network/address.ts';
 import { explainNetworkError } from '../network/network-error.ts';
-import { nameOf } from '../service/address.ts';
 import type { Database } from './database.ts';
 
 // Lost connections, serialization failures and deadlocks, too many clients, a lock that is taken, and restarts.
 const PASSING_STATE = /^(080..|40001|40P01|53300|55P03|57P0[123])$/;
+
+/** The SQLSTATE itself, but for the cause that all task types name alike. */
+function codeOf(sqlState: string): string {
+  return sqlState === '42501' ? 'PERMISSION_DENIED' : sqlState;
+}
 
 function isServerError(error: unknown): error is DatabaseError & { code: string } {
   return error instanceof Error && 'severity' in error && 'code' in error;
@@ -29,10 +34,13 @@ export function explainConnectError(error: unknown, database: Database): unknown
     return new TaskError(`${name} has no database named "${database.database}"`, { code: 'UNKNOWN_DATABASE' });
   }
   const { code, message } = error;
-  return new TaskError(`${name} refused the connection: ${message}`, { code, retryable: PASSING_STATE.test(code) });
+  return new TaskError(`${name} refused the connection: ${message}`, {
+    code: codeOf(code),
+    retryable: PASSING_STATE.test(code),
+  });
 }
 
-/** `what` names the statement, and `sql` is its text. The code of a server's error is its SQLSTATE. */
+/** `what` names the statement, and `sql` is its text. */
 export function explainStatementError(error: unknown, database: Database, what: string, sql: string): unknown {
   if (!isServerError(error)) return explainLoss(error, database, '. What was sent may or may not have been committed');
   const { code, detail, hint, schema, table, column, constraint } = error;
@@ -40,7 +48,7 @@ export function explainStatementError(error: unknown, database: Database, what: 
   const sentences = [`${what} failed${lineOf(error, sql)}: ${error.message}`, detail, advice];
   const facts = Object.entries({ sqlState: code, detail, hint, schema, table, column, constraint });
   return new TaskError(sentences.flatMap((sentence) => sentence?.replace(/\.$/, '') ?? []).join('. '), {
-    code,
+    code: codeOf(code),
     retryable: PASSING_STATE.test(code),
     output: Object.fromEntries(facts.filter(([, value]) => value !== undefined)),
   });

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { TaskError } from '@stepwell/model';
 import type { Client } from 'pg';
-import { nameOf } from '../service/address.ts';
+import { nameOf } from '../network/address.ts';
 import type { Database } from './database.ts';
 
 export type Pg = typeof import('pg').default;

@@ -17,6 +17,12 @@ import type { Result, SqlpgInput, SqlpgOutput, Statement } from './schemas.ts';
 // Leaves room for the protocol's framing. The exact limit is applied to the finished output.
 const MOST_BYTES_READ = 2 * LIMITS.valueBytes;
 
+const ISOLATION_LEVELS = {
+  readCommitted: 'READ COMMITTED',
+  repeatableRead: 'REPEATABLE READ',
+  serializable: 'SERIALIZABLE',
+};
+
 /** The SQL of one task, on the session that it was lent. */
 export class SqlRun {
   readonly #session: PgSession;
@@ -35,7 +41,7 @@ export class SqlRun {
     this.#session.client.on('notice', log);
     try {
       for (const [name, value] of Object.entries(input.settings ?? {})) {
-        const statement = { sql: 'SELECT pg_catalog.set_config($1, $2, false)', params: [name, value] };
+        const statement = { sql: 'SELECT pg_catalog.set_config($1, $2, false)', parameters: [name, value] };
         const rules = { maxRows: 1, truncate: false, approve() {} };
         await this.#exchange(new StatementExchange(statement, rules, this.#session.pg), `settings.${name}`);
       }
@@ -53,8 +59,8 @@ export class SqlRun {
   }
 
   async #runStatements(input: SqlpgInput): Promise<SqlpgOutput> {
-    const { sql = '', params, transaction, readOnly, isolation, maxRows, truncate } = input;
-    const statements: readonly Statement[] = transaction ?? [{ sql, params }];
+    const { sql = '', parameters, transaction, readOnly, isolation, maxRows, truncate } = input;
+    const statements: readonly Statement[] = transaction ?? [{ sql, parameters }];
     const nameAt = (index: number) =>
       transaction ? `Statement ${index + 1} of ${statements.length}` : 'The statement';
     const isWrapped = transaction !== undefined || readOnly || isolation !== undefined;
@@ -114,7 +120,7 @@ export class SqlRun {
 }
 
 function beginOf({ isolation, readOnly }: SqlpgInput): string {
-  const begin = isolation ? `BEGIN ISOLATION LEVEL ${isolation}` : 'BEGIN';
+  const begin = isolation ? `BEGIN ISOLATION LEVEL ${ISOLATION_LEVELS[isolation]}` : 'BEGIN';
   // Until its first query, a transaction can still be made writable.
   return readOnly ? `${begin} READ ONLY; SELECT` : begin;
 }

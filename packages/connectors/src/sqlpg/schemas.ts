@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { hostSchema, portSchema, requireOneAddress, urlSchema } from '../service/address.ts';
-import { anyJson, exactlyOneOf, tlsSwitch } from '../service/fields.ts';
+import { exactlyOneOf, refuse } from '../fields/rules.ts';
+import { anyJson, textWithoutNul as text } from '../fields/values.ts';
+import { hostSchema, portSchema, requireOneAddress, urlSchema } from '../network/address.ts';
+import { tlsSwitch } from '../network/tls.ts';
 
 const URL_PARAMETERS: Record<string, RegExp> = {
   sslmode: /^(disable|allow|prefer|require|verify-ca|verify-full|no-verify)$/,
@@ -23,18 +25,15 @@ function problemWithUrl(url: URL): string | undefined {
   return undefined;
 }
 
-// The protocol ends a text at a NUL, and would read what follows as its next field.
-const text = z.string().regex(/^[^\0]*$/, 'cannot hold a NUL character');
-
 export const serverFields = {
   url: urlSchema(['postgres', 'postgresql'], problemWithUrl)
     .optional()
     .describe('The server as postgres://user:password@host:port/database?sslmode=...'),
   host: hostSchema.optional().describe('The host name or IP address, if there is no `url`'),
   port: portSchema.optional().describe('The port. Default: 5432'),
-  username: text.optional().describe('The role to sign in as. Required, unless the URL names it'),
+  username: text.trim().optional().describe('The role to sign in as. Required, unless the URL names it'),
   password: text.optional().describe("The role's password"),
-  database: text.optional().describe("The database. Default: the URL's, or the one named like the role"),
+  database: text.trim().optional().describe("The database. Default: the URL's, or the one named like the role"),
   tls: tlsSwitch
     .optional()
     .describe(
@@ -48,14 +47,14 @@ export const serverFields = {
 };
 
 const sql = text.trim().min(1, 'is empty');
-const params = z.array(z.unknown()).max(65_535).readonly().optional().describe('The values of $1, $2, ...');
-const statement = z.strictObject({ sql: sql.describe('One statement'), params });
+const parameters = z.array(z.unknown()).max(65_535).readonly().optional().describe('The values of $1, $2, ...');
+const statement = z.strictObject({ sql: sql.describe('One statement'), parameters });
 
 export const sqlpgInput = z
   .strictObject({
     ...serverFields,
     sql: sql.optional().describe('One statement, with $1, $2, ... where values go'),
-    params,
+    parameters,
     transaction: z
       .array(statement)
       .min(1, 'is empty')
@@ -68,7 +67,7 @@ export const sqlpgInput = z
       .default(false)
       .describe('Runs in a read-only transaction. Only then is the task repeated after a crash of the worker'),
     isolation: z
-      .enum(['read committed', 'repeatable read', 'serializable'])
+      .enum(['readCommitted', 'repeatableRead', 'serializable'])
       .optional()
       .describe("The transaction's isolation level. Default: the server's"),
     maxRows: z.int().min(1).max(1_000_000).default(10_000).describe('The most rows that one statement may give'),
@@ -82,10 +81,10 @@ export const sqlpgInput = z
   .superRefine(requireOneAddress)
   .superRefine(exactlyOneOf(['sql', 'transaction', 'script']))
   .superRefine((input, context) => {
-    const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
-    if (input.params && (input.transaction || input.script)) refuse('params', 'goes only with sql');
+    if (input.parameters && (input.transaction || input.script)) refuse(context, 'parameters', 'goes only with sql');
     for (const field of ['readOnly', 'isolation'] as const) {
-      if (input.script && input[field]) refuse(field, 'cannot go with script, which manages its own transactions');
+      if (input.script && input[field])
+        refuse(context, field, 'cannot go with script, which manages its own transactions');
     }
   });
 

@@ -1,9 +1,9 @@
 import { defineTask, parseInput } from '@stepwell/model';
+import { pickFields } from '../fields/rules.ts';
+import { maskPasswordIn, nameOf } from '../network/address.ts';
+import { CONNECT_MS } from '../network/connecting.ts';
+import { SessionPool } from '../network/session-pool.ts';
 import { TLS_SECRET_FIELDS } from '../network/tls.ts';
-import { maskPasswordIn, nameOf } from '../service/address.ts';
-import { CONNECT_MS } from '../service/connecting.ts';
-import { pickFields } from '../service/fields.ts';
-import { SessionPool } from '../service/session-pool.ts';
 import { databaseOf } from './database.ts';
 import { PgSession } from './pg-session.ts';
 import { SqlRun } from './run-sql.ts';
@@ -24,15 +24,20 @@ export function createSqlpgTask({ connectMs = CONNECT_MS, idleMs = 10_000 } = {}
     examples: [
       {
         title: 'Read rows',
-        input: { url, sql: 'SELECT name FROM servers WHERE site = ANY($1)', params: [['ams', 'fra']], readOnly: true },
+        input: {
+          url,
+          sql: 'SELECT name FROM servers WHERE site = ANY($1)',
+          parameters: [['ams', 'fra']],
+          readOnly: true,
+        },
       },
       {
         title: 'Change two tables together',
         input: {
           url,
           transaction: [
-            { sql: 'UPDATE servers SET state = $1 WHERE name = $2', params: ['retired', 'web-1'] },
-            { sql: 'DELETE FROM leases WHERE server = $1', params: ['web-1'] },
+            { sql: 'UPDATE servers SET state = $1 WHERE name = $2', parameters: ['retired', 'web-1'] },
+            { sql: 'DELETE FROM leases WHERE server = $1', parameters: ['web-1'] },
           ],
         },
       },
@@ -70,5 +75,3 @@ export function createSqlpgTask({ connectMs = CONNECT_MS, idleMs = 10_000 } = {}
     },
   });
 }
-
-export const sqlpgTask = createSqlpgTask();

@@ -7,7 +7,7 @@ import { createSqlpgTask } from './sqlpg-task.ts';
 export function usePostgres(options = () => ({})) {
   const suite = {
     run: (input, context = mockContext()) => runTask(suite.task, { url: suite.url, ...input }, context),
-    rows: async (sql, ...params) => (await suite.run({ sql, params })).rows,
+    rows: async (sql, ...parameters) => (await suite.run({ sql, parameters })).rows,
     /** Asks over a connection of the test's own. */
     observe: async (sql) => (await suite.server.query(sql)).rows,
     ids: async () => (await suite.observe('SELECT id FROM items ORDER BY id')).map(({ id }) => id),

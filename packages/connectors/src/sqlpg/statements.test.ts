@@ -1,11 +1,11 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { initdb } from '../../../../test/support/postgres.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
-import { errorOf } from '../service/tasks.fixture.ts';
 import { mockContext } from '../task-context.fixture.ts';
+import { errorOf } from '../tasks.fixture.ts';
 import { usePostgres } from './sqlpg.fixture.ts';
 
-const insert = (id) => ({ sql: 'INSERT INTO items VALUES ($1)', params: [id] });
+const insert = (id) => ({ sql: 'INSERT INTO items VALUES ($1)', parameters: [id] });
 
 describe.skipIf(lacks(initdb, 'postgresql'))('against PostgreSQL', () => {
   const settings = {
@@ -107,9 +107,9 @@ describe.skipIf(lacks(initdb, 'postgresql'))('against PostgreSQL', () => {
 
     test.each([
       [{ sql: 'SELECT\n1 +\nnothing' }, '42703', 'failed at line 3: column "nothing" does not exist'],
-      [{ sql: 'SELECT nothing($1)', params: [[1]] }, '42883', 'does not exist'],
+      [{ sql: 'SELECT nothing($1)', parameters: [[1]] }, '42883', 'does not exist'],
       [{ sql: 'SELECT 1; SELECT 2' }, '42601', 'Give several as transaction or script'],
-      [{ sql: 'SELECT $1::int, $2::int', params: [1] }, '08P01', 'supplies 1 parameters'],
+      [{ sql: 'SELECT $1::int, $2::int', parameters: [1] }, '08P01', 'supplies 1 parameters'],
       [{ sql: 'SELECT 1', settings: { lock_timout: 1 } }, '42704', 'settings.lock_timout failed'],
       [{ sql: 'BEGIN' }, 'OPEN_TRANSACTION', 'rolled back'],
       [{ ...insert(1), readOnly: true }, '25006', 'read-only transaction'],

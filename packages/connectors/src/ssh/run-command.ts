@@ -2,12 +2,12 @@ import { constants } from 'node:os';
 import { finished } from 'node:stream/promises';
 import { Shutdown, type TaskContext, TaskError } from '@stepwell/model';
 import type { ClientChannel } from 'ssh2';
+import { withoutEditorMarks } from '../fields/pasted-text.ts';
+import { abortable } from '../network/abortable.ts';
+import { CapturedStream } from '../output/captured-stream.ts';
+import { collectEnding, type Ending } from '../output/ending.ts';
 import type { ConnectionPool, Session } from './connection/connection-pool.ts';
-import { withoutEditorMarks } from './editor-marks.ts';
-import { CapturedStream } from './output/captured-stream.ts';
-import { collectEnding, type Ending } from './output/ending.ts';
-import type { SshInput } from './ssh-schemas.ts';
-import { untilAborted } from './until-aborted.ts';
+import type { SshInput } from './schemas.ts';
 
 /** Sends one command as it is. Nothing is kept on the host, so there is nothing to re-attach to. */
 export async function runCommand(pool: ConnectionPool, input: SshInput, context: TaskContext): Promise<Ending> {
@@ -23,10 +23,7 @@ export async function runCommand(pool: ConnectionPool, input: SshInput, context:
   channel.stderr.on('data', (chunk: Buffer) => streams.stderr.write(chunk));
   channel.end(input.stdin ?? '');
   try {
-    const [{ code, signal }] = await untilAborted(
-      Promise.all([session.closed, finished(channel.stderr)]),
-      context.signal,
-    );
+    const [{ code, signal }] = await abortable(Promise.all([session.closed, finished(channel.stderr)]), context.signal);
     const signalNumber = constants.signals[signal as NodeJS.Signals] ?? 0;
     const exitCode = signal ? 128 + signalNumber : (code ?? null);
     const wasCutOff = exitCode === null && connection.lost.aborted;

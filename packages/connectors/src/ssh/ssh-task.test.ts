@@ -16,7 +16,9 @@ import {
   useHost,
   WAIT_FOR_GATE,
 } from './ssh.fixture.ts';
-import { sshTask } from './ssh-task.ts';
+import { createSshTask } from './ssh-task.ts';
+
+const sshTask = createSshTask();
 
 describe.skipIf(lacks(sshd, 'openssh-server'))('inputs', () => {
   const host = useHost();
@@ -108,11 +110,11 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('a script', () => {
     ['CRLF and a BOM', { script: '\uFEFF#!/bin/sh\r\nif true; then\r\necho a\r\nfi\r\n' }, { stdout: 'a\n' }],
     ['no text', { script: '' }, { exitCode: 0 }],
     ['a #! line', { script: '\n#!/usr/bin/env perl\nprint 6 * 7' }, { stdout: '42' }],
-    ['an interpreter with flags', { script: 'false; echo a', interpreter: 'bash -eu' }, { exitCode: 1, stdout: '' }],
-    ['an interpreter as a list', { script: 'console.log(1)', interpreter: [process.execPath] }, { stdout: '1\n' }],
+    ['an interpreter with flags', { script: 'false; echo a', commandPrefix: 'bash -eu' }, { exitCode: 1, stdout: '' }],
+    ['an interpreter as a list', { script: 'console.log(1)', commandPrefix: [process.execPath] }, { stdout: '1\n' }],
     [
       'a missing interpreter',
-      { script: '', interpreter: 'no-such' },
+      { script: '', commandPrefix: 'no-such' },
       { exitCode: 127, stderr: expect.stringContaining('no-such') },
     ],
     ['a folder', { script: 'pwd', cwd: '/usr' }, { stdout: '/usr\n' }],
@@ -132,7 +134,7 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('a script', () => {
     const { stdout } = await host.run({ script: 'printf %s "$A|$B|$C"', env: { A: value, B: 5, C: '' } });
     expect(stdout).toBe(`${value}|5|`);
     const script = value.replace('\r', '');
-    expect(await host.run({ script, interpreter: 'cat' })).toMatchObject({ stdout: script });
+    expect(await host.run({ script, commandPrefix: 'cat' })).toMatchObject({ stdout: script });
   });
 
   test('logs live and whole, with secrets on no command line and its folder private', async () => {

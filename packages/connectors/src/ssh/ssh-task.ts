@@ -1,16 +1,16 @@
 import { defineTask, parseInput } from '@stepwell/model';
+import { judge } from '../output/ending.ts';
 import { ConnectionPool } from './connection/connection-pool.ts';
 import { endpointsOf, TARGET_PINNED_FIELDS, TARGET_SECRET_FIELDS, targetSchema } from './connection/target.ts';
-import { judge } from './output/ending.ts';
 import { runCommand } from './run-command.ts';
+import { sshInput, sshOutput, sudoFields } from './schemas.ts';
 import { RemoteShell, usesSudo } from './script/remote-shell.ts';
 import { ScriptRun } from './script/script-run.ts';
 import { readScriptState } from './script/script-state.ts';
-import { sshInput, sshOutput, sudoFields } from './ssh-schemas.ts';
 
 const login = { host: 'web-1.example.com', username: 'deploy', key: "the private key's text" };
 
-export function createSshTask(pool: ConnectionPool) {
+export function createSshTask(pool = new ConnectionPool()) {
   return defineTask({
     type: 'SSH',
     description: 'Runs a script on a host over SSH, or one command on a device with no shell',
@@ -38,7 +38,7 @@ export function createSshTask(pool: ConnectionPool) {
             host: 'bastion.example.com',
             hostKey: 'SHA256:Zr4nT8wq1LkC6vBy0sDf3hJm5pXa7eGu9oIi2tKdWbQ',
           },
-          interpreter: 'python3',
+          commandPrefix: 'python3',
           script: 'import shutil\nprint(shutil.disk_usage("/").free)',
         },
       },
@@ -65,5 +65,3 @@ export function createSshTask(pool: ConnectionPool) {
     },
   });
 }
-
-export const sshTask = createSshTask(new ConnectionPool());

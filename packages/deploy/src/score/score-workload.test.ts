@@ -2,7 +2,7 @@ import { testFlow } from 'stepwell/testing';
 import { expect, test } from 'vitest';
 
 const FLOW = new URL('../../../../bundles/score/flows/score-workload.ts', import.meta.url);
-const cluster = { type: 'K8S', input: { server: 'https://cluster.invalid', token: 'not-used' } };
+const cluster = { type: 'K8S', input: { url: 'https://cluster.invalid', token: 'not-used' } };
 
 async function run(action, params, { inputs, outputs = {}, namespace = null } = {}) {
   const input = {

@@ -15,7 +15,7 @@ export async function fetchSource(
 ): Promise<FileFields> {
   const { workspace, actor, caller, context } = task;
   const secrets = new SecretUse(task);
-  const input: Fields = JSON.parse(JSON.stringify({ ...source, ref, refs: true }));
+  const input: Fields = JSON.parse(JSON.stringify({ ...source, ref, action: 'refs' }));
   const directory = await mkdtemp(join(tmpdir(), 'stepwell-module-'));
   try {
     const admitted = await workspace.read(actor, (scope) => admitTask(scope, { type: 'GIT', input, options: {} }));

@@ -19,7 +19,7 @@ test('a check sends a secret only to its allowedHosts', async () => {
     PS: { host, port, ...signIn },
     REDIS: { url: `redis://${host}:${port}`, ...signIn },
     SQLPG: { url: `postgres://me@${host}:${port}/shop`, password: signIn.password },
-    K8S: { server: `http://${host}:${port}`, token: signIn.password },
+    K8S: { url: `http://${host}:${port}`, token: signIn.password },
     GIT: { url: `http://${host}:${port}/shop.git`, ...signIn },
   };
   const refusal = { ok: false, message: expect.stringContaining('"key" may not be sent to 127.0.0.1') };

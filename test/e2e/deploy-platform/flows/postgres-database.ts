@@ -3,7 +3,7 @@ import type { Context, ModuleInput } from 'stepwell/flow';
 
 export default async function ({ self, input }: Context<ModuleInput>) {
   const { connector, hostname, port } = input.inputs;
-  const sql = (text: string, params?: unknown[]) => self.connect<'SQLPG'>(connector, { sql: text, params });
+  const sql = (text: string, parameters?: unknown[]) => self.connect<'SQLPG'>(connector, { sql: text, parameters });
   const identity = [input.context.project_id, input.context.env_id, input.resource.class, input.resource.id].join('/');
   // A name of ours, since one made of the id could be too long, and would need quoting.
   const name = `db_${(await sql('select left(md5($1), 20) as hash', [identity])).rows?.[0]?.hash}`;

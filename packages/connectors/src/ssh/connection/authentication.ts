@@ -1,6 +1,7 @@
 import { TaskError } from '@stepwell/model';
 import type { AnyAuthMethod, ParsedKey, Prompt } from 'ssh2';
-import { type Login, nameOf } from './target.ts';
+import { nameOf } from '../../network/address.ts';
+import type { Login } from './target.ts';
 
 /** Chooses, one after another, the ways to sign in that both sides have. */
 export class Authentication {

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { EventEmitter } from 'node:events';
-import { type NetworkPolicy, TaskError } from '@stepwell/model';
+import { TaskError } from '@stepwell/model';
 import type { Client } from 'ssh2';
-import { untilAborted } from '../until-aborted.ts';
+import { abortable } from '../../network/abortable.ts';
+import type { Caller } from '../../network/connecting.ts';
 import { type Connection, type ConnectionTimes, openConnection } from './connection.ts';
 import { HostConnections, type Slot } from './host-connections.ts';
 import { type Target, targetSchema } from './target.ts';
@@ -29,11 +30,6 @@ export interface SessionRequest<C> {
   send(client: Client, done: (error: Error | undefined, channel: C) => void): void;
 }
 
-export interface Caller {
-  network: NetworkPolicy;
-  signal: AbortSignal;
-}
-
 export type PoolTimes = ConnectionTimes & { idleMs: number };
 
 /** Shares connections between tasks whose target, credentials and address rule are all the same. */
@@ -55,7 +51,7 @@ export class ConnectionPool {
       const { connection } = slot;
       const opening = startSession(slot, request);
       try {
-        return await untilAborted(opening, caller.signal, connection.lost);
+        return await abortable(opening, caller.signal, connection.lost);
       } catch (error) {
         if (caller.signal.aborted || connection.lost.aborted) {
           opening.then(({ close }) => close()).catch(() => {});
@@ -96,7 +92,7 @@ export class ConnectionPool {
 
     const slot = await host.take(() => openConnection(target, network, signal, this.#times), signal);
     try {
-      if (slot.isReused) await untilAborted(slot.connection.assertTrusted(network), signal);
+      if (slot.isReused) await abortable(slot.connection.assertTrusted(network), signal);
       signal.throwIfAborted();
       return slot;
     } catch (error) {

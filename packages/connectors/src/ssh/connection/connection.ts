@@ -3,11 +3,12 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { formatDuration, type NetworkPolicy, TaskError } from '@stepwell/model';
 import type { Client } from 'ssh2';
+import { abortable } from '../../network/abortable.ts';
+import { nameOf } from '../../network/address.ts';
 import { openSocket } from '../../network/open-socket.ts';
 import { assertTrusted, describeHostKey } from '../keys/host-key.ts';
-import { untilAborted } from '../until-aborted.ts';
 import { readCredentials, type SignedIn, signIn } from './handshake.ts';
-import { type Login, nameOf, type Target } from './target.ts';
+import type { Login, Target } from './target.ts';
 
 const SILENT_INTERVALS_ALLOWED = 3;
 
@@ -119,7 +120,7 @@ export async function openConnection(
   try {
     const jump = jumpCredentials && (await signIn(jumpCredentials, dial, network, limited));
     awaited = target;
-    const reach = jump ? () => untilAborted(tunnel(jump, target), limited) : dial;
+    const reach = jump ? () => abortable(tunnel(jump, target), limited) : dial;
     const host = await signIn(credentials, reach, network, limited);
     return new Connection(socket, host, jump, keepaliveMs);
   } catch (error) {

@@ -1,11 +1,12 @@
 import type { Duplex } from 'node:stream';
 import { type NetworkPolicy, TaskError } from '@stepwell/model';
 import type { Algorithms, Client, ParsedKey, ServerHostKeyAlgorithm } from 'ssh2';
+import { abortable } from '../../network/abortable.ts';
+import { nameOf } from '../../network/address.ts';
 import { assertTrusted, describeHostKey, type HostKey, HostKeyError, parseHostKeys } from '../keys/host-key.ts';
 import { readPrivateKey } from '../keys/private-key.ts';
-import { untilAborted } from '../until-aborted.ts';
 import { Authentication } from './authentication.ts';
-import { type Login, nameOf } from './target.ts';
+import type { Login } from './target.ts';
 
 const HOST_KEY_ALGORITHMS: ServerHostKeyAlgorithm[] = [
   'ssh-ed25519',
@@ -113,7 +114,7 @@ async function handshake(
     });
   });
   try {
-    return await untilAborted(ready, signal);
+    return await abortable(ready, signal);
   } catch (error) {
     socket.destroy();
     throw error;

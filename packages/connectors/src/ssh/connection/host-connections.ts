@@ -1,4 +1,4 @@
-import { untilAborted } from '../until-aborted.ts';
+import { abortable } from '../../network/abortable.ts';
 import type { Connection } from './connection.ts';
 
 /** OpenSSH's default for MaxSessions. A server that allows fewer shows it by refusing one. */
@@ -47,7 +47,7 @@ export class HostConnections {
       const free = [...this.#entries].find(({ sessions, limit }) => sessions < limit);
       if (free) return this.#occupy(free, true);
       if (!this.#opening) break;
-      await untilAborted(this.#opening, signal);
+      await abortable(this.#opening, signal);
     }
     const slot = open()
       .then((connection) => this.#occupy(this.#add(connection), false))

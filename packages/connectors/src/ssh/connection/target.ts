@@ -1,18 +1,11 @@
 import type { Endpoint } from '@stepwell/model';
 import { z } from 'zod';
-
-const host = z
-  .string()
-  .trim()
-  .regex(/^([^\s@/:[\]]+|[\da-f.]*(:[\da-f.]*){2,}(%\w+)?|\[[\da-f:.]+\])$/i, {
-    error: 'must be a host name or an IP address alone, with no user, port or scheme',
-  })
-  .overwrite((name) => name.replace(/^\[(.*)\]$/, '$1').toLowerCase());
+import { hostSchema, portSchema } from '../../network/address.ts';
 
 const loginFields = {
-  host: host.describe('The host name or IP address'),
-  port: z.int().min(1).max(65_535).default(22).describe('The port of the SSH server'),
-  username: z.string().min(1).describe('The account to sign in as'),
+  host: hostSchema.describe('The host name or IP address'),
+  port: portSchema.default(22).describe('The port of the SSH server'),
+  username: z.string().trim().min(1, 'is empty').describe('The account to sign in as'),
   password: z.string().optional().describe('The password. It also answers a keyboard-interactive password prompt'),
   key: z
     .string()
@@ -24,7 +17,7 @@ const loginFields = {
     .optional()
     .describe('Answers to other keyboard-interactive prompts, each under a part of its prompt'),
   hostKey: z
-    .union([z.string(), z.array(z.string())])
+    .union([z.string(), z.array(z.string())], { error: 'must be text, or a list of texts' })
     .optional()
     .describe(
       'The keys to accept from the host: lines of a known_hosts or .pub file, or SHA256 fingerprints. ' +
@@ -56,8 +49,4 @@ export const TARGET_PINNED_FIELDS = ['host', 'port', 'username', 'hostKey', 'leg
 
 export function endpointsOf(target: Target): Endpoint[] {
   return [target, ...(target.jump ? [target.jump] : [])].map(({ host, port }) => ({ host, port }));
-}
-
-export function nameOf({ host, port }: Endpoint): string {
-  return `${host}:${port}`;
 }

@@ -24,6 +24,7 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('host keys', () => {
       'several lines with a BOM and CRLF',
       () => `\uFEFF# keys\r\n${stranger()}\r\n\r\nweb,10.0.0.1 ${host.hostKeys[1]}\r\n`,
     ],
+    ['a comment and a key, with escaped newlines', () => `# keys\\r\\nweb ${host.hostKeys[0].trim()}\\r\\n`],
     ['a list', () => [stranger(), host.hostKeys[0]]],
     ['the key alone', () => host.hostKeys[0].split(' ')[1]],
     ['a fingerprint', () => fingerprint(host.hostKeys[0])],

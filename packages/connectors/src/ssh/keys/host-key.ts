@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Endpoint, InvalidInputError, type NetworkPolicy, TaskError } from '@stepwell/model';
+import { linesOf } from '../../fields/pasted-text.ts';
 import { decodeFields } from './wire-format.ts';
 
 export interface HostKey {
@@ -27,7 +28,7 @@ export function describeHostKey(blob: Buffer): Required<HostKey> {
 export function parseHostKeys(given: string | string[], field: string): HostKey[] {
   const trusted: HostKey[] = [];
   const revoked = new Set<string>();
-  const lines = [given].flat().flatMap((text) => text.split(/\r\n|\r|\n/));
+  const lines = [given].flat().flatMap(linesOf);
   for (const [index, line] of lines.map((text) => text.trim()).entries()) {
     if (line === '' || line.startsWith('#')) continue;
     const keys = line.startsWith('@cert-authority') ? [] : keysIn(line);

@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { generateKey, sshd } from '../../../../../test/support/sshd.ts';
 import { findProgram, lacks } from '../../../../../test/support/system-packages.ts';
 import { textOf, useHost } from '../ssh.fixture.ts';
+import { readPrivateKey } from './private-key.ts';
 import { encodeFields } from './wire-format.ts';
 
 describe.skipIf(lacks(sshd, 'openssh-server'))('private keys', () => {
@@ -70,6 +71,7 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('private keys', () => {
       };
       await expectPassphraseToMatter(convert(passphrase));
       expect(await signIn({ key: convert('') })).toMatchObject({ exitCode: 0 });
+      expect((await readPrivateKey(JSON.stringify(convert(passphrase)), passphrase)).isPrivateKey()).toBe(true);
     });
   });
 
@@ -77,6 +79,7 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('private keys', () => {
     ['a BOM and CRLF', (key) => `\uFEFF${key.replaceAll('\n', '\r\n')}`],
     ['indentation and no final newline', (key) => key.trim().replace(/^/gm, '  ')],
     ['escaped newlines', (key) => key.replaceAll('\n', '\\n')],
+    ['spaces for newlines', (key) => key.replaceAll('\n', ' ')],
   ])('a key pasted with %s', async (_, spoil) => {
     for (const { key } of Object.values(keys)) expect(await signIn({ key: spoil(key) })).toMatchObject({ exitCode: 0 });
   });

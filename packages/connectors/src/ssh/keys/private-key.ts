@@ -1,7 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { InvalidInputError } from '@stepwell/model';
 import type { ParsedKey } from 'ssh2';
-import { cleanPem } from '../../network/tls.ts';
+import { cleanPem, withRealLineEnds } from '../../fields/pasted-text.ts';
 import { convertPuttyKey } from './putty-key.ts';
 import { decodeFields, ed25519PrivateKey } from './wire-format.ts';
 
@@ -9,7 +9,7 @@ const OPENSSH_MAGIC_BYTES = 15;
 
 /** Reads a key in OpenSSH, PKCS#1, SEC1, PKCS#8 or PuTTY format. `prefix` leads the field names in an error. */
 export async function readPrivateKey(key: string, passphrase: string | undefined, prefix = ''): Promise<ParsedKey> {
-  const text = key.trim();
+  const text = withRealLineEnds(key).trim();
   const isPutty = text.startsWith('PuTTY-User-Key-File-');
   if (!isPutty && !/-----BEGIN [A-Z ]*PRIVATE KEY-----/.test(text)) {
     throw new InvalidInputError(

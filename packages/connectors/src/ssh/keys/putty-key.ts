@@ -1,4 +1,5 @@
 import { createDecipheriv, createHash, createHmac } from 'node:crypto';
+import { linesOf } from '../../fields/pasted-text.ts';
 import { decodeFields, ed25519PrivateKey, encodeFields, opensshPrivateKey } from './wire-format.ts';
 
 const MOST_ARGON2_KILOBYTES = 256 * 1024;
@@ -12,7 +13,7 @@ interface Secrets {
 
 /** Turns a .ppk file of version 2 or 3 into OpenSSH's format. Throws if it is damaged or the passphrase is wrong. */
 export async function convertPuttyKey(text: string, passphrase: string): Promise<string> {
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.trimStart());
+  const lines = linesOf(text);
   const lineOf = (name: string) => lines.findIndex((line) => line.startsWith(`${name}:`));
   const header = (name: string) => lines[lineOf(name)]?.slice(name.length + 2) ?? '';
   const block = (name: string) =>

@@ -1,4 +1,4 @@
-import { pause } from '../until-aborted.ts';
+import { pause } from '../../network/abortable.ts';
 import type { RemoteShell } from './remote-shell.ts';
 
 const STEPS = [

@@ -1,7 +1,7 @@
 import { type TaskContext, TaskError } from '@stepwell/model';
+import { pause } from '../../network/abortable.ts';
+import { nameOf } from '../../network/address.ts';
 import type { ConnectionPool } from '../connection/connection-pool.ts';
-import { nameOf } from '../connection/target.ts';
-import { pause } from '../until-aborted.ts';
 import { RemoteShell, type ShellInput } from './remote-shell.ts';
 
 const FIRST_WAIT_MS = 100;

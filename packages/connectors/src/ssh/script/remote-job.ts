@@ -1,12 +1,13 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { InternalError, shorten } from '@stepwell/model';
-import type { StreamName } from '../output/captured-stream.ts';
-import type { Streams } from '../output/ending.ts';
-import { NAMED_OUTPUT_BYTES, type NamedOutputs, parseNamedOutputs } from '../output/named-outputs.ts';
-import type { SshInput } from '../ssh-schemas.ts';
+import { quote } from '../../fields/script.ts';
+import type { StreamName } from '../../output/captured-stream.ts';
+import type { Streams } from '../../output/ending.ts';
+import { NAMED_OUTPUT_BYTES, type NamedOutputs, parseNamedOutputs } from '../../output/named-outputs.ts';
+import type { SshInput } from '../schemas.ts';
 import { killProcesses } from './kill-processes.ts';
 import type { RemoteShell } from './remote-shell.ts';
-import { launchProgram, quote, statusProgram } from './shell-programs.ts';
+import { launchProgram, statusProgram } from './shell-programs.ts';
 
 const BLOCK_BYTES = 1024;
 const BLOCKS_PER_READ = 1024;

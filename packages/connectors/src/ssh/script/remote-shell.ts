@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { TaskError } from '@stepwell/model';
 import type { ClientChannel } from 'ssh2';
-import type { Caller, ConnectionPool, Session } from '../connection/connection-pool.ts';
+import { abortable } from '../../network/abortable.ts';
+import type { Caller } from '../../network/connecting.ts';
+import type { ConnectionPool, Session } from '../connection/connection-pool.ts';
 import type { Target } from '../connection/target.ts';
-import type { SshInput } from '../ssh-schemas.ts';
-import { untilAborted } from '../until-aborted.ts';
+import type { SshInput } from '../schemas.ts';
 
 const STATUS_DIGITS = 3;
 const START_LIMIT_MS = 60_000;
@@ -71,7 +72,7 @@ export class RemoteShell {
     if (status === 0) return bytes;
     const detail = bytes.subarray(-QUOTED_CHARACTERS).toString().trim() || `exit code ${status}`;
     throw new TaskError(`The script's scratch folder on ${this.#session.connection.name} cannot be used: ${detail}`, {
-      code: 'SCRATCH_FOLDER',
+      code: 'SCRATCH_FOLDER_FAILED',
       retryable: true,
     });
   }
@@ -109,7 +110,7 @@ export class RemoteShell {
 
   #nextReply(signal: AbortSignal): Promise<{ status: number; bytes: Buffer }> {
     const reply = new Promise<{ status: number; bytes: Buffer }>((resolve) => this.#awaited.push(resolve));
-    return untilAborted(reply, signal, this.#session.connection.lost, this.#ended.signal);
+    return abortable(reply, signal, this.#session.connection.lost, this.#ended.signal);
   }
 
   #receive(chunk: Buffer): void {

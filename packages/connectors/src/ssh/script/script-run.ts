@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { type Json, Shutdown, type TaskContext, TaskError } from '@stepwell/model';
+import { pause } from '../../network/abortable.ts';
+import { nameOf } from '../../network/address.ts';
+import { CapturedStream } from '../../output/captured-stream.ts';
+import { collectEnding, type Ending, type Streams } from '../../output/ending.ts';
 import type { ConnectionPool } from '../connection/connection-pool.ts';
-import { nameOf } from '../connection/target.ts';
-import { CapturedStream } from '../output/captured-stream.ts';
-import { collectEnding, type Ending, type Streams } from '../output/ending.ts';
-import type { SshInput } from '../ssh-schemas.ts';
-import { pause } from '../until-aborted.ts';
+import type { SshInput } from '../schemas.ts';
 import { LastingShell } from './lasting-shell.ts';
 import { RemoteJob } from './remote-job.ts';
 import { type Ended, type Prepared, readScriptState, type ScriptState } from './script-state.ts';
@@ -42,7 +42,7 @@ export class ScriptRun {
       return judgeLoss(state.ending, this.#input);
     } catch (error) {
       const isCancelled = signal.aborted && !(signal.reason instanceof Shutdown);
-      const hasFailedOnHost = error instanceof TaskError && error.code === 'SCRATCH_FOLDER';
+      const hasFailedOnHost = error instanceof TaskError && error.code === 'SCRATCH_FOLDER_FAILED';
       if (isCancelled || hasFailedOnHost) await this.#cleanUp();
       else if (!signal.aborted && this.#state?.phase === 'prepared') {
         this.#context.log(

@@ -1,6 +1,6 @@
 import type { Json } from '@stepwell/model';
 import { z } from 'zod';
-import { endingSchema } from '../output/ending.ts';
+import { endingSchema } from '../../output/ending.ts';
 
 const id = z.string().regex(/^[\da-f]{24}$/);
 

@@ -1,10 +1,6 @@
-import { withoutEditorMarks } from '../editor-marks.ts';
-import type { SshInput } from '../ssh-schemas.ts';
-
-/** A word of a POSIX shell that stands for exactly this text. */
-export function quote(text: string): string {
-  return `'${text.replaceAll("'", `'\\''`)}'`;
-}
+import { withoutEditorMarks } from '../../fields/pasted-text.ts';
+import { interpreterOf, quote, variableText } from '../../fields/script.ts';
+import type { SshInput } from '../schemas.ts';
 
 /** Starts the script, unless that has been done. Each launch has files of its own, so two cannot disturb each other. */
 export function launchProgram(folder: string, input: SshInput, endMark: string, launchId: string): string {
@@ -16,7 +12,7 @@ export function launchProgram(folder: string, input: SshInput, endMark: string, 
   // whatever a shell starts with & ignores SIGINT, and hands that on to its children.
   return `[ -e ${quote(`${folder}/pid`)} ] || {
 ${writeFile(scriptPath, script.replace(/\n$/, ''))} &&
-${writeFile(runnerPath, runnerProgram(folder, scriptPath, interpreterOf(input, script), input, endMark))} &&
+${writeFile(runnerPath, runnerProgram(folder, scriptPath, interpreterOf(input.commandPrefix, script), input, endMark))} &&
 (
   if command -v setsid; then setsid -f ${runner} || { setsid ${runner} & }
   else set -m; ${runner} &
@@ -32,12 +28,15 @@ ${writeFile(runnerPath, runnerProgram(folder, scriptPath, interpreterOf(input, s
  * - A background child can hold those pipes open, so a mark in each says where the script's output ends.
  * - All but the script survive `kill 0`, which scripts use to end their own children.
  */
-function runnerProgram(folder: string, script: string, interpreter: string[], input: SshInput, endMark: string) {
+function runnerProgram(
+  folder: string,
+  script: string,
+  interpreter: readonly string[],
+  input: SshInput,
+  endMark: string,
+) {
   const path = (name: string) => quote(`${folder}/${name}`);
-  const inputs = Object.entries(input.inputs ?? {}).map(([name, value]) => [
-    name,
-    typeof value === 'string' ? value : JSON.stringify(value ?? null),
-  ]);
+  const inputs = Object.entries(input.inputs ?? {}).map(([name, value]) => [name, variableText(value)]);
   const variables = Object.entries({
     ...Object.fromEntries(inputs),
     ...input.env,
@@ -63,13 +62,6 @@ trap : HUP INT TERM
     printf %s ${quote(endMark)}
   } | ${copyTo('stderr')}
 } 3>&1 | ${copyTo('stdout')}`;
-}
-
-/** The interpreter is run on the file, and not the file itself, since /tmp is often mounted noexec. */
-function interpreterOf({ interpreter }: SshInput, script: string): string[] {
-  if (Array.isArray(interpreter)) return interpreter;
-  const line = interpreter ?? /^#!(.*)/.exec(script.trimStart())?.[1]?.trim();
-  return line ? line.split(/\s+/) : ['/bin/sh'];
 }
 
 /** printf is not built into every shell, and would then show the text in its command line. This adds a newline. */

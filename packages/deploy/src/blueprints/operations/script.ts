@@ -18,7 +18,7 @@ const PYTHON = literal(['python3', '-u']);
 export function scriptTask(path: string, inputs: Expression, maxRetries: number, site: Site): TaskOperation {
   const host = placeOf(site);
   const place: Record<string, Expression> = host
-    ? { ...loginOf(host, site), ...variablesOf(host, site), interpreter: PYTHON }
+    ? { ...loginOf(host, site), ...variablesOf(host, site), commandPrefix: PYTHON }
     : { commandPrefix: PYTHON, keepProcesses: literal(true) };
   return {
     ...{ kind: 'task', type: host ? 'SSH' : 'SCRIPT', adapter: 'blueprint.script', files: { uploaded: true } },

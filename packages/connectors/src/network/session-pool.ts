@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Socket } from 'node:net';
-import { abortable } from '../network/abortable.ts';
+import { abortable } from './abortable.ts';
 import type { Caller } from './connecting.ts';
 
 /** A connection that serves one task at a time. Destroying its socket ends it. */
@@ -62,7 +62,7 @@ export class SessionPool<S extends Session> {
     try {
       if (session.socket.destroyed) return;
       signal.throwIfAborted();
-      await abortable(abortable(session.reset(), AbortSignal.timeout(RESET_MS)), signal);
+      await abortable(session.reset(), signal, AbortSignal.timeout(RESET_MS));
     } catch {
       session.socket.destroy();
       return;

@@ -1,7 +1,7 @@
 import { createServer } from 'node:net';
 import { parseInput } from '@stepwell/model';
-import { listen } from '../http/servers.fixture.ts';
-import { mockContext } from '../task-context.fixture.ts';
+import { listen } from './http/servers.fixture.ts';
+import { mockContext } from './task-context.fixture.ts';
 
 /** The error that a run ends in. */
 export function errorOf(running) {

@@ -1,22 +1,22 @@
 import { z } from 'zod';
+import { fileName, fileReference, storedFile } from '../fields/files.ts';
+import { fitsAction } from '../fields/rules.ts';
+import { textWithoutNul } from '../fields/values.ts';
 import { targetFields } from '../ssh/connection/target.ts';
 
 export const scpInput = z
   .strictObject({
     ...targetFields,
     action: z.enum(['upload', 'download']).describe('`upload` copies file records to the host, and `download` from it'),
-    path: z
-      .string()
-      .min(1)
-      .regex(/^[^\0]*$/, 'cannot hold a NUL character')
+    path: textWithoutNul
+      .min(1, 'is empty')
       .describe('The file or folder on the host. A relative path starts in the folder that a login starts in'),
-    file: z
-      .string()
-      .min(1)
+    file: fileReference.optional().describe('For upload: a file record, or a folder of them, such as `site/`'),
+    saveAs: fileName
       .optional()
       .describe(
-        'The name of the file record or, ending in `/`, the start of the names of a folder of them. ' +
-          'A download of one file may leave it out, and then makes a file that is removed with the execution',
+        'For download: the name of the file record to make, or a folder for them, such as `logs/`. ' +
+          'Default for one file: a record that is removed with the execution',
       ),
     mode: z
       .string({ error: "must be octal digits in a string, such as '640'" })
@@ -34,22 +34,21 @@ export const scpInput = z
       .optional()
       .describe('The media type of downloaded files. Default: `application/octet-stream`'),
   })
-  .superRefine(({ action, file, mode, contentType }, context) => {
-    const refuse = (field: string, message: string) => context.addIssue({ code: 'custom', path: [field], message });
-    if (action === 'upload' && file === undefined) refuse('file', 'is required for an upload');
-    if (action === 'upload' && contentType !== undefined) refuse('contentType', 'goes with a download');
-    if (action === 'download' && mode !== undefined) refuse('mode', 'goes with an upload');
-  });
+  .superRefine(
+    fitsAction({
+      upload: { needs: ['file'], takes: ['mode'] },
+      download: { needs: [], takes: ['saveAs', 'contentType'] },
+    }),
+  );
 
-const copiedFile = z.object({
-  name: z.string().describe('The name of the file record'),
+const copiedFile = z.strictObject({
   path: z.string().describe('The path on the host'),
-  size: z.number().describe('The size in bytes'),
+  file: storedFile.describe('The file record that it came from or went to'),
 });
 
-export const scpOutput = z.object({
+export const scpOutput = z.strictObject({
   files: z.array(copiedFile).describe('The files that were copied'),
-  bytes: z.number().describe('Their total size'),
+  bytes: z.number().describe('Their total size in bytes'),
   skipped: z.array(z.string()).describe('The paths of links, sockets and devices that a downloaded folder held'),
 });
 
@@ -58,5 +57,5 @@ export type ScpOutput = z.output<typeof scpOutput>;
 export type CopiedFile = z.output<typeof copiedFile>;
 
 export function summarise(files: CopiedFile[], skipped: string[] = []): ScpOutput {
-  return { files, bytes: files.reduce((total, { size }) => total + size, 0), skipped };
+  return { files, bytes: files.reduce((total, { file }) => total + file.size, 0), skipped };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lengthWithoutPartOf } from '../script/remote-job.ts';
+import { lengthWithoutPartOf } from '../ssh/script/remote-job.ts';
 import { LineLogger, MOST_LOGGED_LINES } from './line-logger.ts';
 import { parseNamedOutputs } from './named-outputs.ts';
 

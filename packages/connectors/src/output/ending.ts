@@ -1,6 +1,6 @@
 import { TaskError } from '@stepwell/model';
 import { z } from 'zod';
-import { type SshInput, type SshOutput, sshOutput } from '../ssh-schemas.ts';
+import { type SshInput, type SshOutput, sshOutput } from '../ssh/schemas.ts';
 import type { CapturedStream, StreamName } from './captured-stream.ts';
 import type { NamedOutputs } from './named-outputs.ts';
 

@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { unescape as percentDecode } from 'node:querystring';
 import type { Endpoint, TaskContext } from '@stepwell/model';
 import { z } from 'zod';
+import { refuse } from '../fields/rules.ts';
 import { loginIn } from '../http/urls.ts';
 
 /** Where a mail or database server is, and who signs in: as a URL, as fields, or as a URL with the login beside it. */
@@ -23,10 +24,17 @@ export const hostSchema = z
   .trim()
   .refine(
     (host) => /^[\p{L}\p{N}_.-]+$/u.test(host) || isIP(withoutBrackets(host)) !== 0,
-    'must be a host name or an IP address alone, with no user, port or scheme',
-  );
+    'must be a host name or an IP address alone, with no user, port or scheme. A user goes in username, and a port in port',
+  )
+  .overwrite((host) => withoutBrackets(host).toLowerCase());
 
-export const portSchema = z.int().min(1).max(65_535);
+const PORT_HINT = 'must be a number from 1 to 65535';
+
+/** A port that comes from a secret, a variable or a form is text. */
+export const portSchema = z.preprocess(
+  (port: number | string) => (typeof port === 'string' && /^\s*\d+\s*$/.test(port) ? Number(port) : port),
+  z.int(PORT_HINT).min(1, PORT_HINT).max(65_535, PORT_HINT),
+);
 
 /** A URL of one of `schemes`. `problemWith` judges its path and query, and must not repeat a password. */
 export function urlSchema(schemes: string[], problemWith: (url: URL) => string | undefined) {
@@ -42,11 +50,11 @@ export function urlSchema(schemes: string[], problemWith: (url: URL) => string |
 /** For `superRefine`: the server is named once. */
 export function requireOneAddress(input: AddressInput, context: z.RefinementCtx): void {
   if (input.url === undefined && input.host === undefined) {
-    context.addIssue({ code: 'custom', path: ['host'], message: 'is required, unless url is given' });
+    refuse(context, 'host', 'is required, unless url is given');
   }
   for (const field of ['host', 'port'] as const) {
     if (input.url !== undefined && input[field] !== undefined) {
-      context.addIssue({ code: 'custom', path: [field], message: 'cannot go with url, which names the server' });
+      refuse(context, field, 'cannot go with url, which names the server');
     }
   }
 }

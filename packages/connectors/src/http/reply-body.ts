@@ -1,12 +1,20 @@
-import { isUtf8 } from 'node:buffer';
-import { formatBytes, LIMITS, parseJsonExactly, type TaskFiles } from '@stepwell/model';
-import type { HttpReply } from '../http/http-client.ts';
-import { capped, peek, readBytes } from '../http/read-bytes.ts';
+import { formatBytes, type Json, LIMITS, parseJsonExactly, type StoredFile, type TaskFiles } from '@stepwell/model';
+import { isText } from '../fields/files.ts';
 import { charsetOfMark, decodeText } from './charset.ts';
-import type { RestInput, RestOutput } from './schemas.ts';
+import type { HttpReply } from './http-client.ts';
+import { capped, peek, readBytes } from './read-bytes.ts';
 
-type Content = Pick<RestOutput, 'json' | 'text' | 'file'>;
-type Options = Pick<RestInput, 'parseAs' | 'saveAs' | 'maxBytes'>;
+interface Content {
+  json?: Json;
+  text?: string;
+  file?: StoredFile;
+}
+
+interface Options {
+  parseAs: 'auto' | 'json' | 'text' | 'file';
+  saveAs?: string;
+  maxBytes?: number;
+}
 
 const JSON_TYPE = /[/+](x-)?json$|\/x-amz-json-[\d.]+$/;
 const TEXT_TYPE =
@@ -42,7 +50,7 @@ function kindOf(contentType: string): 'json' | 'text' | 'binary' | 'unknown' {
 }
 
 function looksLikeText(bytes: Buffer): boolean {
-  return charsetOfMark(bytes) !== undefined || (isUtf8(bytes) && !bytes.includes(0));
+  return charsetOfMark(bytes) !== undefined || isText(bytes);
 }
 
 function parseJson(text: string): Content {

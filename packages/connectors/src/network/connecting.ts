@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect } from 'node:tls';
 import { type Endpoint, formatDuration, type TaskContext, TaskError } from '@stepwell/model';
-import { explainNetworkError } from '../network/network-error.ts';
 import { nameOf } from './address.ts';
+import { explainNetworkError } from './network-error.ts';
 
 export type Caller = Pick<TaskContext, 'network' | 'signal'>;
 
@@ -36,7 +36,7 @@ export async function connectInTime<T>(
 export function expectingName(host: string, options: ConnectionOptions): ConnectionOptions {
   const name = options.servername ?? host;
   // SNI may not carry an IP address, so `host` is what such a certificate is checked against.
-  return { ...options, host: name, servername: isIP(name) ? undefined : name };
+  return { ...options, host: name, servername: isIP(name) ? undefined : name.replace(/\.$/, '') };
 }
 
 /** Turns an open socket into a TLS one, or destroys it. */
