@@ -31,7 +31,7 @@ test('a template has routes of its own, described to those who may read it', asy
   const pathsFor = async ({ token }) => {
     const headers = token ? { authorization: `Bearer ${token}` } : {};
     const { paths } = await (await fetch(`${server.url}/openapi.json`, { headers })).json();
-    return Object.fromEntries(Object.entries(paths).filter(([path]) => path.startsWith('/objects/')));
+    return Object.fromEntries(Object.entries(paths).filter(([path]) => /^\/objects\/[^{]/.test(path)));
   };
   const paths = await pathsFor(ada);
   expect([Object.keys(paths), await pathsFor({})]).toEqual([[BOXES, `${BOXES}/{name}`], {}]);

@@ -2,6 +2,7 @@
 import { packageVersion } from './installation.ts';
 import { createProgram } from './program.ts';
 import { formatError } from './terminal.ts';
+import { tidyVariables } from './variables.ts';
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', (error) => {
@@ -10,6 +11,7 @@ process.stdout.on('error', (error) => {
 });
 
 try {
+  tidyVariables(process.env);
   await createProgram(packageVersion()).parseAsync();
 } catch (error) {
   console.error(formatError(error as Error));

@@ -13,8 +13,7 @@ export interface OutputFlags {
 export function formatFlag(): Option {
   const option = new Option('-o, --format <format>', 'how to print (default: text)').env('STEPWELL_FORMAT');
   const check = option.choices(OUTPUT_FORMATS).parseArg;
-  // An empty variable counts as unset.
-  return option.argParser((text) => (text === '' ? '' : check?.(text.toLowerCase(), undefined)));
+  return option.argParser((text) => check?.(text.toLowerCase(), undefined));
 }
 
 export function withOutputFlag(command: Command): Command {
@@ -22,7 +21,7 @@ export function withOutputFlag(command: Command): Command {
 }
 
 export function formatOf(flags: OutputFlags): OutputFormat {
-  return flags.format || readConfig().format || 'text';
+  return flags.format ?? readConfig().format ?? 'text';
 }
 
 /**

@@ -77,6 +77,10 @@ describe('the program', () => {
     ['lsit', 'Did you mean list?'],
     ['list flows --output json', "Unknown option '--output'. Here it is: -o, --format <format>"],
     ['doctor --output=json', 'Here it is: -o, --format'],
+    ['run hello —detach', 'A flag has a long dash'],
+    ['start --data ', 'must not be empty'],
+    ['start --host ', 'must not be empty'],
+    ['start --public-url localhost:7480', 'must look like https://'],
     ['start --port x', 'from 0 to 65535. See: stepwell start --help'],
     ['respond 1 --reject --response 2', 'cannot be used with'],
   ])('answers "%s" with: %s', async (line, advice) => {
@@ -84,6 +88,7 @@ describe('the program', () => {
     let text = '';
     for (const { command } of [{ command: program }, ...below(program)])
       command.exitOverride().configureOutput({ writeErr: (part) => (text += part) });
+    program.hook('preAction', () => expect.unreachable());
     await expect(program.parseAsync(line.split(' '), { from: 'user' })).rejects.toMatchObject({ exitCode: 1 });
     expect(text).toContain(advice);
   });

@@ -35,7 +35,8 @@ function unicodeEscape(character: string): string {
 export function formatError({ message, stack, issues = [] }: Error & { issues?: Issue[] }): string {
   const lines = issues.map((issue) => `\n  ${formatIssue(issue).replaceAll('\n', ' ')}`).join('');
   const text = issues.length > 1 ? message.replace(` ${formatIssues(issues)}`, () => lines) : message;
-  return `${paint('red', 'Error:')} ${printable(process.env.STEPWELL_DEBUG ? String(stack) : text)}`;
+  const isDebugging = /^(1|true|yes|on)$/i.test(process.env.STEPWELL_DEBUG ?? '');
+  return `${paint('red', 'Error:')} ${printable(isDebugging ? String(stack) : text)}`;
 }
 
 /** A remark beside the result. It goes to stderr, so that stdout holds the result alone. */

@@ -49,6 +49,7 @@ export function explainUsageErrors(command: Command): Command {
 }
 
 function adviceOn(command: Command, message: string): string | undefined {
+  if (command.args.some((word) => /^[–—]\w/.test(word))) return 'A flag has a long dash, as pasting makes it. Type --';
   const [, kind, given = ''] = /^Unknown (command|option) '([^'=]*)/.exec(message) ?? [];
   const meant = (table: Record<string, string[]>) =>
     Object.keys(table).filter((ours) => [ours, ...(table[ours] ?? [])].includes(given.toLowerCase()));

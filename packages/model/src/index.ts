@@ -8,6 +8,7 @@ export * from './errors.ts';
 export * from './execution.ts';
 export * from './fields.ts';
 export * from './json.ts';
+export * from './json-fault.ts';
 export * from './limits.ts';
 export * from './logger.ts';
 export * from './parse-input.ts';

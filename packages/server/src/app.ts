@@ -1,10 +1,8 @@
 import express, { type Express, Router } from 'express';
 import helmet from 'helmet';
-import { identify, requireCaller } from './authentication.ts';
-import { openApiDocument } from './openapi/document.ts';
-import { objectPaths } from './openapi/object-paths.ts';
-import { webhookPaths } from './openapi/webhook-paths.ts';
+import { requireCaller } from './authentication.ts';
 import { answerProblems, HttpError } from './problems.ts';
+import { refuseDryRunInQuery } from './request.ts';
 import { applyRoutes } from './routes/apply.ts';
 import { authoringRoutes } from './routes/authoring.ts';
 import { callbackRoutes } from './routes/callbacks.ts';
@@ -19,6 +17,7 @@ import { installationRoutes } from './routes/installation.ts';
 import { mcpRoutes } from './routes/mcp.ts';
 import { metricsRoutes } from './routes/metrics.ts';
 import { objectRoutes } from './routes/objects.ts';
+import { openApiRoutes } from './routes/openapi.ts';
 import { overviewRoutes } from './routes/overview.ts';
 import { resourceRoutes } from './routes/resources.ts';
 import { sessionRoutes } from './routes/session.ts';
@@ -43,13 +42,9 @@ export function createApp(context: ServerContext): Express {
   app.use(metricsRoutes(context), healthRoutes(context));
   app.use(webhookRoutes(context));
   app.use(cliLoginRoutes(context));
-  app.get(['/openapi.json', '/api/v1/openapi.json', '/api/latest/openapi.json'], async (request, response) => {
-    const caller = await identify(context.workspace, request).catch(() => undefined);
-    response.set('Cache-Control', 'private, no-cache');
-    const own = await Promise.all([webhookPaths, objectPaths].map((paths) => paths(context.workspace, caller?.actor)));
-    response.json(openApiDocument(context, Object.assign({}, ...own)));
-  });
-  app.use(['/api/v1', '/api/latest'], api(context));
+  const openApi = openApiRoutes(context);
+  app.use(openApi);
+  app.use(['/api/v1', '/api/latest'], openApi, api(context));
   app.use(consoleRoutes(context));
   app.use((request) => {
     throw new HttpError(404, `There is no route ${request.method} ${request.path}. GET /openapi.json lists them`);
@@ -68,7 +63,7 @@ function api(context: ServerContext): Router {
   router.use(singleSignOnRoutes(context));
   router.use(callbackRoutes(context));
   router.use(pushRoutes(context));
-  router.use(requireCaller(context.workspace));
+  router.use(requireCaller(context.workspace), refuseDryRunInQuery);
   // The routes that every type has come last, since they match any name.
   for (const routes of [
     executionRoutes,

@@ -14,7 +14,7 @@ import {
 } from '@stepwell/model';
 import { CallRefusedError } from '@stepwell/triggers';
 import { NotSignedInError, TooManyRequestsError } from '@stepwell/workspace';
-import type { ErrorRequestHandler } from 'express';
+import type { ErrorRequestHandler, Response } from 'express';
 
 /** A fault of the request as HTTP, before any record is concerned. */
 export class HttpError extends Error {
@@ -28,7 +28,7 @@ export class HttpError extends Error {
 }
 
 /** An error as RFC 9457 has it. */
-export interface Problem {
+interface Problem {
   type: string;
   title: string;
   status: number;
@@ -37,6 +37,8 @@ export interface Problem {
   name: string;
   issues?: Issue[];
   approvals?: string[];
+  /** Of a webhook's run that did not succeed. */
+  executionId?: string;
 }
 
 /** The store or the machine is in trouble that may pass. */
@@ -56,8 +58,16 @@ export function answerProblems(logger: Logger): ErrorRequestHandler {
       response.set('Retry-After', String(Math.ceil(error.retryAfterMs / 1000)));
     if (problem.status === 503) response.set('Retry-After', '2');
     if (problem.status === 401 && !response.get('WWW-Authenticate')) response.set('WWW-Authenticate', 'Bearer');
-    response.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
+    sendProblem(response, problem);
   };
+}
+
+export function sendProblem(response: Response, problem: Problem): void {
+  response.status(problem.status).type('application/problem+json').send(JSON.stringify(problem));
+}
+
+export function problemOf(status: number, name: string, detail: string): Problem {
+  return { type: `urn:stepwell:error:${name}`, title: STATUS_CODES[status] ?? 'Error', status, detail, name };
 }
 
 export function toProblem(error: Error): Problem {
@@ -67,13 +77,12 @@ export function toProblem(error: Error): Problem {
     status === 503
       ? 'The store is not available just now. Try again shortly'
       : 'Something failed in the server. Its log has the details';
-  const name = isPrivate ? 'InternalError' : error.name;
+  // Express's own errors, such as a URIError, have names that are no part of the API.
+  const isForeign = 'statusCode' in error || error instanceof URIError;
   return {
-    type: `urn:stepwell:error:${name}`,
-    title: STATUS_CODES[status] ?? 'Error',
-    status,
-    detail: isPrivate ? general : error.message,
-    name,
+    ...(isPrivate
+      ? problemOf(status, 'InternalError', general)
+      : problemOf(status, isForeign ? 'HttpError' : error.name, error.message)),
     issues: error instanceof StepwellError ? error.issues : undefined,
     approvals: error instanceof ApprovalRequiredError ? error.approvals : undefined,
   };

@@ -1,33 +1,22 @@
-import { formatBytes, type Json, LIMITS, LimitExceededError, parseDuration, parseJsonExactly } from '@stepwell/model';
-import { ANY_VERSION, decodeText } from '@stepwell/workspace';
-import express, { type Request, type Response } from 'express';
+import { InvalidInputError, parseDuration, parseInput, shorten } from '@stepwell/model';
+import { ANY_VERSION } from '@stepwell/workspace';
+import type { Request, RequestHandler, Response } from 'express';
+import { z } from 'zod';
 import { HttpError } from './problems.ts';
 
 const LONGEST_WAIT_MS = 10 * 60_000;
 
-/** A value of the largest size, and room for what stands around it. */
-export const LARGEST_BODY = LIMITS.valueBytes + 1024 * 1024;
-
-/** Reads the body as JSON, whatever type it claims, since `curl -d` claims a form. Undefined if it is empty. */
-export async function jsonBody(request: Request, response: Response, limit = LARGEST_BODY): Promise<Json | undefined> {
-  const text = await textBody(request, response, limit);
-  if (text.trim() === '') return undefined;
-  try {
-    return parseJsonExactly(text, 2);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    // Some of V8's messages quote the text, which may hold a secret.
-    throw new HttpError(400, `The body is not valid JSON: ${error.message.replace(/, (\.\.\.)?".*/s, '')}`);
-  }
+export function checkedQuery<Schema extends z.ZodType>(schema: Schema, request: Request): z.output<Schema> {
+  return parseInput(schema, { ...request.query }, 'The query is not valid');
 }
 
-export async function textBody(request: Request, response: Response, limit: number): Promise<string> {
-  await new Promise<void>((resolve, reject) => {
-    express.raw({ type: () => true, limit })(request, response, (error) =>
-      error ? reject(explained(error, limit)) : resolve(),
-    );
-  });
-  return Buffer.isBuffer(request.body) ? decodeText(request.body, 'The body', 'Send it as UTF-8') : '';
+/** The query as it was sent, with each value in its place. */
+export function searchOf({ originalUrl }: Request): URLSearchParams {
+  return new URLSearchParams(/\?(.*)/s.exec(originalUrl)?.[1]);
+}
+
+export function headersOf({ headers }: Request): Record<string, string> {
+  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, String(value)]));
 }
 
 /** The version that `If-Match` or `If-None-Match: *` asks for. 0 stands for no record. */
@@ -44,9 +33,11 @@ export function expectedVersion(request: Request): number | undefined {
 /** Aborts when `?wait=` is up, the caller leaves or the server stops. Undefined if the caller does not want to wait. */
 export function waitSignal(request: Request, response: Response, stopping: AbortSignal): AbortSignal | undefined {
   const { wait } = request.query;
-  return wait === undefined
-    ? undefined
-    : whileOpen(response, stopping, Math.min(parseDuration(wait, 'wait'), LONGEST_WAIT_MS));
+  return wait === undefined ? undefined : whileOpen(response, stopping, waitTime(wait));
+}
+
+export function waitTime(given: unknown): number {
+  return Math.min(parseDuration(given, 'wait'), LONGEST_WAIT_MS);
 }
 
 /** Aborts when the reply is over, the caller leaves, the server stops, or `milliseconds` have passed. */
@@ -65,12 +56,21 @@ export function whileOpen(response: Response, stopping: AbortSignal, millisecond
 }
 
 /** A switch in the query: `?purge`, `?purge=1` or `?purge=true`. */
-export function isSet(request: Request, name: string): boolean {
-  return ['', '1', 'true'].includes(String(request.query[name]));
+export function isSet({ query }: Request, name: string): boolean {
+  const given = query[name];
+  if (given === undefined) return false;
+  const { data } = z.stringbool().safeParse(String(given).trim() || 'true');
+  if (data === undefined)
+    throw new InvalidInputError(`${name} must be true or false, not "${shorten(String(given), 60)}"`);
+  return data;
 }
 
-function explained(error: Error, limit: number): Error {
-  if (Reflect.get(error, 'type') !== 'entity.too.large') return error;
-  const stated = limit === LARGEST_BODY ? LIMITS.valueBytes : limit;
-  return new LimitExceededError(`The body is larger than the limit of ${formatBytes(stated)}`);
-}
+/** Other APIs take a dry run from the query. Here that would go unseen, and the change be made. */
+export const refuseDryRunInQuery: RequestHandler = ({ method, query }, _, next) => {
+  if (method !== 'GET' && Object.keys(query).some((name) => /^dry[-_]?run$/i.test(name)))
+    throw new HttpError(
+      400,
+      'Nothing was done: a dry run is asked for with "dryRun" in the body, where a route has one',
+    );
+  next();
+};

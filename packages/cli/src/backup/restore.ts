@@ -8,6 +8,7 @@ import { withWorkspace } from '../server/admin.ts';
 import { lockDataFolder } from '../server/data-folder.ts';
 import { createLogger } from '../server/logger.ts';
 import { dataFolderOf, type StoreSettings } from '../server/settings.ts';
+import { postgresUrl } from '../server/store-location.ts';
 import { makePrivateAndDurable, PARTS, verifyBackup } from './manifest.ts';
 
 export interface RestoreSettings extends StoreSettings {
@@ -19,6 +20,7 @@ const PAGE = 1000;
 
 /** `stepwell restore`: makes a data folder, and fills a database if one is given. It overwrites nothing. */
 export async function restore(backup: string, settings: RestoreSettings): Promise<void> {
+  const databaseUrl = settings.databaseUrl && postgresUrl(settings.databaseUrl);
   const { files, takenAt } = await verifyBackup(backup);
   const data = dataFolderOf(settings);
   const staging = join(data, 'restoring');
@@ -39,7 +41,6 @@ export async function restore(backup: string, settings: RestoreSettings): Promis
       settleRunning(workspace, settings.running ?? (PARTS.temporal in files ? 'resume' : undefined)),
     );
 
-    const { databaseUrl } = settings;
     if (databaseUrl) await copyToPostgres(join(staging, PARTS.store), databaseUrl, createLogger('warn'));
     for (const name of [PARTS.keys, dirname(PARTS.temporal), ...(databaseUrl ? [] : [PARTS.store])]) {
       if (existsSync(join(staging, name))) await rename(join(staging, name), join(data, name));

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder } from '../../../../test/support/command.ts';
 import { ApiClient } from './api-client.ts';
@@ -39,16 +38,4 @@ test('a download that breaks off leaves the old file as it was', async () => {
   const saving = writeToFile(client.bytes(await client.open('/file')), join(folder, 'report'));
   await expect(saving).rejects.toThrow(/connection .* was lost/);
   expect([readdirSync(folder), readFileSync(join(folder, 'report'), 'utf8')]).toEqual([['report'], 'old']);
-});
-
-test('send takes and gives what fetch does', async () => {
-  const client = await clientOf(async (request, response) => {
-    response.writeHead(201, { 'x-seen': request.headers.authorization }).end(await text(request));
-  });
-  const response = await client.send('/echo', { method: 'PUT', body: new Blob(['hello']) });
-  expect([response.status, response.headers.get('x-seen'), await response.text()]).toEqual([
-    201,
-    'Bearer token',
-    'hello',
-  ]);
 });

@@ -1,5 +1,4 @@
 import type { IncomingMessage } from 'node:http';
-import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Issue } from '@stepwell/model';
 import type { Connection } from './connection.ts';
@@ -23,7 +22,7 @@ export class ApiError extends Error {
 
 export class UnreachableError extends Error {}
 
-export interface ServerEvent {
+interface ServerEvent {
   event: string;
   id?: string;
   data: string;
@@ -74,17 +73,6 @@ export class ApiClient {
     if (status === 401 && !token && !isSigningIn)
       problem.detail = `The server at ${url} needs a token. Set STEPWELL_TOKEN, or run: stepwell login`;
     throw new ApiError(status, problem);
-  }
-
-  /** As `open`, in the terms of `fetch`. */
-  async send(target: string, init: RequestInit = {}): Promise<Response> {
-    const request = new Request(this.connection.url, init);
-    const { method, signal } = request;
-    const body = request.body ? await request.bytes() : undefined;
-    const reply = await this.open(target, { method, signal, body, headers: Object.fromEntries(request.headers) });
-    const headers = Object.entries(reply.headers).map(([name, value]): [string, string] => [name, String(value)]);
-    const content = reply.statusCode === 204 ? null : (Readable.toWeb(reply) as ReadableStream);
-    return new Response(content, { status: reply.statusCode, headers });
   }
 
   /** A reply's JSON, or undefined if it is empty. */

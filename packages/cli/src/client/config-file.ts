@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { isPlainObject, suggestion } from '@stepwell/model';
+import { isPlainObject, jsonFault, suggestion } from '@stepwell/model';
+import { cannot, inHome } from './local-file.ts';
 
 export const OUTPUT_FORMATS = ['text', 'json', 'yaml'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -12,7 +12,7 @@ export interface StoredLogin {
   isIssued?: boolean;
 }
 
-export interface Config {
+interface Config {
   url?: string;
   format?: OutputFormat;
   /** What `.` stands for. */
@@ -26,19 +26,19 @@ const KEYS = ['url', 'format', 'project', 'environment', 'logins'];
 
 export function configFile(): string {
   const { STEPWELL_CONFIG, XDG_CONFIG_HOME } = process.env;
-  return resolve(STEPWELL_CONFIG || join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'stepwell', 'config.json'));
+  return resolve(inHome(STEPWELL_CONFIG ?? join(XDG_CONFIG_HOME || '~/.config', 'stepwell', 'config.json')));
 }
 
 export function readConfig(file = configFile()): Config {
   if (!existsSync(file)) return {};
-  const bytes = readFileSync(file);
+  const bytes = bytesOf(file);
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
   const text = new TextDecoder(encoding).decode(bytes);
   try {
     return checked(text.trim() === '' ? {} : JSON.parse(text));
   } catch (error) {
-    // V8's message may quote the text, which holds tokens.
-    const reason = error instanceof SyntaxError ? 'It is not valid JSON' : (error as Error).message;
+    const reason =
+      error instanceof SyntaxError ? `It is not valid JSON: ${jsonFault(text, error)}` : (error as Error).message;
     throw new Error(`Cannot use the config file ${file}: ${reason}. Correct it, or delete it and sign in again`);
   }
 }
@@ -53,6 +53,14 @@ export function writeConfig(config: Config, given = configFile()): void {
     renameSync(draft, file);
   } finally {
     rmSync(draft, { force: true });
+  }
+}
+
+function bytesOf(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    return cannot('read', `the config file ${file}`)(error as Error);
   }
 }
 

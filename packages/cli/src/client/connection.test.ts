@@ -59,8 +59,14 @@ test.each(['utf8', 'utf16le'])('a config file in %s with a byte-order mark is re
   expect(connectionOf({}).token).toBe('stored');
 });
 
+test('a config file that cannot be read is named', () => {
+  vi.stubEnv('STEPWELL_CONFIG', temporaryFolder());
+  expect(() => connectionOf({})).toThrow(/Cannot read the config file .*: it is a folder/);
+});
+
 test.each([
-  ['{"logins": swt_abc}', /config\.json: It is not valid JSON\. Correct/],
+  ['{"logins": swt_abc}', /config\.json: It is not valid JSON: (?!.*swt_abc).*\. Correct/],
+  ['{"format": “json”}', /curly quotes/],
   ['{"ulr": "x"}', /did you mean "url"/],
   ['{"format": "xml"}', /format must be one of/],
   ['{"logins": {"x": "y"}}', /logins must give/],

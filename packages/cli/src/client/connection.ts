@@ -1,5 +1,6 @@
-import { type Command, Option } from 'commander';
-import { DEFAULT_PORT, DEFAULT_SETTINGS, flag } from '../server/settings.ts';
+import type { Command } from 'commander';
+import { flag } from '../flags.ts';
+import { DEFAULT_SETTINGS, DEFAULT_URL, dataFolderOf } from '../server/settings.ts';
 import { readConfig } from './config-file.ts';
 import { readLocalServer } from './local-server.ts';
 import { isLoopback, serverUrl } from './server-url.ts';
@@ -17,12 +18,12 @@ export interface Connection {
 }
 
 /** `given` is by a flag or its variable. */
-export type Origin = 'given' | 'config file' | 'local server' | 'default';
+type Origin = 'given' | 'config file' | 'local server' | 'default';
 
 export function withConnectionFlags(command: Command): Command {
   return command
-    .addOption(flag('--url <url>', `the server (default: that of the last login, or http://127.0.0.1:${DEFAULT_PORT})`))
-    .addOption(new Option('--token <token>', 'an API token').env('STEPWELL_TOKEN'));
+    .addOption(flag('--url <url>', `the server (default: that of the last login, or ${DEFAULT_URL})`))
+    .addOption(flag('--token <token>', 'an API token'));
 }
 
 /** Flags and variables come first, then the config file, then a server whose data folder is here. */
@@ -40,9 +41,9 @@ export function connectionOf(flags: ConnectionFlags): Connection {
 /** The URL and the token, with where each comes from. A stored token counts only for the URL that it is stored with. */
 export function connectionSettings(flags: ConnectionFlags) {
   const config = readConfig();
-  const local = readLocalServer(process.env.STEPWELL_DATA || DEFAULT_SETTINGS.data);
+  const local = readLocalServer(dataFolderOf({ data: process.env.STEPWELL_DATA ?? DEFAULT_SETTINGS.data }));
   const named = firstOf({ given: flags.url, 'config file': config.url, 'local server': local?.url });
-  const url = serverUrl(named.value ?? `http://127.0.0.1:${DEFAULT_PORT}`);
+  const url = serverUrl(named.value ?? DEFAULT_URL);
   const token = firstOf({
     given: flags.token,
     'config file': config.logins?.[url]?.token,

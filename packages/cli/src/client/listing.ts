@@ -1,7 +1,7 @@
 import type { Fields, Page } from '@stepwell/model';
 import { type Command, Option } from 'commander';
+import { wholeNumber } from '../flags.ts';
 import { formatOf, type OutputFlags, print } from '../output.ts';
-import { wholeNumber } from '../server/settings.ts';
 import { note } from '../terminal.ts';
 import type { ApiClient } from './api-client.ts';
 import { repeated } from './assignments.ts';

@@ -1,8 +1,8 @@
-import { InvalidInputError, type Json, parseJsonExactly } from '@stepwell/model';
+import { InvalidInputError, type Json, jsonFault, parseJsonExactly } from '@stepwell/model';
 import { type FieldSchema, schemaBelow, typesOf } from './field-schema.ts';
 
 /** The start of what can only have been meant as JSON, even if a shell has eaten its quotes. */
-const MEANT_AS_JSON = /^\s*(\[\s*["'{[]|\{\s*("|'|[\w-]+\s*:))/;
+const MEANT_AS_JSON = /^\s*(\[\s*["'“‘\\{[]|\{\s*(["'“‘\\]|[\w-]+\s*:))/;
 
 /** A text from the command line as the value that its field takes. One that fits nothing stays, for the server to refuse. */
 export function typedValue(text: string, schema: FieldSchema, field: string): Json {
@@ -31,15 +31,15 @@ export function typedValue(text: string, schema: FieldSchema, field: string): Js
   return text;
 }
 
-export function jsonValue(text: string, field: string): Json {
+/** `label` names the flag or the field. */
+export function jsonValue(text: string, label: string): Json {
   try {
     return parseJsonExactly(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    // V8's message quotes the text, which may hold a secret.
-    throw new InvalidInputError(
-      `The value of ${field} is not valid JSON. Keys and texts need double quotes, inside single ones for the shell: '{"name": "Ada"}'`,
-    );
+    const isFile = /^[^\s"'{[]+\.(json|ya?ml)$/i.test(text);
+    const cause = isFile ? `to read the file, write @${text}` : `${jsonFault(text, error)}. @FILE reads JSON or YAML`;
+    throw new InvalidInputError(`${label} is not valid JSON: ${cause}`);
   }
 }
 

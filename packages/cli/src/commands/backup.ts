@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import type { BackupSettings } from '../backup/backup.ts';
 import { withExamples } from '../client/client-command.ts';
-import { flag, withStoreFlags } from '../server/settings.ts';
+import { flag } from '../flags.ts';
+import { withStoreFlags } from '../server/settings.ts';
 
 export function backupCommand(): Command {
   return withStoreFlags(withExamples(new Command('backup'), ['/backups/monday --data /var/lib/stepwell']))

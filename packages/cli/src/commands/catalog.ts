@@ -9,9 +9,8 @@ import { print, table } from '../output.ts';
 import { note } from '../terminal.ts';
 
 export function catalogCommand(): Command {
-  return new Command('catalog')
+  return withExamples(new Command('catalog'), ['database'])
     .description('Find what you may order or run, see what refers to what, and export to Backstage')
-    .addHelpText('after', '\nExample:\n  stepwell catalog database')
     .addCommand(searchCommand(), { isDefault: true })
     .addCommand(graphCommand())
     .addCommand(exportCommand());

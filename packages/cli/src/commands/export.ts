@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { clientCommand } from '../client/client-command.ts';
-import { list } from '../server/settings.ts';
+import { list } from '../flags.ts';
 
 export function exportCommand(): Command {
   const description = 'Write a project as a folder that sync and import read back. Secrets go without their values';

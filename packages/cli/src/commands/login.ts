@@ -5,8 +5,8 @@ import { type ClientFlags, clientCommand, withExamples } from '../client/client-
 import { configFile, readConfig, type StoredLogin, writeConfig } from '../client/config-file.ts';
 import { connectionOf, connectionSettings } from '../client/connection.ts';
 import { isLoopback, serverUrl } from '../client/server-url.ts';
+import { flag } from '../flags.ts';
 import { print } from '../output.ts';
-import { flag } from '../server/settings.ts';
 import { note } from '../terminal.ts';
 
 interface Flags extends ClientFlags {
@@ -64,9 +64,9 @@ async function logIn(flags: Flags): Promise<void> {
   const result = { url, user: user.name, expiresAt, file: configFile() };
   print(flags, result, () => `Signed in to ${url} as ${user.name}. The token is in ${result.file}`);
   const { STEPWELL_URL, STEPWELL_TOKEN } = process.env;
-  if (STEPWELL_URL?.trim() && serverUrl(STEPWELL_URL) !== url)
+  if (STEPWELL_URL && serverUrl(STEPWELL_URL) !== url)
     note('STEPWELL_URL names another server, and comes first until you unset it', 'yellow');
-  if (STEPWELL_TOKEN?.trim() && STEPWELL_TOKEN.trim() !== login.token)
+  if (STEPWELL_TOKEN && STEPWELL_TOKEN !== login.token)
     note('STEPWELL_TOKEN holds another token, and comes first until you unset it', 'yellow');
 }
 

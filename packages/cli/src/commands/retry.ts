@@ -1,7 +1,7 @@
 import type { PlannedStep } from '@stepwell/workspace';
 import type { Command } from 'commander';
 import { ApiClient, path } from '../client/api-client.ts';
-import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 import { accompany } from '../run/accompany.ts';
@@ -15,8 +15,8 @@ interface Flags extends ClientFlags {
 }
 
 export function retryCommand(): Command {
-  const id = '0199f3a2-7c1e-7d40-9a53-2f6b8c1d4e70';
-  return clientCommand('retry', 'Run an execution again, reusing the steps that succeeded', [`${id} --dry-run`, id])
+  const examples = [`${EXAMPLE_ID} --dry-run`, EXAMPLE_ID];
+  return clientCommand('retry', 'Run an execution again, reusing the steps that succeeded', examples)
     .argument('<id>', "the execution's id")
     .option('--original', 'run the version of the flow that it ran, not the current one')
     .option('--from <child>', 'run this child, at any depth, and all after it again')

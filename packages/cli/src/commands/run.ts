@@ -1,14 +1,19 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { withConnectionFlags } from '../client/connection.ts';
-import { withOutputFlag } from '../output.ts';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { clientCommand } from '../client/client-command.ts';
+import { VALUE_SOURCES } from '../run/read-input.ts';
 import type { RunFlags } from '../run/run-flow.ts';
 import { startTime } from '../run/start-time.ts';
 
 export function runCommand(): Command {
-  return withOutputFlag(withConnectionFlags(new Command('run')))
-    .description('Run a flow, and print its output as JSON. With no server running, a temporary one is started')
+  const description = 'Run a flow, and print its output as JSON. With no server running, a temporary one is started';
+  const examples = [
+    `flows/hello.ts --input '{"name": "Ada"}'`,
+    'hello --input @input.yaml',
+    "hello --at '2030-01-31 08:00' --detach",
+  ];
+  return clientCommand('run', description, examples)
     .argument('<flow>', "a TypeScript file, or a stored flow's name")
-    .option('-i, --input <json>', 'the input as JSON; @FILE reads a JSON or YAML file, and - standard input')
+    .option('-i, --input <json>', `the input ${VALUE_SOURCES}`)
     .option('--timeout <duration>', 'how long it may run')
     .option('--delay <duration>', 'hold it for this long before it starts')
     .addOption(
@@ -19,10 +24,6 @@ export function runCommand(): Command {
     .option('--force', "start it whatever the flow's concurrency limit and maintenance mode say")
     .option('--idempotency-key <key>', 'given again, it shows the first execution and starts none', headerValue)
     .option('-d, --detach', "print the execution's id, and do not wait")
-    .addHelpText(
-      'after',
-      `\nExamples:\n  stepwell run flows/hello.ts --input '{"name": "Ada"}'\n  stepwell run hello --input @input.yaml\n  stepwell run hello --at '2030-01-31 08:00' --detach`,
-    )
     .action(async (flow: string, flags: RunFlags) => (await import('../run/run-flow.ts')).runFlow(flow, flags));
 }
 

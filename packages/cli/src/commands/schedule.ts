@@ -1,7 +1,7 @@
 import type { Fields, Page } from '@stepwell/model';
 import { Command } from 'commander';
 import { ApiClient, path } from '../client/api-client.ts';
-import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 import { readInput } from '../run/read-input.ts';
@@ -20,9 +20,8 @@ interface Preview {
 }
 
 export function scheduleCommand(): Command {
-  return new Command('schedule')
+  return withExamples(new Command('schedule'), ['preview nightly'])
     .description('See when a schedule will run, and what its ticks did')
-    .addHelpText('after', '\nExample:\n  stepwell schedule preview nightly')
     .addCommand(previewCommand())
     .addCommand(ticksCommand());
 }

@@ -10,6 +10,7 @@ export function startCommand(): Command {
 Variables without a flag:
   STEPWELL_ADMIN_TOKEN   the first administrator's token (default: one is generated)
   STEPWELL_KEYS          the encryption keys (default: the file "keys" in the data folder)
+  GIT_SYNC_INTERVAL      stands in for STEPWELL_GIT_SYNC_INTERVAL
   STEPWELL_TEMPORAL_BIN  the Temporal CLI to embed (default: one is downloaded)
 
 Example:

@@ -1,16 +1,15 @@
 import type { Fields, Page } from '@stepwell/model';
 import { Command } from 'commander';
 import { ApiClient, path } from '../client/api-client.ts';
-import { type ClientFlags, clientCommand } from '../client/client-command.ts';
+import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
 import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 
 const DELIVERY = '3f6b8c1d-7c1e-4d40-9a53-2f6b8c1d4e70';
 
 export function webhookCommand(): Command {
-  return new Command('webhook')
+  return withExamples(new Command('webhook'), ['deliveries deploy'])
     .description("See and replay a webhook's calls, and renew its key")
-    .addHelpText('after', '\nExample:\n  stepwell webhook deliveries deploy')
     .addCommand(deliveriesCommand())
     .addCommand(replayCommand())
     .addCommand(renewKeyCommand());

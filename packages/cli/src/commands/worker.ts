@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { DEFAULT_PORT, flag, type WorkerSettings, withProcessFlags } from '../server/settings.ts';
+import { flag } from '../flags.ts';
+import { DEFAULT_PORT, type WorkerSettings, withProcessFlags } from '../server/settings.ts';
 
 export function workerCommand(): Command {
   const group = flag('--group <name>', 'the group whose tasks it runs').argParser(groupName).makeOptionMandatory();

@@ -1,5 +1,6 @@
-import { InvalidInputError, type Json, parseJsonExactly } from '@stepwell/model';
+import { InvalidInputError, type Json } from '@stepwell/model';
 import { readLocalFile } from '../client/local-file.ts';
+import { jsonValue } from '../client/typed-value.ts';
 
 /** For the description of a flag that `readInput` reads. */
 export const VALUE_SOURCES = 'as JSON; @FILE reads a JSON or YAML file, and - standard input';
@@ -7,17 +8,10 @@ export const VALUE_SOURCES = 'as JSON; @FILE reads a JSON or YAML file, and - st
 /** Reads `--input`: JSON itself, `@FILE` for a JSON or YAML file, or `-` for standard input. */
 export async function readInput(given: string | undefined, flag = '--input'): Promise<Json | undefined> {
   if (given === undefined) return undefined;
-  if (given === '-' || given.startsWith('@')) {
-    const { readValueFile } = await import('./value-file.ts');
-    const { content, label } = await readLocalFile(given.replace(/^@/, ''));
-    return readValueFile(content, label);
-  }
-  try {
-    return parseJsonExactly(given);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    throw new InvalidInputError(
-      `${flag} is not valid JSON: ${error.message}. Keys and texts need double quotes: '{"name": "Ada"}'`,
-    );
-  }
+  if (given !== '-' && !given.startsWith('@')) return jsonValue(given, flag);
+  const { readTextFile, readValueFile } = await import('./value-file.ts');
+  const { content, label } = await readLocalFile(given.replace(/^@/, ''));
+  // As a pipe from a failed command leaves it. YAML would read it as null, and the flow run on its defaults.
+  if (readTextFile(content, label).trim() === '') throw new InvalidInputError(`${flag} got nothing: ${label} is empty`);
+  return readValueFile(content, label);
 }

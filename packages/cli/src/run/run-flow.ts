@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { ApiClient, UnreachableError } from '../client/api-client.ts';
-import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
-import type { OutputFlags } from '../output.ts';
+import type { ClientFlags } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
 import { paint } from '../terminal.ts';
 import { accompany } from './accompany.ts';
 import { readInput } from './read-input.ts';
 
-export interface RunFlags extends ConnectionFlags, OutputFlags {
+export interface RunFlags extends ClientFlags {
   input?: string;
   timeout?: string;
   detach?: boolean;

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 
-const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ]+(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/i;
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[T\s]+(\d\d?)(:\d\d(?::\d\d(?:\.\d+)?)?)\s?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
 /** Reads `--at`, and gives it in UTC. Without a zone it is this machine's time, and a date alone is its midnight. */
 export function startTime(text: string): string {

@@ -3,7 +3,7 @@ import { readLocalServer } from '../client/local-server.ts';
 import { addKey } from './key-file.ts';
 import { createLogger } from './logger.ts';
 import { openWorkspace } from './open-workspace.ts';
-import { dataFolderOf, type StoreSettings } from './settings.ts';
+import { DEFAULT_URL, dataFolderOf, type StoreSettings } from './settings.ts';
 import { signInLinkLines } from './sign-in-link.ts';
 import { assertHasData } from './store-location.ts';
 
@@ -18,7 +18,7 @@ export async function withWorkspace<Result>(
 }
 
 export async function reset(settings: StoreSettings, user: string, password?: string): Promise<void> {
-  const url = readLocalServer(dataFolderOf(settings))?.url ?? 'http://127.0.0.1:7480';
+  const url = readLocalServer(dataFolderOf(settings))?.url ?? DEFAULT_URL;
   const { token, link } = await withWorkspace(settings, async (workspace) => {
     const { userId, token } = await resetAdministrator(workspace, user, password);
     return { token, link: await signInLinkLines(workspace, userId, url) };

@@ -12,6 +12,13 @@ export interface Listener {
 
 const LAST_REQUESTS_MS = 5000;
 
+const REASONS: Record<string, string> = {
+  EADDRINUSE: 'the port is in use. Give another with --port',
+  EACCES: 'this user may not take that port. Give one above 1023 with --port',
+  EADDRNOTAVAIL: 'this machine has no such address. --host 0.0.0.0 listens on all that it has',
+  ENOTFOUND: '--host takes only a name or an address of this machine, such as 0.0.0.0',
+};
+
 /** Takes the port first of all, so that a clash shows before anything slow has started. */
 export async function listen(host: string, port: number): Promise<Listener> {
   const held: Parameters<RequestListener>[] = [];
@@ -21,7 +28,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
     handle(...exchange),
   );
   await once(server.listen(port, host), 'listening').catch((cause) => {
-    const reason = cause.code === 'EADDRINUSE' ? 'the port is in use. Give another with --port' : cause.message;
+    const reason = REASONS[cause.code] ?? cause.message;
     throw new Error(`Cannot listen on ${host}:${port}: ${reason}`, { cause });
   });
 

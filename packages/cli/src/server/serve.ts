@@ -9,7 +9,7 @@ import { stopRequested } from './stop-signal.ts';
 
 /** `stepwell start`: serves until it is told to stop. */
 export async function serve(settings: ServerSettings, service?: Service): Promise<void> {
-  const adminToken = process.env.STEPWELL_ADMIN_TOKEN?.trim() || undefined;
+  const adminToken = process.env.STEPWELL_ADMIN_TOKEN;
   const stop = stopRequested();
   const server = await startServer(settings, { adminToken, progress: console.error, service });
   try {
@@ -47,9 +47,9 @@ function greeting(
   ];
 }
 
-async function firstSignInLink({ workspace, url }: RunningServer): Promise<string[]> {
+async function firstSignInLink({ workspace }: RunningServer): Promise<string[]> {
   const administrator = await firstAdministrator(workspace);
-  return administrator ? [...(await signInLinkLines(workspace, administrator.id, url)), ''] : [];
+  return administrator ? [...(await signInLinkLines(workspace, administrator.id, workspace.publicUrl)), ''] : [];
 }
 
 /** Shows on a first start that all of it works. */

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
-import { parseDuration } from '@stepwell/model';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Command, Option } from 'commander';
+import { inHome } from '../client/local-file.ts';
+import { baseUrl, duration, filled, flag, list, toggle, wholeNumber } from '../flags.ts';
 
 /** Where the data is. Commands that work on the host, with no server, need only these. */
 export interface StoreSettings {
@@ -53,6 +54,7 @@ export interface ServerSettings extends ProcessSettings {
 }
 
 export const DEFAULT_PORT = 7480;
+export const DEFAULT_URL = `http://127.0.0.1:${DEFAULT_PORT}`;
 
 export const DEFAULT_SETTINGS: ServerSettings = {
   data: '.stepwell',
@@ -70,47 +72,6 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   logLevel: 'info',
 };
 
-/** A flag with its variable: `--drain-time` is also STEPWELL_DRAIN_TIME. */
-export function flag(flags: string, description: string): Option {
-  const option = new Option(flags, description);
-  return option.env(`STEPWELL_${option.name().replaceAll('-', '_').toUpperCase()}`);
-}
-
-/** A flag that is on or off. Commander alone would read STEPWELL_X=false as on. */
-export function toggle(name: string, description: string): Option {
-  return flag(`${name} [boolean]`, description).argParser((text) => {
-    if (!/^(1|true|yes|on|0|false|no|off|)$/i.test(text)) throw new InvalidArgumentError('It must be true or false.');
-    return /^(1|true|yes|on)$/i.test(text);
-  });
-}
-
-export function duration(text: string): number {
-  try {
-    return parseDuration(text, 'It');
-  } catch (error) {
-    throw new InvalidArgumentError(`${(error as Error).message}.`);
-  }
-}
-
-function baseUrl(text: string): string {
-  if (!/^https?:$/.test(URL.parse(text)?.protocol ?? ''))
-    throw new InvalidArgumentError('It must start with http:// or https://.');
-  return text.trim().replace(/\/+$/, '');
-}
-
-export function list(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((item) => item.trim())].filter(Boolean);
-}
-
-export function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    const value = /^\s*\d+\s*$/.test(text) ? Number(text) : Number.NaN;
-    if (!(value >= least && value <= most))
-      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-    return value;
-  };
-}
-
 export function pluginFlag(): Option {
   return flag('--plugin <package|path>', 'adds task types; give it again, or use commas, for more').argParser(list);
 }
@@ -118,9 +79,9 @@ export function pluginFlag(): Option {
 export function withStoreFlags(command: Command): Command {
   return command
     .addOption(
-      flag('--data <folder>', 'where the store, the keys and the embedded Temporal live').default(
-        DEFAULT_SETTINGS.data,
-      ),
+      flag('--data <folder>', 'where the store, the keys and the embedded Temporal live')
+        .argParser(filled)
+        .default(DEFAULT_SETTINGS.data),
     )
     .addOption(flag('--database-url <url>', 'a PostgreSQL database to use in place of SQLite'));
 }
@@ -142,7 +103,7 @@ export function withTemporalFlags(command: Command): Command {
 export function withProcessFlags(command: Command, defaultPort: number): Command {
   const defaults = DEFAULT_SETTINGS;
   const options = [
-    flag('--host <address>', 'the address to listen on').default(defaults.host),
+    flag('--host <address>', 'the address to listen on').argParser(filled).default(defaults.host),
     flag('--port <number>', 'the port to listen on; 0 takes a free one')
       .argParser(wholeNumber(0, 65_535))
       .default(defaultPort),
@@ -155,7 +116,7 @@ export function withProcessFlags(command: Command, defaultPort: number): Command
     toggle('--allow-host-credentials', "let AWS tasks use this machine's own credentials"),
     toggle('--allow-scripts', 'let SCRIPT tasks run here. They can read all that this process can, keys included'),
     pluginFlag(),
-    flag('--log-level <level>', "of the server's own log")
+    flag('--log-level <level>', "how much the process's own log tells")
       .choices(['debug', 'info', 'warn', 'error', 'silent'])
       .default(defaults.logLevel),
   ];
@@ -183,12 +144,10 @@ export function withServerFlags(command: Command): Command {
     flag('--trusted-proxies <number>', 'how many proxies stand before the server')
       .argParser(wholeNumber(0, 10))
       .default(defaults.trustedProxies),
-    flag('--git-sync-interval <duration>', 'between two syncs of a Git config; a bare number is seconds, and 0 never')
-      .env(
-        process.env.STEPWELL_GIT_SYNC_INTERVAL || !process.env.GIT_SYNC_INTERVAL
-          ? 'STEPWELL_GIT_SYNC_INTERVAL'
-          : 'GIT_SYNC_INTERVAL',
-      )
+    flag(
+      '--git-sync-interval <duration>',
+      'the time between two syncs of a Git config; a bare number is seconds, and 0 never',
+    )
       .argParser((text) => (/^\s*\d+\s*$/.test(text) ? Number(text) * 1000 : duration(text)) || Infinity)
       .default(defaults.gitSyncInterval, '10m'),
   ];
@@ -196,5 +155,5 @@ export function withServerFlags(command: Command): Command {
 }
 
 export function dataFolderOf({ data }: StoreSettings): string {
-  return resolve(data);
+  return resolve(inHome(data));
 }

@@ -4,7 +4,14 @@ import type { StoreLocation } from '@stepwell/store';
 import { dataFolderOf, type StoreSettings } from './settings.ts';
 
 export function storeLocationOf(settings: StoreSettings): StoreLocation {
-  return settings.databaseUrl ? { url: settings.databaseUrl } : { file: join(dataFolderOf(settings), 'stepwell.db') };
+  const { databaseUrl } = settings;
+  return databaseUrl ? { url: postgresUrl(databaseUrl) } : { file: join(dataFolderOf(settings), 'stepwell.db') };
+}
+
+/** The driver would make up a host for any other text. It is no parser of the flag, whose error would show the password. */
+export function postgresUrl(given: string): string {
+  if (/^(postgres|postgresql|socket):/i.test(given.trim())) return given.trim();
+  throw new Error('--database-url must look like postgres://USER:PASSWORD@HOST/DATABASE');
 }
 
 /** Whether opening the store would make a new file. */

@@ -2,18 +2,21 @@ import { existsSync } from 'node:fs';
 import type { BundleOrigin, Installed } from '@stepwell/git-sync';
 import { unsignedReference } from '@stepwell/model';
 import { ApiClient, path } from '../client/api-client.ts';
-import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
-import { type OutputFlags, print, table } from '../output.ts';
+import type { ClientFlags } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { print, table } from '../output.ts';
 import { changeLines } from './report.ts';
 
-type Flags = ConnectionFlags & OutputFlags;
-type GitFlags = Flags & { ref?: string; folder?: string; username?: string; secret?: string; hostKey?: string };
+type GitFlags = ClientFlags & { ref?: string; folder?: string; username?: string; secret?: string; hostKey?: string };
 type Bundle = { name: string; release: string; description: string; origin: BundleOrigin | null };
 
-export async function listBundles(flags: Flags): Promise<void> {
+export async function listBundles(flags: ClientFlags): Promise<void> {
   const page: { items: Bundle[] } = await new ApiClient(connectionOf(flags)).call('GET', '/bundle?limit=1000');
   const rows = page.items.map(({ name, release, origin, description }) => ({
-    ...{ name, release, from: origin?.url ?? origin?.type, description },
+    name,
+    release,
+    from: origin?.url ?? origin?.type,
+    description,
   }));
   print(flags, page, () => table(rows));
 }
@@ -28,12 +31,12 @@ export async function upgradeBundle(name: string, source: string | undefined, fl
   await install({ ...wanted, upgrades: name }, flags);
 }
 
-export async function removeBundle(name: string, flags: Flags): Promise<void> {
+export async function removeBundle(name: string, flags: ClientFlags): Promise<void> {
   await new ApiClient(connectionOf(flags)).call('DELETE', path`/bundle/${name}`);
   print(flags, { name, result: 'removed' }, () => `${name}: removed`);
 }
 
-async function install(request: object, flags: Flags): Promise<void> {
+async function install(request: object, flags: ClientFlags): Promise<void> {
   const installed: Installed = await new ApiClient(connectionOf(flags)).call('POST', '/bundle/install', request);
   print(flags, installed, ({ name, release, result, changes }) =>
     [...changeLines(changes), `${[name, release].join(' ').trim()}: ${result}`].join('\n'),

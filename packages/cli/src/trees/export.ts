@@ -3,12 +3,14 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Exported } from '@stepwell/git-sync';
 import { ApiClient, path } from '../client/api-client.ts';
-import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
-import { type OutputFlags, print } from '../output.ts';
+import type { ClientFlags } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { writeToFile } from '../client/transfer.ts';
+import { print } from '../output.ts';
 import { printable } from '../terminal.ts';
 import { counted } from './report.ts';
 
-type Flags = ConnectionFlags & OutputFlags & { project: string; type?: string[]; force?: boolean };
+type Flags = ClientFlags & { project: string; type?: string[]; force?: boolean };
 
 /** `stepwell export`. */
 export async function exportFolder(folder: string, flags: Flags): Promise<void> {
@@ -23,8 +25,8 @@ export async function exportFolder(folder: string, flags: Flags): Promise<void> 
   for (const file of files) {
     const target = join(folder, file.path);
     await mkdir(dirname(target), { recursive: true });
-    const content = 'text' in file ? file.text : (await client.send(path`/file/${file.fileId}/content`)).body;
-    await writeFile(target, content ?? '');
+    if ('text' in file) await writeFile(target, file.text);
+    else await writeToFile(client.bytes(await client.open(path`/file/${file.fileId}/content`)), target);
   }
   for (const warning of summary.warnings) console.error(`warning: ${printable(warning)}`);
   const written = { ...summary, files: files.map((file) => file.path) };

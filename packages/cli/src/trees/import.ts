@@ -1,13 +1,14 @@
 import { type Imported, readWhole } from '@stepwell/git-sync';
 import { ApiClient } from '../client/api-client.ts';
-import { type ConnectionFlags, connectionOf } from '../client/connection.ts';
-import { type OutputFlags, print } from '../output.ts';
+import type { ClientFlags } from '../client/client-command.ts';
+import { connectionOf } from '../client/connection.ts';
+import { print } from '../output.ts';
 import { readerSettings } from '../reader-settings.ts';
 import type { FolderFlags } from './folder-flags.ts';
 import { nothingIn, openFolder } from './open-folder.ts';
 import { changeLines, counted } from './report.ts';
 
-type Flags = ConnectionFlags & OutputFlags & FolderFlags & { project?: string; dryRun?: boolean };
+type Flags = ClientFlags & FolderFlags & { project?: string; dryRun?: boolean };
 
 /** `stepwell import`: reads and compiles here, so that only records go to the server and no other file. */
 export async function importFolder(folder: string, flags: Flags): Promise<void> {

@@ -14,6 +14,8 @@ interface Operation {
   summary?: string;
   parameters?: { name: string; in: string; description?: string; schema?: Schema }[];
   requestBody?: Content;
+  /** Set on a route that is served at the root. */
+  servers?: { url: string }[];
   responses: Record<string, Content>;
 }
 
@@ -61,7 +63,9 @@ export function RouteDetails({ route, document }: { route: Route; document: Open
     Body: fieldsIn(requestBody),
     [`Reply ${status}`]: fieldsIn(reply),
   };
-  const url = shellQuoted(`${location.origin}${API}${path.replace(/\{(\w+)\}/g, (_, name) => name.toUpperCase())}`);
+  const url = shellQuoted(
+    `${location.origin}${route.servers ? '' : API}${path.replace(/\{(\w+)\}/g, (_, name) => name.toUpperCase())}`,
+  );
   return (
     <Stack>
       <Copyable

@@ -10,7 +10,7 @@ import { answer, type Tool, type ToolCall, toolName } from './tool.ts';
 const READS = { readOnlyHint: true, openWorldHint: false };
 const VERBS: Record<string, string> = { flow: 'run', object_template: 'order' };
 
-const byExecution = z.strictObject({ executionId: z.string() });
+const byExecution = z.strictObject({ executionId: z.string().describe('As a run_ tool gave it') });
 
 function defineTool<Input extends z.ZodObject>(
   definition: Omit<Definition, 'inputSchema'>,
@@ -81,7 +81,7 @@ export const GENERAL_TOOLS: Tool[] = [
       description: 'Waits a while for an ordered object to be made, and gives its status and outputs',
       annotations: READS,
     },
-    z.strictObject({ name: z.string() }),
+    z.strictObject({ name: z.string().describe("The object's name or id") }),
     (call, { name }) => followObject(call, name),
   ),
 ];

@@ -1,17 +1,16 @@
 import { createMcpHandler, McpServer, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
-import { type Fields, parseDuration, shorten, suggestion } from '@stepwell/model';
+import { type Fields, shorten, suggestion } from '@stepwell/model';
 import { findOffers } from '@stepwell/self-service';
 import type { Request, Response } from 'express';
 import { actorOf } from '../authentication.ts';
 import { toProblem } from '../problems.ts';
-import { jsonBody, whileOpen } from '../request.ts';
+import { headersOf, waitTime, whileOpen } from '../request.ts';
+import { jsonBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 import { flowTool } from './flow-tools.ts';
 import { GENERAL_TOOLS } from './general-tools.ts';
 import { orderTool } from './object-tools.ts';
 import { answer, type Tool } from './tool.ts';
-
-const LONGEST_WAIT_MS = 10 * 60_000;
 
 const INSTRUCTIONS =
   'Stepwell runs operations flows and keeps ordered objects, such as databases. The run_ and order_ tools act on real ' +
@@ -24,7 +23,7 @@ export async function serveMcp(context: ServerContext, request: Request, respons
   const actor = actorOf(response);
   // The official clients give up on a call after 60 seconds.
   const { wait = '45s', ...filters } = request.query;
-  const waitMs = Math.min(parseDuration(wait, 'wait'), LONGEST_WAIT_MS);
+  const waitMs = waitTime(wait);
   const parsedBody = await jsonBody(request, response);
 
   function explained(error: Error): string {
@@ -89,6 +88,6 @@ function required(tools: Tool[], name: string): Tool {
 function asFetchRequest(publicUrl: string, request: Request, response: Response): globalThis.Request {
   const leaving = new AbortController();
   response.once('close', () => leaving.abort());
-  const headers = Object.entries(request.headers).map(([name, value]): [string, string] => [name, String(value)]);
+  const headers = headersOf(request);
   return new globalThis.Request(`${publicUrl}/api/v1/mcp`, { method: 'POST', headers, signal: leaving.signal });
 }

@@ -2,25 +2,35 @@ import { AUDIT_FILTERS } from '@stepwell/store';
 import { executionSchema, maintenanceSchema } from '@stepwell/workspace';
 import { SESSION_COOKIE } from '../authentication.ts';
 import { applySchema } from '../routes/apply.ts';
-import { startSchema } from '../routes/executions.ts';
-import { signInSchema } from '../routes/session.ts';
 import type { ServerContext } from '../server-context.ts';
 import { catalogPaths } from './catalog-paths.ts';
-import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
+import { executionPaths } from './execution-paths.ts';
+import { templatePaths } from './object-paths.ts';
+import { operation, type Paths, pageOf, parameter } from './operation.ts';
 import { overviewPaths } from './overview-paths.ts';
 import { byName, paging, resourcePaths } from './resource-paths.ts';
+import { rootPaths } from './root-paths.ts';
 import { jsonSchemaOf, problemSchema, recordSchemas } from './schemas.ts';
 import { signInPaths } from './sign-in-paths.ts';
 import { treePaths } from './tree-paths.ts';
-import { WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
+import { callPaths, WEBHOOK_SECURITY_SCHEMES } from './webhook-paths.ts';
 
 /** The OpenAPI 3.1 document, made from the declarations of the types. */
-export function openApiDocument({ workspace, version }: ServerContext, more: Paths = {}) {
+export function openApiDocument({ workspace, version }: ServerContext) {
   const resources = [...workspace.resources.values()];
-  const paths: Paths = Object.assign({}, ...resources.map(resourcePaths), more);
-  for (const [path, methods] of [otherPaths(), overviewPaths(), catalogPaths(), signInPaths(), treePaths()].flatMap(
-    Object.entries,
-  ))
+  const paths: Paths = Object.assign({}, ...resources.map(resourcePaths));
+  const others = [
+    executionPaths,
+    otherPaths,
+    callPaths,
+    templatePaths,
+    overviewPaths,
+    catalogPaths,
+    signInPaths,
+    treePaths,
+    rootPaths,
+  ];
+  for (const [path, methods] of others.flatMap((of) => Object.entries(of())))
     paths[path] = { ...paths[path], ...methods };
   const records = [...workspace.recordTypes.values()].flatMap((type) => {
     const { input, record } = recordSchemas(type);
@@ -52,37 +62,16 @@ export function openApiDocument({ workspace, version }: ServerContext, more: Pat
 }
 
 function otherPaths(): Paths {
-  const execution = reference('execution');
-  const wait = parameter('query', 'wait', 'Holds the reply until it has ended or this time, such as 30s, is up');
-  const key = parameter('header', 'Idempotency-Key', 'Sent again, it gives the first execution and starts none');
   const filters = (names: readonly string[]) => names.map((name) => parameter('query', name, 'A filter'));
   const content = { tag: 'file', parameters: [byName], mediaType: 'application/octet-stream' };
   const server = { tag: 'server', replies: { 200: {} } };
   return {
-    '/execution': {
-      post: operation({
-        id: 'start_execution',
-        tag: 'execution',
-        summary: 'Starts a flow',
-        parameters: [wait, key],
-        body: jsonSchemaOf(startSchema),
-        replies: { 200: execution, 201: execution },
-      }),
-    },
-    '/execution/{name}': {
-      get: operation({
-        id: 'get_execution',
-        tag: 'execution',
-        summary: 'Reads one',
-        parameters: [byName, wait],
-        replies: { 200: execution },
-      }),
-    },
     '/file/{name}/content': {
       get: operation({ ...content, id: 'download_file', summary: "Gives the file's bytes", replies: { 200: {} } }),
       put: operation({
         ...content,
         id: 'upload_file',
+        parameters: [byName, parameter('query', 'project', 'The project to keep it in')],
         summary: 'Creates the file or replaces its bytes',
         body: {},
         replies: { 200: null, 201: null },
@@ -129,39 +118,6 @@ function otherPaths(): Paths {
     '/lock': {
       get: operation({ ...server, id: 'list_lock', summary: 'Lists who holds and who waits for which lock' }),
     },
-    '/callback/{token}': {
-      post: operation({
-        ...server,
-        id: 'call_back',
-        summary: 'Answers the one-time URL of a flow',
-        parameters: [parameter('path', 'token', 'As the flow gave it out')],
-        body: {},
-        replies: { 202: null },
-        isPublic: true,
-      }),
-    },
     '/version': { get: operation({ ...server, id: 'get_version', summary: "Gives the server's version" }) },
-    '/session': {
-      post: operation({
-        ...server,
-        id: 'sign_in',
-        summary: 'Signs in, and sets the session cookie',
-        body: jsonSchemaOf(signInSchema),
-        replies: { 201: {} },
-        isPublic: true,
-      }),
-      get: operation({
-        ...server,
-        id: 'get_session',
-        summary: 'Says who the caller is and what they may do',
-        parameters: [parameter('query', 'optional', 'Gives a null `user` in place of a 401', { type: 'boolean' })],
-      }),
-      delete: operation({
-        ...server,
-        id: 'sign_out',
-        summary: 'Ends the session, or revokes the token that was sent',
-        replies: { 204: null },
-      }),
-    },
   };
 }

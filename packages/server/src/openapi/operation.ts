@@ -1,3 +1,4 @@
+import { STATUS_CODES } from 'node:http';
 import type { z } from 'zod';
 import { type JsonSchema, jsonSchemaOf } from './schemas.ts';
 
@@ -14,6 +15,8 @@ export interface OperationParts {
   /** Of the body and the replies. Default: JSON. */
   mediaType?: string;
   isPublic?: boolean;
+  /** Served at the root, and not below /api/v1. */
+  isAtRoot?: boolean;
 }
 
 export const reference = (name: string): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
@@ -50,10 +53,11 @@ export function operation({
   replies,
   mediaType = 'application/json',
   isPublic,
+  isAtRoot,
 }: OperationParts): object {
   const successes = Object.entries(replies).map(([status, schema]) => [
     status,
-    { description: status === '201' ? 'Created' : 'Done', ...(schema && { content: { [mediaType]: { schema } } }) },
+    { description: STATUS_CODES[status], ...(schema && { content: { [mediaType]: { schema } } }) },
   ]);
   const problem = {
     description: 'An error',
@@ -67,5 +71,6 @@ export function operation({
     requestBody: body && { content: { [mediaType]: { schema: body } } },
     responses: { ...Object.fromEntries(successes), default: problem },
     ...(isPublic && { security: [] }),
+    ...(isAtRoot && { servers: [{ url: '/' }] }),
   };
 }

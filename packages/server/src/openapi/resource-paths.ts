@@ -1,9 +1,11 @@
 import type { AnyResource } from '@stepwell/workspace';
-import { operation, type Paths, pageOf, parameter, reference } from './operation.ts';
+import { operation, type Paths, pageOf, parameter, queryParameters, reference } from './operation.ts';
 import { jsonSchemaOf } from './schemas.ts';
 
 export const byName = parameter('path', 'name', 'Its name, as one percent-encoded segment, or its id');
 const ifMatch = parameter('header', 'If-Match', 'The ETag that was read. If it has changed since, the reply is 412');
+
+const follow = parameter('query', 'follow', 'Streams the lines as server-sent events, to the end', { type: 'boolean' });
 
 export const paging = [
   parameter('query', 'limit', 'How many at most', { type: 'integer', minimum: 1, maximum: 1000, default: 100 }),
@@ -73,9 +75,7 @@ function actionPaths({ type: tag, actions }: AnyResource): Paths {
   const paths = Object.entries(actions).map(([name, { description: summary, input, mode }]) => {
     const body = jsonSchemaOf(input);
     const id = `${name.replaceAll('-', '_')}_${tag}`;
-    const query = Object.entries(body.properties ?? {}).map(([field, schema]) =>
-      parameter('query', field, Object(schema).description ?? '', Object(schema)),
-    );
+    const query = [...queryParameters(input), ...(id === 'logs_execution' ? [follow] : [])];
     const methods =
       mode === 'read'
         ? { get: operation({ id, tag, summary, parameters: [byName, ...query], replies: { 200: {} } }) }

@@ -16,15 +16,18 @@ const actor = z.object({ type: z.string(), id: z.string(), name: z.string() });
 
 const header = z.object({
   id: z.uuid(),
-  recordType: z.string(),
-  bundle: z.string().nullable(),
-  source: z.object({ owner: actor, path: z.string(), commit: z.string().optional() }).nullable(),
-  version: z.int(),
+  recordType: z.string().describe('Its type, as in the route'),
+  bundle: z.string().nullable().describe('The bundle that it belongs to, which makes it read-only'),
+  source: z
+    .object({ owner: actor, path: z.string(), commit: z.string().optional() })
+    .nullable()
+    .describe('The file that it is kept in step with'),
+  version: z.int().describe('Goes up with each change, and is the ETag'),
   createdAt: time,
   createdBy: actor,
   updatedAt: time,
   updatedBy: actor,
-  deletedAt: time.optional(),
+  deletedAt: time.optional().describe('Set while it is in the trash'),
 });
 
 /** What may be written of a record, and what is read. */
@@ -67,4 +70,5 @@ export const problemSchema = z.object({
   name: z.string().describe("The error's class, as a flow would see it"),
   issues: z.array(issue).optional(),
   approvals: z.array(z.string()).optional().describe('The ids of the approvals that the request waits for'),
+  executionId: z.uuid().optional().describe("Of a webhook's run that did not succeed"),
 });

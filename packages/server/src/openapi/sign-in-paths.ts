@@ -1,10 +1,35 @@
+import { signInSchema } from '../routes/session.ts';
 import { operation, type Paths, parameter } from './operation.ts';
+import { jsonSchemaOf } from './schemas.ts';
 
-/** Single sign-on by OpenID Connect. */
+/** Sessions, and single sign-on by OpenID Connect. */
 export function signInPaths(): Paths {
   const open = { tag: 'server', isPublic: true };
   const provider = parameter('path', 'provider', "The identity provider's name");
+  const server = { tag: 'server', replies: { 200: {} } };
   return {
+    '/session': {
+      post: operation({
+        ...server,
+        id: 'sign_in',
+        summary: 'Signs in, and sets the session cookie',
+        body: jsonSchemaOf(signInSchema),
+        replies: { 201: {} },
+        isPublic: true,
+      }),
+      get: operation({
+        ...server,
+        id: 'get_session',
+        summary: 'Says who the caller is and what they may do',
+        parameters: [parameter('query', 'optional', 'Gives a null `user` in place of a 401', { type: 'boolean' })],
+      }),
+      delete: operation({
+        ...server,
+        id: 'sign_out',
+        summary: 'Ends the session, or revokes the token that was sent',
+        replies: { 204: null },
+      }),
+    },
     '/sign-in': {
       get: operation({
         ...open,

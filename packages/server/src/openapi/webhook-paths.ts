@@ -22,11 +22,10 @@ const SECURITY = new Map([
   ['token', 'token'],
 ]);
 
-/** The call route, and one operation for each custom API that `reader` may read. A stranger learns of none. */
-export async function webhookPaths(workspace: Workspace, reader?: Actor): Promise<Paths> {
-  const { records } = workspace.store.read;
-  const call = { tag: 'webhook', isPublic: true, parameters: [ASYNC, KEY] };
-  const paths: Paths = {
+const call = { tag: 'webhook', isPublic: true, parameters: [ASYNC, KEY] };
+
+export function callPaths(): Paths {
+  return {
     '/webhook/{name}/call': {
       post: operation({
         ...call,
@@ -38,9 +37,15 @@ export async function webhookPaths(workspace: Workspace, reader?: Actor): Promis
       }),
     },
   };
-  for (const stored of reader ? await records.list({ type: 'webhook', fields: [['input', ['body']]] }) : []) {
+}
+
+/** One operation for each custom API that `reader` may read. */
+export async function webhookPaths(workspace: Workspace, reader: Actor): Promise<Paths> {
+  const { records } = workspace.store.read;
+  const paths: Paths = {};
+  for (const stored of await records.list({ type: 'webhook', fields: [['input', ['body']]] })) {
     const { id, name, description, spec } = openRecord<WebhookSpec>({ workspace }, stored);
-    const flow = spec.enabled && reader?.rights.allows('read', stored) && (await records.byName('flow', spec.flow));
+    const flow = spec.enabled && reader.rights.allows('read', stored) && (await records.byName('flow', spec.flow));
     if (!flow) continue;
     const { inputSchema, outputSchema } = compiledOf(flow).schemas;
     const scheme = SECURITY.get(spec.auth.type);

@@ -1,23 +1,21 @@
-import { formatIssues, InvalidInputError, PermissionDeniedError, parseInput } from '@stepwell/model';
+import { formatIssues, InvalidInputError, PermissionDeniedError } from '@stepwell/model';
 import { type Applied, applyDocuments, issuesOf } from '@stepwell/workspace';
 import { Router } from 'express';
 import { z } from 'zod';
 import { actorOf } from '../authentication.ts';
-import { jsonBody } from '../request.ts';
+import { checkedBody, LARGEST_BATCH } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
-
-export const LARGEST_REQUEST = 256 * 1024 * 1024;
 
 export const applySchema = z.strictObject({
   resources: z.array(
     z.strictObject({
-      kind: z.string(),
+      kind: z.string().describe('The record type'),
       name: z.string(),
       description: z.string().optional(),
       project: z.string().optional(),
-      spec: z.record(z.string(), z.unknown()).default({}),
+      spec: z.record(z.string(), z.unknown()).default({}).describe("The type's own fields"),
       file: z.string().optional().describe('Where it was read, for errors'),
-      line: z.int().optional(),
+      line: z.int().optional().describe('Where in that file it starts'),
       lines: z.record(z.string(), z.int()).optional().describe('The line of each field'),
     }),
   ),
@@ -37,8 +35,7 @@ class DryRun extends Error {
 /** Creates or replaces many records: all of them, or none. */
 export function applyRoutes({ workspace }: ServerContext): Router {
   return Router().post('/apply', async (request, response) => {
-    const body = await jsonBody(request, response, LARGEST_REQUEST);
-    const { resources, dryRun } = parseInput(applySchema, body ?? {}, 'The request is not valid');
+    const { resources, dryRun } = await checkedBody(applySchema, request, response, LARGEST_BATCH);
     const applied = await workspace
       .write(actorOf(response), async (scope) => {
         const results = await applyDocuments({ ...scope, isDryRun: dryRun }, resources);

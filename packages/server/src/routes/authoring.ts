@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { CompileError, parseInput } from '@stepwell/model';
+import { CompileError } from '@stepwell/model';
 import {
   type Actor,
   nameSchema,
@@ -15,7 +15,7 @@ import { z } from 'zod';
 import { actorOf } from '../authentication.ts';
 import { sendCompressed } from '../compressed-file.ts';
 import { jsonSchemaOf } from '../openapi/schemas.ts';
-import { jsonBody } from '../request.ts';
+import { checkedBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 
 export const compileSchema = z.strictObject({ name: nameSchema.default('flow'), ...scriptShape });
@@ -35,11 +35,7 @@ export function authoringRoutes(context: ServerContext): Router {
   );
   router.post('/compile', async (request, response) => {
     await workspace.read(actorOf(response), async ({ actor }) => assertWritesScripts(actor));
-    const { name, ...fields } = parseInput(
-      compileSchema,
-      (await jsonBody(request, response)) ?? {},
-      'The request is not valid',
-    );
+    const { name, ...fields } = await checkedBody(compileSchema, request, response);
     const path = scriptPath(name, fields);
     try {
       const { schemas } = await workspace.bundles.compile({ ...fields.modules, [path]: fields.script }, path);

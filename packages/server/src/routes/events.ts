@@ -5,12 +5,13 @@ import { type Request, type Response, Router } from 'express';
 import { z } from 'zod';
 import { actorOf, identify } from '../authentication.ts';
 import { EventStream } from '../event-stream.ts';
-import { isSet, whileOpen } from '../request.ts';
+import { checkedQuery, isSet, whileOpen } from '../request.ts';
 import type { ServerContext } from '../server-context.ts';
 
 /** A reader that falls further behind is told to look at the lists again. */
 const MOST_WAITING = 10_000;
 
+const lineId = z.coerce.number().int().min(0).default(0);
 const oneOrMore = z.union([z.string().transform((value) => [value]), z.array(z.string())]).optional();
 const eventsQuery = z.strictObject({ type: oneOrMore, id: oneOrMore, rootId: oneOrMore });
 
@@ -26,7 +27,7 @@ export function eventRoutes(context: ServerContext): Router {
 }
 
 async function streamChanges({ workspace, stopping }: ServerContext, request: Request, response: Response) {
-  const query = parseInput(eventsQuery, { ...request.query }, 'The query is not valid');
+  const query = checkedQuery(eventsQuery, request);
   const stream = new EventStream(response, whileOpen(response, stopping));
   let waiting: Change[] = [];
   const unsubscribe = workspace.store.feed.subscribe((change) => {
@@ -72,7 +73,7 @@ async function streamLogs({ workspace, stopping }: ServerContext, request: Reque
     workspace.read(actor, (scope) => requireExecution(scope, String(request.params.id), 'read'));
   const { id, rootId } = await find(actorOf(response));
   const children = isSet(request, 'children');
-  let after = Number.parseInt(request.get('Last-Event-ID') ?? String(request.query.after), 10) || 0;
+  let after = parseInput(lineId, request.get('Last-Event-ID') ?? request.query.after, 'after must be the id of a line');
   let shownStatus = '';
 
   const stream = new EventStream(response, whileOpen(response, stopping));

@@ -1,4 +1,4 @@
-import { durationSchema, parseDuration, parseInput } from '@stepwell/model';
+import { durationSchema, parseDuration } from '@stepwell/model';
 import {
   loadExecution,
   requireExecution,
@@ -10,19 +10,20 @@ import {
 import { Router } from 'express';
 import { z } from 'zod';
 import { actorOf } from '../authentication.ts';
-import { jsonBody, waitSignal } from '../request.ts';
+import { waitSignal } from '../request.ts';
+import { checkedBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 
 export const startSchema = z
   .strictObject({
     flow: z.string().optional().describe("A stored flow's name or id"),
     input: z.unknown().optional().describe('Default: {}'),
-    name: z.string().min(1).max(255).optional(),
+    name: z.string().min(1).max(255).optional().describe("What lists call it. Default: the flow's name"),
     roles: rolesSchema.optional().describe("In place of the caller's roles that propagate"),
     timeout: durationSchema().optional().describe('How long it may run'),
     startAt: z.iso.datetime({ offset: true }).optional().describe('Holds it until this time'),
     delay: durationSchema().optional().describe('Holds it for this long'),
-    force: z.boolean().optional().describe("Starts it whatever the flow's concurrency limit says"),
+    force: z.boolean().optional().describe("Starts it whatever the flow's concurrency limit and maintenance mode say"),
     ...scriptShape,
     script: scriptShape.script.optional().describe('In place of `flow`: source to run without saving it'),
     project: z.string().optional().describe('Where a `script` runs'),
@@ -39,7 +40,7 @@ export function executionRoutes({ workspace, stopping }: ServerContext): Router 
 
   router.post('/execution', async (request, response) => {
     const actor = actorOf(response);
-    const body = parseInput(startSchema, (await jsonBody(request, response)) ?? {}, 'The request is not valid');
+    const body = await checkedBody(startSchema, request, response);
     const { flow, script = '', path, modules, project, timeout, startAt, delay, ...options } = body;
     const key = request.get('Idempotency-Key');
     const waiting = waitSignal(request, response, stopping);

@@ -24,7 +24,7 @@ export async function dependencyStates({ workspace, checkEngine }: ProbeContext)
   return { store, temporal };
 }
 
-function stateOf(check: Promise<unknown>): Promise<'ok' | 'failing'> {
+export function stateOf(check: Promise<unknown>): Promise<'ok' | 'failing'> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, PATIENCE_MS, 'failing');
     check

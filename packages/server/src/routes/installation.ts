@@ -1,9 +1,8 @@
-import { parseInput } from '@stepwell/model';
 import { listAudit, listLocks, maintenanceOf, maintenanceSchema, setMaintenance } from '@stepwell/workspace';
 import { Router } from 'express';
 import { actorOf } from '../authentication.ts';
 import { jsonSchemaOf } from '../openapi/schemas.ts';
-import { jsonBody } from '../request.ts';
+import { checkedBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 
 /** What concerns the server as a whole. */
@@ -15,7 +14,7 @@ export function installationRoutes({ workspace, version }: ServerContext): Route
   });
   router.get('/maintenance', async (_, response) => void response.json(await maintenanceOf(workspace.store.read)));
   router.put('/maintenance', async (request, response) => {
-    const wanted = parseInput(maintenanceSchema, (await jsonBody(request, response)) ?? {}, 'The request is not valid');
+    const wanted = await checkedBody(maintenanceSchema, request, response);
     response.json(await workspace.write(actorOf(response), (scope) => setMaintenance(scope, wanted)));
   });
   router.get('/lock', async (_, response) => void response.json(await workspace.read(actorOf(response), listLocks)));

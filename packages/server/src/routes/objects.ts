@@ -2,13 +2,13 @@ import { ResourceNotFoundError } from '@stepwell/model';
 import { requireRecord, runAction } from '@stepwell/workspace';
 import { Router } from 'express';
 import { actorOf } from '../authentication.ts';
-import { jsonBody } from '../request.ts';
+import { searchOf } from '../request.ts';
+import { jsonBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 
 /** Each template's own routes. All but the order are those of any object, once the template is known to fit. */
 export function objectRoutes({ workspace }: ServerContext): Router {
   const router = Router();
-  const queryOf = (url: string) => new URLSearchParams(/\?(.*)/s.exec(url)?.[1]);
 
   router.post('/objects/:template', async (request, response) => {
     const [order, templates] = [await jsonBody(request, response), workspace.resource('object_template')];
@@ -23,7 +23,7 @@ export function objectRoutes({ workspace }: ServerContext): Router {
     const template = await workspace.read(actorOf(response), (scope) =>
       requireRecord(scope, 'object_template', request.params.template, 'read'),
     );
-    const query = queryOf(request.url);
+    const query = searchOf(request);
     query.set('template', template.name);
     request.url = `/object?${query}`;
     next();
@@ -33,7 +33,7 @@ export function objectRoutes({ workspace }: ServerContext): Router {
     const object = await workspace.read(actorOf(response), (scope) => requireRecord(scope, 'object', name, 'read'));
     if (object.spec.template !== template.normalize('NFC'))
       throw new ResourceNotFoundError(`The object "${object.name}" is not a ${template}`);
-    request.url = `/object/${object.id}${action ? `/${encodeURIComponent(action)}` : ''}?${queryOf(request.url)}`;
+    request.url = `/object/${object.id}${action ? `/${encodeURIComponent(action)}` : ''}?${searchOf(request)}`;
     next();
   });
   return router;

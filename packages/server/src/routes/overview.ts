@@ -1,20 +1,19 @@
-import { parseInput } from '@stepwell/model';
 import { overviewOf, overviewQuery, recentQuery, recentRunsOf } from '@stepwell/workspace';
 import { Router } from 'express';
 import { actorOf } from '../authentication.ts';
+import { checkedQuery } from '../request.ts';
 import type { ServerContext } from '../server-context.ts';
-
-const LABEL = 'The query is not valid';
+import { stateOf } from './health.ts';
 
 /** How things stand, as far as the caller may read. */
 export function overviewRoutes({ workspace, checkEngine }: ServerContext): Router {
   const router = Router();
   router.get('/overview', async (request, response) => {
-    const query = parseInput(overviewQuery, { ...request.query }, LABEL);
+    const query = checkedQuery(overviewQuery, request);
     response.json(await workspace.read(actorOf(response), (scope) => overviewOf(scope, query)));
   });
   router.get('/overview/recent', async (request, response) => {
-    const query = parseInput(recentQuery, { ...request.query }, LABEL);
+    const query = checkedQuery(recentQuery, request);
     response.json(await workspace.read(actorOf(response), (scope) => recentRunsOf(scope, query)));
   });
   router.get('/overview/workers', async (_, response) => {
@@ -27,10 +26,7 @@ export function overviewRoutes({ workspace, checkEngine }: ServerContext): Route
       groups.set(group, (groups.get(group) ?? 0) + 1);
     }
     response.json({
-      temporalAnswers: await checkEngine().then(
-        () => true,
-        () => false,
-      ),
+      temporalAnswers: (await stateOf(checkEngine())) === 'ok',
       processes,
       groups: [...groups].map(([name, count]) => ({ name, processes: count })),
     });

@@ -12,7 +12,8 @@ import {
 import { type Request, type Response, Router } from 'express';
 import { actorOf } from '../authentication.ts';
 import { HttpError } from '../problems.ts';
-import { expectedVersion, isSet, jsonBody } from '../request.ts';
+import { expectedVersion, isSet } from '../request.ts';
+import { jsonBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 
 type Params = { type: string; name?: string; action?: string };

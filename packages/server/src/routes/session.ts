@@ -1,10 +1,10 @@
-import { parseInput } from '@stepwell/model';
 import { type Actor, NotSignedInError, SESSION_LIFETIME } from '@stepwell/workspace';
 import { type CookieOptions, type Request, Router } from 'express';
 import { z } from 'zod';
 import { callerOf, csrfTokenOf, identify, requireCaller, SESSION_COOKIE, sessionOf } from '../authentication.ts';
 import { HttpError } from '../problems.ts';
-import { isSet, jsonBody } from '../request.ts';
+import { isSet } from '../request.ts';
+import { checkedBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
 
 export const signInSchema = z
@@ -26,8 +26,7 @@ export function sessionRoutes({ workspace }: ServerContext): Router {
   router.post('/session', async (request, response) => {
     // A form on another site cannot send this type, and so cannot sign a visitor in as somebody else.
     if (!request.is('application/json')) throw new HttpError(415, 'Sign in with Content-Type: application/json');
-    const body = await jsonBody(request, response, 16 * 1024);
-    const { name = '', password = '', token } = parseInput(signInSchema, body ?? {}, 'The request is not valid');
+    const { name = '', password = '', token } = await checkedBody(signInSchema, request, response, 16 * 1024);
     const address = request.ip ?? '';
     const { signIn } = workspace;
     const session = await (token === undefined

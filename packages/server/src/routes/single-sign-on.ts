@@ -5,6 +5,7 @@ import { type ErrorRequestHandler, type Request, Router } from 'express';
 import { SESSION_COOKIE } from '../authentication.ts';
 import { asHtml, plainPage } from '../plain-page.ts';
 import { statusOf } from '../problems.ts';
+import { searchOf } from '../request.ts';
 import type { ServerContext } from '../server-context.ts';
 import { cookieOptions } from './session.ts';
 
@@ -22,13 +23,13 @@ export function singleSignOnRoutes({ workspace }: ServerContext): Router {
   });
 
   router.get('/sign-in/:provider', async (request, response) => {
-    const returnTo = queryOf(request).get('returnTo') ?? '/';
+    const returnTo = searchOf(request).get('returnTo') ?? '/';
     const { url, state, ticket } = await flow.begin(request.params.provider, returnTo, request.ip ?? '');
     response.cookie(cookieFor(state), ticket, { ...options(request), maxAge: ATTEMPT_LIFETIME }).redirect(303, url);
   });
 
   router.get('/sign-in/:provider/callback', async (request, response) => {
-    const answer = queryOf(request);
+    const answer = searchOf(request);
     const cookie = cookieFor(answer.get('state') ?? '');
     const ticket = parse(request.get('Cookie') ?? '')[cookie];
     response.clearCookie(cookie, options(request));
@@ -38,10 +39,6 @@ export function singleSignOnRoutes({ workspace }: ServerContext): Router {
 
   router.use('/sign-in/:provider', answerWithPage);
   return router;
-}
-
-function queryOf({ originalUrl }: Request): URLSearchParams {
-  return new URLSearchParams(originalUrl.match(/\?(.*)/s)?.[1]);
 }
 
 /** A person is looking at these replies. What is Stepwell's own fault is logged and answered as everywhere else. */

@@ -14,8 +14,8 @@ import {
 } from '@stepwell/triggers';
 import { watchExecution } from '@stepwell/workspace';
 import { type Request, type Response, Router } from 'express';
-import { statusOf } from '../problems.ts';
-import { isSet, whileOpen } from '../request.ts';
+import { problemOf, sendProblem, statusOf } from '../problems.ts';
+import { headersOf, isSet, searchOf, whileOpen } from '../request.ts';
 import type { ServerContext } from '../server-context.ts';
 
 const CALL_PATH = /^(?:\/api\/(?:v1|latest))?\/webhook\/([^/]+)\/call(?=\/|$)/;
@@ -55,24 +55,20 @@ export function webhookRoutes({ workspace, stopping }: ServerContext): Router {
       response.json(withoutSignatures((await store.read.executions.values(id, ['output'])).output));
     } else {
       const detail = `The flow ${status === 'ENDED_ERROR' ? 'failed' : 'was cancelled'}. Its execution is ${id}`;
-      const name = 'ExecutionError';
-      const problem = { type: `urn:stepwell:error:${name}`, title: 'Internal Server Error', status: 500, detail, name };
-      response
-        .status(500)
-        .type('application/problem+json')
-        .send(JSON.stringify({ ...problem, executionId: id }));
+      sendProblem(response, { ...problemOf(500, 'ExecutionError', detail), executionId: id });
     }
   }
 
   return Router().all(CALL_PATH, async (request, response) => {
     response.set({ 'Cache-Control': 'no-store', 'Content-Security-Policy': SANDBOX });
     const webhook = await receiver.find(String(request.params[0]));
+    const isAsync = isSet(request, 'async');
     const received = await receive(webhook, request, response);
     if ('challenge' in received) return void response.json(received);
 
     const { id } = received.execution;
     response.set('Stepwell-Execution-Id', id);
-    const waitMs = isSet(request, 'async') ? 0 : parseDuration(webhook.spec.wait);
+    const waitMs = isAsync ? 0 : parseDuration(webhook.spec.wait);
     if (waitMs === 0) return sendAccepted(response, received.execution);
     const waiting = whileOpen(response, stopping, waitMs);
     const execution = await watchExecution(store, id, waiting, ({ details }) => details.hasReplied === true);
@@ -96,14 +92,13 @@ function sendReply(response: Response, { status, headers, body }: Reply): void {
 }
 
 function callOf(request: Request): WebhookCall {
-  const { originalUrl } = request;
-  const query = new URLSearchParams(originalUrl.includes('?') ? originalUrl.slice(originalUrl.indexOf('?')) : '');
+  const query = searchOf(request);
   query.delete('async');
   return {
     method: request.method,
     path: decodedPath(request.path.replace(CALL_PATH, '') || '/'),
     query: groupByName(query),
-    headers: Object.fromEntries(Object.entries(request.headers).map(([name, value]) => [name, String(value)])),
+    headers: headersOf(request),
     body: Buffer.alloc(0),
     address: request.ip ?? '',
   };

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { temporaryFolder } from '../../../../test/support/command.ts';
+import { readInput } from './read-input.ts';
+
+afterEach(() => void vi.unstubAllEnvs());
+
+test.each([
+  ["{'name': 'hunter2'}", /single quotes/],
+  ['{“name”: “hunter2”}', /curly quotes/],
+  ['{"name":\u00a0"hunter2"}', /no-break/],
+  ['{name:hunter2}', /the shell has taken them away/],
+  ["'{name:hunter2}'", /shell has left/],
+  ['{\\"name\\": \\"hunter2\\"}', /shell has left/],
+  ['name: hunter2', /looks like YAML/],
+  ['name=hunter2', /looks like YAML or a form/],
+  ['{"name": "hunter2’s, a: “b”",}', /comma before/],
+  ['{"name": hunter2}', /Unexpected token/],
+  ['input.json', /write @input\.json/],
+  ['', /it is empty/],
+])('%s is refused with the cause, and is not repeated', async (typed, cause) => {
+  const { message } = await readInput(typed).catch((error) => error);
+  expect(message).toMatch(/^--input is not valid JSON: (?!.*hunter2)/);
+  expect(message).toMatch(cause);
+});
+
+test('a file gives the same however it was saved, and an empty one is refused', async () => {
+  const json = '\ufeff{"name": "Zoë"}\r\n';
+  const files = {
+    'marked.json': json,
+    'little.json': Buffer.from(json, 'utf16le'),
+    'big.json': Buffer.from(json, 'utf16le').swap16(),
+    'with space.yaml': 'name: Zoë ',
+  };
+  const folder = temporaryFolder({ ...files, 'empty.json': '\ufeff\r\n' });
+  vi.stubEnv('HOME', folder);
+
+  for (const name of Object.keys(files)) expect(await readInput(`@~/${name}`), name).toEqual({ name: 'Zoë' });
+  await expect(readInput(`@${join(folder, 'empty.json')}`)).rejects.toThrow(/empty\.json is empty/);
+});
