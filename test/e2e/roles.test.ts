@@ -248,7 +248,7 @@ test('the right to change an execution or an identity does not show it', async (
   await server.patch(`/role/${name}`, { permissions: [{ type: 'known_host', operation: 'delete' }] });
   const replies = [
     await user.post(`/execution/${id}/pause`),
-    await user.post(`/execution/${id}/remove-role`, { name: 'none' }),
+    await user.post(`/execution/${id}/remove-role`, { name: user.name }),
     await user.post(`/execution/${id}/cancel`),
     await user.post(`/user/${name}/add-role`, { name: user.name }),
     await user.post(`/role/${name}/add-permission`, { operation: 'update' }),

@@ -269,7 +269,6 @@ describe.skipIf(lacks(motoServer, 'moto[server] from PyPI'))('an AWS account', (
 
     expect(session).toMatchObject({
       cloud: 'aws',
-      ttl: 7200,
       _env: { AWS_SESSION_TOKEN: session.sessionToken, AWS_REGION: 'eu-west-1' },
     });
     expect(Date.parse(session.expiresAt) - Date.now()).toBeGreaterThan(7000_000);

@@ -6,6 +6,5 @@ export { findOffers, type Offer } from './catalog/offers.ts';
 export { CATALOG_FILTERS, searchCatalog } from './catalog/search.ts';
 export { objectsFeature } from './objects/feature.ts';
 export { keepObjects } from './objects/keep-objects.ts';
-export { type ObjectSpec, type OrderedObject, statusOf } from './objects/object-spec.ts';
-export { mayOrder, orderSchemaOf } from './objects/ordering.ts';
-export type { Template, TemplateSpec } from './objects/template-spec.ts';
+export { orderSchemaOf } from './objects/ordering.ts';
+export type { TemplateSpec } from './objects/template-spec.ts';

@@ -4,7 +4,7 @@ import type { ExternalIdentity, StoredRecord } from '@stepwell/store';
 import { audit, findRecord, foldName, nameSchema, type Scope, saveRecord } from '@stepwell/workspace';
 import { z } from 'zod';
 import { entriesFor, type Membership, membershipOf } from './group-mapping.ts';
-import type { Person, Provider } from './provider-spec.ts';
+import { type Person, PROVIDER, type Provider } from './provider-spec.ts';
 
 // All of these take a scope in which Stepwell itself acts.
 
@@ -17,7 +17,7 @@ export type Admission = { user: StoredRecord; refusal?: undefined } | { user?: u
 export async function admit(scope: Scope, { id, version }: Provider, person: Person): Promise<Admission> {
   const { tables, workspace } = scope;
   await tables.lock('records');
-  const provider = (await findRecord(tables, 'identity_provider', id)) as Provider | undefined;
+  const provider = (await findRecord(tables, PROVIDER, id)) as Provider | undefined;
   if (provider?.version !== version) return { refusal: 'The identity provider has just been changed. Try again' };
 
   const known = await tables.externalIdentities.bySubject(id, person.subject);

@@ -28,12 +28,14 @@ const oidcSchema = z.strictObject({
   issuer: urlSchema(
     (url) => isSafeEndpoint(url) && !url.pathname.includes('/.well-known/'),
     'must be an https:// URL with no login, query or /.well-known/ part. Only loopback may use http://',
-  ),
-  clientId: text(),
+  ).describe("The provider's address, below which it has /.well-known/openid-configuration"),
+  clientId: text().describe('Under which Stepwell is registered there'),
   clientSecret: nameSchema.optional().describe('The name of the secret that holds it. A public client has none'),
   clientAuthentication: z.enum(['basic', 'post']).default('basic').describe('How the client secret is sent'),
   scopes: z.array(text()).default(['profile', 'email']).describe('Asked for beside `openid`'),
-  nameClaim: text().default('preferred_username'),
+  nameClaim: text()
+    .default('preferred_username')
+    .describe('The claim that names a new user. `email` counts only while `email_verified` is not false'),
   groupsClaim: text().default('groups').describe('A claim, or a path into one such as `realm_access.roles`'),
   ca,
 });
@@ -42,13 +44,13 @@ const ldapSchema = z.strictObject({
   url: urlSchema(
     ({ protocol, hostname, pathname }) => /^ldaps?:$/.test(protocol) && hostname !== '' && pathname.length <= 1,
     'must be ldaps://HOST or ldap://HOST, with or without a port',
-  ),
+  ).describe('`ldaps://HOST` or `ldap://HOST`, with or without a port'),
   startTls: z.boolean().default(true).describe('For ldap://. Without it, passwords cross the network in clear'),
   bindDn: text().optional().describe('The account that searches. Default: anonymous'),
   bindSecret: nameSchema.optional().describe('The name of the secret that holds its password'),
   userBase: text().describe('The DN under which people are'),
   userFilter: text().default('(objectClass=person)').describe('What an entry must match to sign in'),
-  nameAttribute: attribute().default('uid'),
+  nameAttribute: attribute().default('uid').describe('The one that holds the name which people sign in with'),
   idAttribute: attribute().default('entryUUID').describe('One that never changes, and is never used again'),
   groupBase: text().optional().describe("The DN under which groups are. Default: the person's `memberOf` is read"),
   groupFilter: text()
@@ -67,8 +69,8 @@ const mappingSchema = z.strictObject({
 export const providerSchema = z.strictObject({
   displayName: z.string().max(200).default('').describe('Shown on the sign-in page'),
   enabled: z.boolean().default(true).describe('Switched off, it takes its roles from its users and signs them out'),
-  oidc: oidcSchema.optional().meta({ title: 'OpenID Connect' }),
-  ldap: ldapSchema.optional().meta({ title: 'LDAP' }),
+  oidc: oidcSchema.optional().meta({ title: 'OpenID Connect' }).describe('Give this or `ldap`'),
+  ldap: ldapSchema.optional().meta({ title: 'LDAP' }).describe('Give this or `oidc`'),
   groups: z.array(mappingSchema).max(1000).default([]).describe('Only members of these may sign in'),
   namePrefix: z.string().max(50).default('').describe('Put before the names of its users'),
   recheckEvery: durationSchema().default('5m').describe('How often the provider is asked about each user'),

@@ -81,10 +81,11 @@ export const providerType = defineRecordType({
       },
     }),
     link: defineAction({
-      description: 'Makes a user that exists sign in through this provider. They lose their password and tokens',
+      description:
+        'Makes a user that exists sign in through this provider. They lose their password and tokens. It takes every permission',
       input: z.strictObject({
-        user: nameSchema,
-        subject: z.string().min(1).max(1000).describe('As the refusal of their sign-in names it'),
+        user: nameSchema.describe("The user's name here"),
+        subject: z.string().trim().min(1).max(1000).describe('As the refusal of their sign-in names it'),
       }),
       operation: 'update',
       mode: 'write',
@@ -111,8 +112,8 @@ export const providerType = defineRecordType({
       },
     }),
     unlink: defineAction({
-      description: 'Makes one of its users a local one, without what their groups gave them',
-      input: z.strictObject({ user: nameSchema }),
+      description: 'Makes one of its users a local one, without what their groups gave them. It takes every permission',
+      input: z.strictObject({ user: nameSchema.describe("The user's name here") }),
       operation: 'update',
       mode: 'write',
       async run(scope, provider: Provider, { user: name }) {

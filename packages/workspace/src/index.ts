@@ -37,12 +37,12 @@ export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
 export { assertAnotherAdministrator } from './record-types/user.ts';
 export { assertNotNeeded, assertOutranks, changedFields } from './records/guards.ts';
-export { badCursor, readListQuery, toPage } from './records/list-query.ts';
+export { badCursor, readChoices, readFlag, readListQuery, toPage } from './records/list-query.ts';
+export { COMMON_FILTERS } from './records/list-records.ts';
 export { type Listing, listingShape, ownerOf } from './records/listing.ts';
 export { foldName, nameSchema } from './records/names.ts';
 export {
   assertMay,
-  COMMON_FILTERS,
   findRecord,
   headerOf,
   isAddressedTo,

@@ -60,13 +60,14 @@ export function MessageCard({ message, showsOrigin }: { message: Message; showsO
             <Markdown>{body}</Markdown>
           </Suspense>
         )}
-        {responses.map(({ by, at, rejected, response }) => (
+        {responses.map(({ by, at, rejected, response, comment }) => (
           <Notice
             key={by}
             tone={rejected ? 'muted' : 'success'}
             title={`${by} ${rejected ? 'rejected it' : 'answered'}`}
             action={<Time at={at} />}
           >
+            {comment}
             {response !== null && (
               <span className="mono">
                 {typeof response === 'string' ? response : JSON.stringify(response, null, 1)}

@@ -9,7 +9,7 @@ export interface Message extends RecordHeader {
   to: { type: string; name: string }[];
   approvers: number;
   status: 'OPEN' | 'ANSWERED' | 'REJECTED' | 'EXPIRED' | 'CANCELLED';
-  responses: { response: unknown; by: string; at: string; rejected: boolean }[];
+  responses: { response: unknown; by: string; at: string; rejected: boolean; comment: string }[];
   executionId: string;
   expiresAt: string | null;
   mayAnswer: boolean;

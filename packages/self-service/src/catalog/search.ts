@@ -1,6 +1,15 @@
-import { type CatalogItem, type CatalogPage, type Fields, InvalidInputError } from '@stepwell/model';
+import type { CatalogItem, CatalogPage, Fields } from '@stepwell/model';
 import type { StoredRecord } from '@stepwell/store';
-import { badCursor, ownerOf, readListQuery, type Scope, teamsOf, toPage } from '@stepwell/workspace';
+import {
+  badCursor,
+  ownerOf,
+  readChoices,
+  readFlag,
+  readListQuery,
+  type Scope,
+  teamsOf,
+  toPage,
+} from '@stepwell/workspace';
 import { ITEM_TYPES, itemsOf, readableRecords } from './items.ts';
 
 export const CATALOG_FILTERS = ['search', 'type', 'kind', 'project', 'provider', 'tag', 'owner', 'mine'] as const;
@@ -35,23 +44,18 @@ export async function findItems(scope: Scope, query: Fields, records: StoredReco
 
 function readQuery(query: Fields) {
   const read = readListQuery(query, { filters: CATALOG_FILTERS, sorts: ['match'] });
-  const { type, mine } = read.filters;
-  if (type?.some((given) => !ITEM_TYPES.includes(given)))
-    throw new InvalidInputError(`type must be one of: ${ITEM_TYPES.join(', ')}`);
-  if (mine?.some((given) => !['', '1', 'true', '0', 'false'].includes(given)))
-    throw new InvalidInputError('mine must be true or false');
+  read.filters.type &&= readChoices('type', read.filters.type, ITEM_TYPES);
   return read;
 }
 
 async function matching(scope: Scope, filters: Filters, records: StoredRecord[]): Promise<Match[]> {
   const words = fold(filters.search?.join(' ') ?? '').match(/\S+/g) ?? [];
-  const onlyMine = filters.mine?.some((given) => !['0', 'false'].includes(given));
-  const mine = onlyMine ? await namesOf(scope) : undefined;
+  const mine = readFlag('mine', filters.mine) ? await namesOf(scope) : undefined;
   const owners = filters.owner?.map(ownerOf);
   const matches = itemsOf(scope.actor, records).flatMap((item) => {
     const passes =
       meets(filters.type, [item.type]) &&
-      meets(filters.kind, [item.kind]) &&
+      meets(filters.kind?.map(fold), [fold(item.kind)]) &&
       meets(filters.project, [item.project]) &&
       meets(filters.provider, [item.provider]) &&
       meets(filters.tag?.map(fold), item.tags) &&

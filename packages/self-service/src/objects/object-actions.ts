@@ -60,7 +60,7 @@ export const objectActions: Record<string, Action<OrderedObject>> = {
   }),
   extend: defineAction({
     description: "Puts its expiry off, as far as the template's maxLifetime allows",
-    input: z.strictObject({ by: durationSchema() }),
+    input: z.strictObject({ by: durationSchema().describe('How much longer it lasts, such as 3d') }),
     operation: 'update',
     mode: 'write',
     async run(scope, { id, name, spec }: OrderedObject, { by }) {
@@ -111,7 +111,9 @@ async function assertMayDirect(scope: Scope, object: OrderedObject): Promise<voi
 function assertIsMade(object: OrderedObject): void {
   const { applied, deletion, failure } = progressOf(object);
   if (applied === null || deletion || (failure && !failure.isRepair))
-    throw new ConflictError(`The object "${object.name}" is ${statusOf(object)}`);
+    throw new ConflictError(
+      `The object "${object.name}" is ${statusOf(object)}, and only one that has been made can be observed or repaired`,
+    );
 }
 
 async function proceed(scope: Scope, object: OrderedObject, deed: string, changes: Partial<Progress>) {

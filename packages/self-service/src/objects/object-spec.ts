@@ -9,7 +9,7 @@ export const objectSpec = z.strictObject({
   attributes: z.record(z.string(), z.unknown()).default({}).describe("How it should be, by its template's schema"),
   owner: nameSchema.nullish().describe('The user who may do anything with it. Default: whoever ordered it'),
   expiresAt: z.iso
-    .datetime({ offset: true })
+    .datetime({ offset: true, error: 'must be a time with its zone, such as 2030-01-31T08:00:00Z' })
     .nullish()
     .describe('When it is deleted. Null: never. Left out, it stays as it is'),
 });
@@ -85,19 +85,47 @@ export function statusOf(object: Pick<OpenRecord, 'derived' | 'deletedAt'>): str
   return drift ? 'DRIFTED' : 'READY';
 }
 
-const [time, id, hook, differences] = [z.string(), z.string().nullable(), z.enum(HOOKS), z.array(z.string())];
+const hook = z.enum(HOOKS).describe("The template's field that names its flow");
+const executionId = z.string().nullable().describe('Of the hook. Null if that could not start');
+const differences = z.array(z.string()).describe('In the words of `observe`');
+const part = (description: string, shape: z.ZodRawShape) => z.object(shape).nullable().describe(description);
+const text = (description: string) => z.string().describe(description);
 
 export const shownProgress = {
-  status: z.enum(STATUSES),
+  status: z.enum(STATUSES).describe('How far it has come. `failure`, `drift` and `waitsFor` say why'),
   outputs: z.record(z.string(), z.unknown()).describe('What its hooks have returned'),
   secrets: z.array(z.string()).describe('The names of the values that `reveal` gives'),
-  references: z.array(z.object({ attribute: z.string(), type: z.string(), name: z.string() })),
-  running: z.object({ hook, executionId: z.string() }).nullable(),
-  failure: z.object({ hook, executionId: id, message: z.string(), at: time }).nullable(),
-  drift: z.object({ differences, missing: z.boolean(), foundAt: time }).nullable(),
-  lastObservation: z.object({ at: time, executionId: id, error: z.string().nullable() }).nullable(),
-  lastRepair: z.object({ at: time, differences }).nullable(),
-  deletion: z.object({ reason: z.enum(['requested', 'expired']), at: time }).nullable(),
+  references: z
+    .array(
+      z.object({
+        attribute: text('The one that names it'),
+        type: text('Its record type'),
+        name: text('As the attribute has it'),
+      }),
+    )
+    .describe('The records that its attributes name'),
+  running: part('The hook that runs now', { hook, executionId: text('Of the hook') }),
+  failure: part('The hook that failed', {
+    hook,
+    executionId,
+    message: text("The error's text"),
+    at: text('When it failed'),
+  }),
+  drift: part('How it differs from its order', {
+    differences,
+    missing: z.boolean().describe('Whether it is gone altogether'),
+    foundAt: text('When it first differed'),
+  }),
+  lastObservation: part('The last run of `observe`', {
+    at: text('When it ended'),
+    executionId,
+    error: z.string().nullable().describe('Why it failed, if it did'),
+  }),
+  lastRepair: part('The last drift that was mended', { at: text('When the repair ended'), differences }),
+  deletion: part('Set once it is being deleted', {
+    reason: z.enum(['requested', 'expired']).describe('Whether somebody asked, or its time was up'),
+    at: text('When that began'),
+  }),
   waitsFor: z.string().nullable().describe('The object that must be made before its next hook runs'),
   isOwn: z.boolean().describe('Whether the caller is its owner'),
 };

@@ -27,9 +27,12 @@ export function assertMayOrder(actor: Actor, template: Offer): void {
 
 const orderInput = z.strictObject({
   name: z.string().optional().describe("Default: the template's, with a random ending"),
-  description: z.string().optional(),
+  description: z.string().optional().describe('What it is for'),
   project: z.string().optional().describe("Default: the template's"),
-  attributes: z.record(z.string(), z.unknown()).default({}),
+  attributes: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .describe("How it should be, by the template's `attributes`"),
   lifetime: durationSchema().optional().describe("How long it lasts, such as 3d. Default: the template's"),
 });
 
@@ -48,7 +51,8 @@ export function orderSchemaOf(spec: TemplateSpec): Fields {
 }
 
 export const orderAction = defineAction({
-  description: 'Orders an object, and gives it. It is made in the background',
+  description:
+    'Orders an object, and gives it. It is made in the background. It also takes `use`, or being among `orderableBy`',
   input: orderInput,
   operation: 'read',
   mode: 'write',

@@ -40,8 +40,8 @@ export const templateSpec = z.strictObject({
     .max(20)
     .default([])
     .describe('The passwords that each object gets. Its hooks use them, and its owner can reveal them'),
-  observeEvery: durationSchema().default('10m'),
-  onDrift: z.enum(['report', 'repair']).default('report'),
+  observeEvery: durationSchema().default('10m').describe('How long after a hook has ended `observe` runs'),
+  onDrift: z.enum(['report', 'repair']).default('report').describe('With `repair`, drift is repaired at once'),
   lifetime: durationSchema().nullable().default(null).describe('How long an object lasts unless its order says'),
   maxLifetime: durationSchema().nullable().default(null).describe('How long it may last at most, from its order'),
   hookTimeout: durationSchema().default('1h').describe('How long one hook may run'),

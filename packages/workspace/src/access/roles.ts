@@ -1,20 +1,25 @@
-import { type Permission, ResourceNotFoundError, type RoleAssignment } from '@stepwell/model';
+import type { Permission, RoleAssignment } from '@stepwell/model';
 import type { Grant, RecordKey, StoredRecord, Tables } from '@stepwell/store';
 import { z } from 'zod';
 import { nameSchema } from '../records/names.ts';
+import { findRecord, notFound } from '../records/read.ts';
 import type { Scope } from '../scope.ts';
 import { type Actor, assertHolds, type HeldRole } from './actor.ts';
 
 export const roleAssignmentSchema = z.strictObject({
-  name: nameSchema,
+  name: nameSchema.describe("The role's name"),
   propagate: z.boolean().default(true).describe('Whether the executions that it starts get the role too'),
 });
+
+const roleSelector = z.string().describe("The role's name or id");
+export const addRoleInput = roleAssignmentSchema.extend({ name: roleSelector });
+export const removeRoleInput = z.strictObject({ name: roleSelector });
 
 /** A role may be given by its name alone. */
 export const rolesSchema = z
   .array(z.preprocess((role) => (typeof role === 'string' ? { name: role } : role), roleAssignmentSchema))
   .max(100)
-  .describe('The roles that it holds');
+  .describe('The roles that it holds. A name alone will do for each');
 
 export function assignmentsOf(identity: Pick<StoredRecord, 'spec'>): RoleAssignment[] {
   return (identity.spec.roles as RoleAssignment[] | undefined) ?? [];
@@ -66,10 +71,17 @@ export async function rolesOfIdentity(
 
 /** Finds a role that the actor is about to give to another, which takes holding all of its permissions. */
 export async function roleToGrant({ actor, tables }: Scope, selector: string): Promise<StoredRecord> {
-  const role = (await tables.records.byName('role', selector)) ?? (await tables.records.byId(selector));
-  if (role?.type !== 'role' || role.deletedAt) throw new ResourceNotFoundError(`There is no role named "${selector}"`);
+  const role = await findRecord(tables, 'role', selector);
+  if (!role) throw notFound('role', selector);
   assertHolds(actor, permissionsOf(role), `grant the role "${role.name}"`);
   return role;
+}
+
+/** The name of a role that is to be taken away. A misspelt one must not look as if it had been. */
+export async function roleToTake({ tables }: Scope, held: { name: string }[], selector: string): Promise<string> {
+  const role = held.find(({ name }) => name === selector) ?? (await findRecord(tables, 'role', selector));
+  if (!role) throw notFound('role', selector);
+  return role.name;
 }
 
 /** The roles of an execution that the actor starts: those that it chose, or else its own that propagate. */

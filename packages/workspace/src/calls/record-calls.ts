@@ -27,6 +27,7 @@ function saveCall(mode: 'merge' | 'update'): Call {
   return defineCall({
     args: target.extend({ fields, ifVersion: z.int().optional() }),
     mode: 'write',
+    isHeldByPause: true,
     identity: ({ fields: input, ...record }) => changeOf('save', record, input),
     async run(scope, { type, name, fields: given, ifVersion }) {
       const request = { mode, selector: name, fields: withoutSignatures(given), ifVersion };
@@ -85,12 +86,14 @@ export const recordCalls: Record<string, Call> = {
   'record.delete': defineCall({
     args: target,
     mode: 'write',
+    isHeldByPause: true,
     identity: (record) => changeOf('delete', record),
     run: (scope, { type, name }) => deleteRecord(scope, scope.workspace.recordType(type), name),
   }),
   'record.action': defineCall({
     args: target.extend({ action: z.string(), input: fields }),
     mode: ({ type, action }, workspace) => actionOf(workspace.resource(type), action).mode,
+    isHeldByPause: true,
     identity: ({ action, input, ...record }) => changeOf(action, record, input),
     run: (scope, { type, name, action, input }) =>
       runAction(scope, scope.workspace.resource(type), name, action, withoutSignatures(input)),

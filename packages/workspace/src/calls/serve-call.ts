@@ -44,6 +44,7 @@ export async function serveCall(
     const args = parseInput(call.args, given, `The arguments of ${op} are not valid`);
     const mode = typeof call.mode === 'string' ? call.mode : call.mode(args, workspace);
     if (onlyReads && mode !== 'read') throw new InvalidInputError(`The call "${op}" is no plain read`);
+    if (mode === 'slow' && call.isHeldByPause && execution.details.paused) return afterPause(workspace, site, step);
     if (mode !== 'write') {
       const answer = workspace.read(actor, async (scope) =>
         toAnswer(await call.run({ ...scope, execution, step }, args)),
@@ -51,19 +52,27 @@ export async function serveCall(
       const mayBeLeft = mode === 'slow' && execution.status !== 'CANCELLING';
       return await (mayBeLeft ? unlessCancelled(workspace, site.id, answer) : answer);
     }
-    return await workspace.write(actor, async (scope) => {
+    const answer = await workspace.write(actor, async (scope): Promise<CallAnswer | 'paused'> => {
       const flow = await scope.tables.executions.locked(site.id, site.rootId);
       if (!flow || isEnded(flow.status)) return { gone: true };
       const repeated = await scope.tables.steps.find<CallAnswer>(step.id);
-      return (
-        repeated ??
-        runOnce({ ...scope, execution: await markRunning(scope, flow), step }, call, args, step.command.inFinally)
-      );
+      if (repeated) return repeated;
+      if (call.isHeldByPause && flow.details.paused) return 'paused';
+      return runOnce({ ...scope, execution: await markRunning(scope, flow), step }, call, args, step.command.inFinally);
     });
+    return answer === 'paused' ? afterPause(workspace, site, step) : answer;
   } catch (error) {
     if (!isUsersError(error)) throw error;
     return { error: toErrorRecord(error) };
   }
+}
+
+/** For a change that the flow sent before it heard of its pause. If a cancel ends the pause, only a clean-up is made. */
+async function afterPause(workspace: Workspace, site: CallSite, step: Step<CallCommand>): Promise<CallAnswer> {
+  const never = new AbortController().signal;
+  const flow = await watchExecution(workspace.store, site.id, never, ({ details }) => !details.paused);
+  if (flow?.status === 'CANCELLING' && !step.command.inFinally) return { deferred: true };
+  return serveCall(workspace, site, step, false);
 }
 
 /** A flow's calls go one by one, so the one that stops its children must not queue behind a slow one. */

@@ -9,13 +9,14 @@ import {
 import { EXECUTION_FILTERS, type ExecutionHead, type ExecutionQuery } from '@stepwell/store';
 import { z } from 'zod';
 import { assertAllowed } from '../access/actor.ts';
-import { grantsFor, roleAssignmentSchema } from '../access/roles.ts';
-import { numberCursor, readListQuery, toPage } from '../records/list-query.ts';
+import { addRoleInput, grantsFor, removeRoleInput, roleToTake } from '../access/roles.ts';
+import { numberCursor, readChoices, readFlag, readListQuery, toPage } from '../records/list-query.ts';
 import { visibilityFor } from '../records/read.ts';
 import { type Action, defineAction } from '../records/record-type.ts';
 import { accessAction, NO_INPUT } from '../records/standard-actions.ts';
 import type { Resource } from '../resource.ts';
 import type { Scope } from '../scope.ts';
+import { executionSchema } from './execution-schema.ts';
 import { cancelled, forceEnd, requestStop } from './lifecycle.ts';
 import { readLogs } from './logs.ts';
 import { auditExecution, loadChanged, loadExecution, presentExecution, requireExecution } from './present.ts';
@@ -29,7 +30,7 @@ const STATUSES: string[] = [...ACTIVE_STATUSES, ...ENDED_STATUSES];
 export function executionResource(more: Record<string, Action<ExecutionHead>>): Resource<ExecutionHead> {
   return {
     type: 'execution',
-    description: 'One run of a flow, a task or a scheduler',
+    description: 'A flow, a task or a scheduler that has been started',
     isWrittenByServer: 'An execution cannot be saved or deleted. It changes only through actions, such as cancel',
     filters: FILTERS,
     sorts: SORTS,
@@ -51,26 +52,36 @@ export function executionResource(more: Record<string, Action<ExecutionHead>>): 
 }
 
 function executionQuery({ actor }: Scope, filters: Partial<Record<string, string[]>>): Omit<ExecutionQuery, 'limit'> {
-  const { createdAfter, createdBefore, parentId, status, runs, ...where } = filters;
-  const statuses = status?.flatMap((text) => text.toUpperCase().split(','));
-  const unknown = statuses?.find((candidate) => !STATUSES.includes(candidate));
-  if (unknown !== undefined) throw new InvalidInputError(`status must be one of: ${STATUSES.join(', ')}`);
+  const { createdAfter, createdBefore, parentId, status, type, taskType, runs, ...where } = filters;
+  const statuses = status && readChoices('status', status, STATUSES);
+  const types = type && readChoices('type', type, executionSchema.shape.type.options);
+  const taskTypes = taskType?.map((name) => name.toUpperCase());
   return {
     visibility: visibilityFor(actor, 'execution'),
-    where: { ...where, status: statuses, parentId: parentId?.map((id) => (id === '' || id === 'null' ? null : id)) },
-    withoutSpentSchedulers: !where.type && !where.id && !where.rootId,
-    onlyRuns: ['true', '1'].includes(runs?.[0] ?? ''),
+    where: {
+      ...where,
+      status: statuses,
+      type: types,
+      taskType: taskTypes,
+      parentId: parentId?.map((id) => (id === '' || id === 'null' ? null : id)),
+    },
+    withoutSpentSchedulers: !type && !where.id && !where.rootId,
+    onlyRuns: readFlag('runs', runs),
     createdAfter: readTime('createdAfter', createdAfter?.[0]),
     createdBefore: readTime('createdBefore', createdBefore?.[0]),
   };
 }
 
-function readTime(name: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
+/** A time without a zone is in UTC, whichever zone the server is in. */
+function readTime(name: string, given: string | undefined): number | undefined {
+  if (given === undefined) return undefined;
   // In a URL, the + of a zone arrives as a space.
-  const time = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text.replace(/(T.*) (\d\d:?\d\d)$/, '$1+$2')) : Number.NaN;
-  if (Number.isNaN(time)) throw new InvalidInputError(`${name} must be a time such as 2030-01-31T08:00:00Z`);
-  return time;
+  const [, date = '', clock = '00:00', zone = 'Z'] =
+    /^([\d-]{10})(?:[T ](\d\d?:[\d:.]{2,15})(Z|[-+ ]\d\d:?\d\d)?)?$/i.exec(given.trim()) ?? [];
+  const time = Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone.replace(' ', '+')}`);
+  // `Date.parse` takes 31 February for a day in March.
+  if (z.iso.date().safeParse(date).success && !Number.isNaN(time)) return time;
+  throw new InvalidInputError(`${name} must be a time such as 2030-01-31T08:00:00Z`);
 }
 
 async function setGrants(scope: Scope, execution: ExecutionHead, grants: ExecutionHead['grants']) {
@@ -85,7 +96,7 @@ const actions: Record<string, Action<ExecutionHead>> = {
   cancel: defineAction({
     description: 'Stops it and its children. `finally` blocks run, unless it is forced or the grace period runs out',
     input: z.strictObject({
-      message: z.string().max(2000).optional(),
+      message: z.string().max(2000).optional().describe('Why. It becomes the `statusMessage`'),
       force: z.boolean().default(false).describe('Ends it at once'),
       grace: durationSchema().optional().describe("How long it may clean up. Default: the server's setting"),
     }),
@@ -102,8 +113,8 @@ const actions: Record<string, Action<ExecutionHead>> = {
   logs: defineAction({
     description: 'Lists its log lines, oldest first. Pass the last `id` as `after` for later ones',
     input: z.strictObject({
-      after: z.coerce.number().int().min(0).default(0),
-      limit: z.coerce.number().int().min(1).max(10_000).default(1000),
+      after: z.coerce.number().int().min(0).default(0).describe('The `id` of the last line that the caller has'),
+      limit: z.coerce.number().int().min(1).max(10_000).default(1000).describe('How many lines at most'),
       children: z.union([z.boolean(), z.stringbool()]).default(false).describe('With the lines of its whole tree'),
     }),
     operation: 'read',
@@ -112,13 +123,13 @@ const actions: Record<string, Action<ExecutionHead>> = {
   }),
   tree: treeAction,
   source: defineAction({
-    description: 'Gives the source files that it runs, as they were when it started',
+    description: 'Gives the source files that it runs, as they were when it started. It also takes `read` on flows',
     input: NO_INPUT,
     operation: 'read',
     mode: 'read',
     async run({ actor, workspace }, { bundleHash, project, flow }: ExecutionHead) {
       assertAllowed(actor, 'read', { type: 'flow', project, name: flow ?? undefined });
-      if (bundleHash === null) throw new InvalidInputError('A task has no source');
+      if (bundleHash === null) throw new InvalidInputError('A task has no source. Ask for that of its parent');
       const { path, files } = await workspace.bundles.load(bundleHash);
       return { path, files };
     },
@@ -126,7 +137,7 @@ const actions: Record<string, Action<ExecutionHead>> = {
   access: { ...access, run: (scope, { project }, input) => access.run(scope, { type: 'execution', project }, input) },
   'add-role': defineAction({
     description: 'Gives it a role. The caller must hold all the permissions of that role',
-    input: roleAssignmentSchema.extend({ name: z.string() }),
+    input: addRoleInput,
     operation: 'update',
     mode: 'write',
     async run(scope, execution: ExecutionHead, role) {
@@ -137,15 +148,17 @@ const actions: Record<string, Action<ExecutionHead>> = {
   }),
   'remove-role': defineAction({
     description: 'Takes a role from it',
-    input: z.strictObject({ name: z.string() }),
+    input: removeRoleInput,
     operation: 'update',
     mode: 'write',
-    run: (scope, execution: ExecutionHead, { name }) =>
-      setGrants(
+    async run(scope, execution: ExecutionHead, { name: selector }) {
+      const name = await roleToTake(scope, execution.grants, selector);
+      return setGrants(
         scope,
         execution,
         execution.grants.filter((grant) => grant.name !== name),
-      ),
+      );
+    },
   }),
   permissions: defineAction({
     description: 'Lists all that its roles allow now',

@@ -42,7 +42,7 @@ function pauseAction(paused: boolean, description: string): Action<ExecutionHead
     async run(scope, execution: ExecutionHead) {
       if (execution.type === 'TASK') throw new InvalidInputError('A task cannot be paused or resumed. Its flow can');
       if (isEnded(execution.status) || execution.status === 'CANCELLING')
-        throw new ConflictError(`The execution is ${execution.status}`);
+        throw new ConflictError(`The execution cannot be ${paused ? 'paused' : 'resumed'}: it is ${execution.status}`);
       await setPaused(scope, execution, paused);
       await auditExecution(scope, paused ? 'pause' : 'resume', execution);
       return loadChanged(scope, execution);

@@ -19,7 +19,13 @@ export const treeAction: Action<ExecutionHead> = defineAction({
       .min(0)
       .optional()
       .describe('The `asOf` of an earlier reply: only what may have changed'),
-    limit: z.coerce.number().int().min(1).max(MOST_STEPS).default(MOST_STEPS),
+    limit: z.coerce
+      .number()
+      .int()
+      .min(1)
+      .max(MOST_STEPS)
+      .default(MOST_STEPS)
+      .describe('How many at most. `isComplete` says whether that was all'),
   }),
   operation: 'read',
   mode: 'read',

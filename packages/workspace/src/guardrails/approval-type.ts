@@ -38,7 +38,8 @@ export const approvalType: RecordType<typeof approvalSpec> = defineRecordType({
   },
   actions: {
     approve: defineAction({
-      description: "Says yes. With the last yes that it needs, a user's request is carried out, with their own rights",
+      description:
+        "Says yes, if the caller is among those who are asked. With the last yes, a user's request is carried out, with their own rights",
       input: decisionInput,
       operation: 'read',
       // The yes must stand even if the request then fails, which rolls its transaction back.

@@ -5,6 +5,13 @@ import { LRUCache } from 'lru-cache';
 
 const TIME_LIMIT_MS = 2000;
 
+/** What the parser's own message would not name. */
+const SLIPS: [RegExp, string][] = [
+  [/\u00a0/, '. It has a no-break space, as in text copied from a web page. Type an ordinary one'],
+  [/[‘’“”]/, '. It has curly quotes. Type straight ones'],
+  [/\s(and|or|not)\s|[^=!<>]=[^=]/i, '. CEL writes &&, ||, ! and =='],
+];
+
 /** A policy's expressions see the whole change, and a quota's only one record. */
 export type Dialect = 'policy' | 'quota';
 
@@ -21,7 +28,7 @@ export class Expressions {
   /** What is wrong with an expression that must give one of these CEL types, if anything is. */
   async faultOf(dialect: Dialect, source: string, types: string[]): Promise<string | undefined> {
     const { valid, type = 'dyn', error } = (await this.#load())[dialect].check(source);
-    if (!valid) return summaryOf(error);
+    if (!valid) return `${summaryOf(error)}${SLIPS.find(([pattern]) => pattern.test(source))?.[1] ?? ''}`;
     return [...types, 'dyn'].includes(type) ? undefined : `must give ${types.join(' or ')}, and gives ${type}`;
   }
 

@@ -24,7 +24,7 @@ export const expressionSchema = z.string().trim().min(1).max(10_000);
 
 export const guardrailShape = {
   projects: z.array(nameSchema).min(1).max(200).nullable().default(null).describe('Where it holds. Null: in all'),
-  enabled: z.boolean().default(true),
+  enabled: z.boolean().default(true).describe('Switched off, it holds nobody to anything'),
 };
 
 /** What was asked for, in a form that can be asked again once it is approved. */

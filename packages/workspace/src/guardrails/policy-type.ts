@@ -22,7 +22,12 @@ const approvalSchema = peopleSchema.extend({
 
 const policySpec = z.strictObject({
   types: z.array(z.string()).min(1).max(100).describe('Record types, `execution` for starting flows, or `*`'),
-  operations: z.array(z.string()).min(1).max(100).default(WRITES).describe('`create`, `update`, `delete`, or actions'),
+  operations: z
+    .array(z.string())
+    .min(1)
+    .max(100)
+    .default(WRITES)
+    .describe('`create`, `update`, `delete`, or the names of actions that do more than read'),
   when: expressionSchema.nullable().default(null).describe('CEL. Where it is false, the policy does not apply'),
   rule: expressionSchema.describe('CEL. What must be true'),
   message: z.string().min(1).max(2000).describe('What the user is told if it is not'),

@@ -14,7 +14,7 @@ export const quotaSpec = z.strictObject({
   where: expressionSchema.nullable().default(null).describe('CEL over `record`. Only those count for which it is true'),
   sum: expressionSchema.nullable().default(null).describe('CEL over `record`: how much one counts. Null: 1'),
   per: z.enum(['user', 'project', 'workspace']).describe('Who has the limit to themselves'),
-  limit: z.number().min(0),
+  limit: z.number().min(0).describe('The most that each may have'),
   message: z.string().max(2000).default('').describe('What the user is told, besides the numbers'),
   ...guardrailShape,
 });

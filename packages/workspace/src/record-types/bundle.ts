@@ -15,11 +15,11 @@ export const bundleType = defineRecordType({
       .describe('Whether its records are closed to edits. An upgrade overwrites edits'),
     origin: z
       .strictObject({
-        type: z.enum(['shipped', 'folder', 'git']),
-        url: z.string().optional(),
-        ref: z.string().optional(),
-        folder: z.string().optional(),
-        commit: z.string().optional(),
+        type: z.enum(['shipped', 'folder', 'git']).describe('`shipped`: it came with Stepwell'),
+        url: z.string().optional().describe('Of the Git repository'),
+        ref: z.string().optional().describe('The branch or tag that was asked for'),
+        folder: z.string().optional().describe('The folder that holds the bundle'),
+        commit: z.string().optional().describe('The commit that was installed'),
       })
       .nullable()
       .default(null)

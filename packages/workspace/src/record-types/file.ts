@@ -24,16 +24,26 @@ export const fileType = defineRecordType({
       .string()
       .max(200)
       .regex(/^[ -~]+\/[ -~]+$/, 'must be a media type, such as text/plain')
-      .optional(),
+      .optional()
+      .describe('Its media type. Default: `text/plain` for `text`, and otherwise `application/octet-stream`'),
     text: z.string().optional().describe('Write only: the content as text'),
-    base64: z.base64().optional().describe('Write only: the content as bytes'),
+    // The `base64` command wraps its lines.
+    base64: z
+      .string()
+      .overwrite((text) => text.replace(/\s+/g, ''))
+      .check(z.base64())
+      .optional()
+      .describe('Write only: the content as bytes'),
     content: z
       .instanceof(UploadedContent, { error: 'is not a field. Give text or base64, or PUT the bytes to .../content' })
       .optional()
       .meta({ internal: true }),
   }),
   example: { text: 'Hello\n' },
-  computed: { size: z.int(), sha256: z.string() },
+  computed: {
+    size: z.int().describe('In bytes'),
+    sha256: z.string().describe('The hash of its content, in hexadecimal'),
+  },
   filters: ['contentType'],
 
   async prepare({ tables }, { spec: { text, base64, content, contentType }, previous }) {

@@ -37,7 +37,11 @@ export const flowType = defineRecordType({
   description: 'A TypeScript program that runs durably',
   spec: z.strictObject({ ...scriptShape, ...runOptionsShape, ...listingShape }),
   example: { script: "export default async function ({ input }) {\n  return { greeting: 'Hello' };\n}\n" },
-  computed: { codeHash: z.string(), inputSchema: jsonSchema, outputSchema: jsonSchema },
+  computed: {
+    codeHash: z.string().describe('Of the compiled code. It changes when the source or an import does'),
+    inputSchema: jsonSchema.describe('What the flow exports under this name, as JSON Schema'),
+    outputSchema: jsonSchema.describe('The same for its output'),
+  },
   unlisted: ['modules'],
   keepsVersions: true,
   references: ({ onFailure }) => (onFailure ? [{ type: 'flow', name: onFailure }] : []),

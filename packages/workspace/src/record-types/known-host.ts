@@ -13,10 +13,13 @@ export const knownHostType = defineRecordType({
     key: z
       .string()
       .trim()
-      .regex(/^\S+ [A-Za-z\d+/=]+$/, 'must be a key as TYPE BASE64'),
+      .regex(/^\S+ [A-Za-z\d+/=]+$/, 'must be a key as TYPE BASE64, with no host before it and no comment after it')
+      .describe('The public key, as TYPE BASE64'),
   }),
   example: { key: 'ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA' },
-  async prepare(_, { project }) {
+  async prepare(_, { name, project }) {
+    if (name !== name.toLowerCase())
+      throw new InvalidInputError(`A known_host is looked up in lower case, so name it "${name.toLowerCase()}"`);
     if (project === DEFAULT_PROJECT) return undefined;
     throw new InvalidInputError(
       `Every project trusts a known_host, so it must lie in the project "${DEFAULT_PROJECT}"`,
@@ -29,6 +32,8 @@ export async function rememberHostKey(workspace: Workspace, { host, port }: Endp
   const name = `${host.toLowerCase()}:${port}`;
   const known =
     (await findRecord(workspace.store.read, 'known_host', name)) ??
+    // As in OpenSSH's own file, a host alone stands for port 22.
+    (port === 22 ? await findRecord(workspace.store.read, 'known_host', host.toLowerCase()) : undefined) ??
     (await workspace.write(SYSTEM, async (scope) => {
       await scope.tables.lock('records');
       const first = await findRecord(scope.tables, 'known_host', name);

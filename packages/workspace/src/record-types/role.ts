@@ -11,9 +11,16 @@ import type { Scope } from '../scope.ts';
 const lowerCase = (value: unknown) => (typeof value === 'string' ? value.toLowerCase() : value);
 
 const permissionSchema = z.strictObject({
-  project: nameSchema.nullish(),
-  type: z.string().min(1).nullish().describe('A record type, `execution`, `audit`, or a task type that is restricted'),
-  operation: z.preprocess(lowerCase, z.enum(OPERATIONS).nullish()).optional(),
+  project: nameSchema.nullish().describe('Where it holds. Left out: in all projects'),
+  type: z
+    .string()
+    .min(1)
+    .nullish()
+    .describe('A record type, `execution`, `audit`, `maintenance`, or a restricted task type such as `SCRIPT`'),
+  operation: z
+    .preprocess(lowerCase, z.enum(OPERATIONS).nullish())
+    .optional()
+    .describe('What it allows. Left out: all of these'),
 });
 
 export const roleType = defineRecordType({

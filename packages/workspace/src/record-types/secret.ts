@@ -7,7 +7,7 @@ import { requireRecord } from '../records/read.ts';
 import { defineAction, defineRecordType, type RecordChange } from '../records/record-type.ts';
 import { NO_INPUT } from '../records/standard-actions.ts';
 import type { Scope } from '../scope.ts';
-import { checkValues, PLAIN_FIELDS } from '../secrets/kinds.ts';
+import { checkValues, PLAIN_FIELDS, regionSchema, sessionDurationSchema } from '../secrets/kinds.ts';
 import { type Secret, secretSpec } from '../secrets/secret-spec.ts';
 import { valuesOf } from '../secrets/secret-values.ts';
 import { sessionOf } from '../secrets/session-keys.ts';
@@ -16,7 +16,7 @@ type Spec = Secret['spec'];
 
 export const secretType = defineRecordType({
   type: 'secret',
-  description: 'A credential that tasks can use and nobody can read',
+  description: 'A credential that tasks use and flows never see',
   spec: secretSpec,
   example: { kind: 'token', values: { token: 'example-token' }, allowedHosts: ['api.example.com'] },
   sealed: ['values'],
@@ -66,14 +66,10 @@ export const secretType = defineRecordType({
       description: "Gives a cloud account's credentials: a temporary session on AWS, the static ones on Azure and GCP",
       input: z.strictObject({
         purpose: z.string().max(200).optional().describe("Becomes part of the role session's name"),
-        duration: z
-          .union([z.int().min(900).max(129_600), z.string()])
+        duration: sessionDurationSchema
           .optional()
-          .describe('Seconds, or a duration'),
-        region: z
-          .string()
-          .regex(/^[a-z\d-]+$/)
-          .optional(),
+          .describe("How long the session lasts. Default: the account's, or 1h"),
+        region: regionSchema.optional().describe("The session's region. Default: the account's"),
         via: z.string().optional().describe("Another cloud account, whose session assumes this one's role"),
       }),
       operation: 'use',

@@ -7,10 +7,10 @@ import { notFound, presentChanged } from '../records/read.ts';
 import { defineAction, defineRecordType, type OpenRecord, type RecordChange } from '../records/record-type.ts';
 import { saveRecord } from '../records/write.ts';
 import type { Scope } from '../scope.ts';
+import { profileShape } from './profile.ts';
 
 const teamSpec = z.strictObject({
-  displayName: z.string().max(200).default(''),
-  email: z.email().nullable().default(null),
+  ...profileShape,
   members: z.array(nameSchema).max(5000).default([]).describe('The names of its users'),
   roles: rolesSchema.optional().describe('The roles that each member gets'),
 });
@@ -54,7 +54,9 @@ export const teamType = defineRecordType({
       input: memberInput,
       operation: 'update',
       mode: 'write',
-      run(scope, team: OpenRecord<Team>, { name }) {
+      async run(scope, team: OpenRecord<Team>, { name }) {
+        // A misspelt name must not look as if that user were out.
+        if (!(await scope.tables.records.byName('user', name))) throw notFound('user', name);
         const others = team.spec.members.filter((member) => member !== name);
         return setMembers(scope, team, others);
       },

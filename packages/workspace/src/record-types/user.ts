@@ -8,13 +8,13 @@ import type { Scope } from '../scope.ts';
 import { assertMaySetPassword } from '../sign-in/password-change.ts';
 import { hashPassword } from '../sign-in/passwords.ts';
 import { tokenActions } from '../sign-in/token-actions.ts';
+import { profileShape } from './profile.ts';
 
 export const userType = defineRecordType({
   type: 'user',
   description: 'A person, or a program that has a token',
   spec: z.strictObject({
-    displayName: z.string().max(200).default(''),
-    email: z.email().nullable().default(null),
+    ...profileShape,
     enabled: z
       .boolean()
       .default(true)
@@ -34,7 +34,7 @@ export const userType = defineRecordType({
   }),
   example: { displayName: 'Release bot', roles: [] },
   computed: {
-    hasPassword: z.boolean(),
+    hasPassword: z.boolean().describe('Whether they can sign in with one here'),
     identityProvider: z.string().nullish().describe('Where they sign in, if not here'),
   },
   filters: ['enabled', 'email', 'roles'],
@@ -76,7 +76,7 @@ export const userType = defineRecordType({
   actions: tokenActions,
 });
 
-export function isAdministrator({ enabled, roles = [] }: { enabled?: unknown; roles?: RoleAssignment[] }): boolean {
+function isAdministrator({ enabled, roles = [] }: { enabled?: unknown; roles?: RoleAssignment[] }): boolean {
   return Boolean(enabled) && roles.some(({ name }) => name === ADMINISTRATOR);
 }
 

@@ -1,8 +1,8 @@
 import { ExtraInputError, type Fields, InvalidInputError, type Page, suggestion } from '@stepwell/model';
 import { isStorable } from './names.ts';
 
-export const DEFAULT_PAGE_SIZE = 100;
-export const LARGEST_PAGE_SIZE = 1000;
+const DEFAULT_PAGE_SIZE = 100;
+const LARGEST_PAGE_SIZE = 1000;
 
 export interface ListQuery<Filter extends string> {
   /** A field that is given more than once matches any of its values. */
@@ -61,8 +61,27 @@ export function badCursor(): InvalidInputError {
   return new InvalidInputError('after must be the `next` of an earlier page of the same list');
 }
 
+/** A filter that is true or false. With no value, as in `?mine`, it is true. */
+export function readFlag(name: string, values: string[] = []): boolean {
+  const words = values.map((value) => value.trim().toLowerCase());
+  if (words.some((word) => !['', '1', 'true', '0', 'false'].includes(word)))
+    throw new InvalidInputError(`${name} must be true or false`);
+  return words.some((word) => word !== '0' && word !== 'false');
+}
+
+/** A filter with few possible values, in any case and apart by commas. A misspelt one would find nothing in silence. */
+export function readChoices(name: string, values: string[], choices: readonly string[]): string[] {
+  return values
+    .flatMap((value) => value.split(','))
+    .map((word) => {
+      const choice = choices.find((known) => known.toLowerCase() === word.trim().toLowerCase());
+      if (choice === undefined) throw new InvalidInputError(`${name} must be one of: ${choices.join(', ')}`);
+      return choice;
+    });
+}
+
 function readValues(name: string, value: unknown): string[] {
-  const values = [value].flat().map(String);
+  const values = [value].flat().map((one) => String(one).normalize('NFC'));
   if (values.length === 0 || values.length > 100) throw new InvalidInputError(`${name} takes 1 to 100 values`);
   if (!values.every(isStorable)) throw new InvalidInputError(`${name} must not hold control characters`);
   return values;

@@ -9,6 +9,10 @@ export const nameSchema = z
   .max(255, 'must be at most 255 characters long')
   .refine(isStorable, 'must not hold control characters')
   .refine((name) => name === name.trim(), 'must not start or end with a space')
+  .refine(
+    (name) => !/[\u00ad\u200b\u2060\ufeff]/.test(name),
+    'holds an invisible character, as copied text can. Type it anew',
+  )
   .refine((name) => name !== '.' && name !== '..', 'must not be . or ..')
   .refine((name) => !looksLikeId(name), 'must not look like an id');
 

@@ -3,29 +3,15 @@ import {
   type Fields,
   looksLikeId,
   type Operation,
-  type Page,
   type RecordHeader,
   ResourceNotFoundError,
   shorten,
 } from '@stepwell/model';
-import type { RecordOrder, StoredRecord, Tables, Visibility } from '@stepwell/store';
+import type { StoredRecord, Tables, Visibility } from '@stepwell/store';
 import { type Actor, assertAllowed } from '../access/actor.ts';
 import type { Scope } from '../scope.ts';
-import { badCursor, readListQuery, toPage } from './list-query.ts';
 import { isStorable } from './names.ts';
 import type { OpenRecord, RecordType } from './record-type.ts';
-
-/** The filters of every type, and what each finds. */
-export const COMMON_FILTERS = {
-  name: 'The record of that name',
-  prefix: 'Those whose name starts with this text',
-  search: 'Those with this text in their name or description, in any case',
-  project: 'Those in that project',
-  bundle: 'Those that the bundle of that name has installed',
-  source: 'Those that the record with this id keeps, such as a Git config',
-  deleted: 'With `true`, those in the trash',
-};
-export const RECORD_SORTS = ['name', '-name', 'createdAt', '-createdAt', 'updatedAt', '-updatedAt'];
 
 /** A live record by name or id, with no check of rights. */
 export async function findRecord(
@@ -46,16 +32,10 @@ export async function findInTrash(
   selector: string,
 ): Promise<StoredRecord | undefined> {
   if (!isStorable(selector)) return undefined;
-  const newest = {
-    type,
-    inTrash: true,
-    names: [selector.normalize('NFC')],
-    order: 'updatedAt',
-    descending: true,
-  } as const;
+  const names = [selector.normalize('NFC')];
   const [record] = looksLikeId(selector)
     ? [await records.byId(selector.toLowerCase())]
-    : await records.list({ ...newest, names: [...newest.names], limit: 1 });
+    : await records.list({ type, inTrash: true, names, order: 'updatedAt', descending: true, limit: 1 });
   return record?.type === type && record.deletedAt !== null ? record : undefined;
 }
 
@@ -133,41 +113,6 @@ export function visibilityFor(actor: Actor, type: string): Visibility {
   return reach === 'all' ? reach : { ...reach, ids: [actor.id], audience: audienceOf(actor) };
 }
 
-export async function listRecords(scope: Scope, type: RecordType, query: Fields): Promise<Page<AnyRecord>> {
-  const own = type.filters ?? [];
-  const { filters, sort, limit, after } = readListQuery(query, {
-    filters: [...Object.keys(COMMON_FILTERS), ...own],
-    sorts: RECORD_SORTS,
-  });
-  const order = sort.replace('-', '') as RecordOrder;
-  const rows = await scope.tables.records.list({
-    type: type.type,
-    visibility: visibilityFor(scope.actor, type.type),
-    names: filters.name?.map((name) => name.normalize('NFC')),
-    namePrefix: filters.prefix?.[0]?.normalize('NFC'),
-    search: filters.search?.[0],
-    projects: filters.project,
-    bundles: filters.bundle,
-    sourceId: filters.source?.[0],
-    inTrash: ['true', '1'].includes(filters.deleted?.[0] ?? ''),
-    fields: own.flatMap((field) => (filters[field] ? [[field, filters[field]] as [string, string[]]] : [])),
-    order,
-    descending: sort.startsWith('-'),
-    after: readPosition(after, order),
-    limit: limit + 1,
-  });
-  const present = (row: StoredRecord) => without(presentRecord(scope, type, openRecord(scope, row)), type.unlisted);
-  return toPage(rows, limit, present, (row) => [row[order], row.id]);
-}
-
 export function without<Value extends Fields>(fields: Value, keys: readonly string[] = []): Value {
   return Object.fromEntries(Object.entries(fields).filter(([key]) => !keys.includes(key))) as Value;
-}
-
-function readPosition(after: unknown, order: RecordOrder): [string | number, string] | undefined {
-  if (after === undefined) return undefined;
-  const [value, id] = Array.isArray(after) ? after : [];
-  const fits = order === 'name' ? typeof value === 'string' && isStorable(value) : Number.isSafeInteger(value);
-  if (!fits || !looksLikeId(String(id))) throw badCursor();
-  return [value, id];
 }

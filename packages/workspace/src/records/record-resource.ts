@@ -1,17 +1,8 @@
 import type { AnyRecord } from '@stepwell/model';
 import type { Resource } from '../resource.ts';
 import type { Scope } from '../scope.ts';
-import {
-  assertMay,
-  COMMON_FILTERS,
-  findInTrash,
-  listRecords,
-  notFound,
-  openRecord,
-  presentRecord,
-  RECORD_SORTS,
-  requireRecord,
-} from './read.ts';
+import { filtersOf, listRecords, RECORD_SORTS } from './list-records.ts';
+import { assertMay, findInTrash, notFound, openRecord, presentRecord, requireRecord } from './read.ts';
 import type { OpenRecord, RecordType } from './record-type.ts';
 import { standardActions } from './standard-actions.ts';
 
@@ -23,7 +14,7 @@ export function recordResource(recordType: RecordType): Resource<OpenRecord> {
     description,
     recordType,
     isWrittenByServer: recordType.isWrittenByServer,
-    filters: [...Object.keys(COMMON_FILTERS), ...(recordType.filters ?? [])],
+    filters: filtersOf(recordType),
     sorts: RECORD_SORTS,
     actions: { ...standardActions(recordType), ...recordType.actions },
     async list(scope, query) {

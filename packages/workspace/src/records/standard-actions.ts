@@ -2,7 +2,15 @@ import { randomBytes } from 'node:crypto';
 import { OPERATIONS } from '@stepwell/model';
 import { z } from 'zod';
 import { Rights, type Target } from '../access/rights.ts';
-import { assignmentsOf, permissionsOf, roleAssignmentSchema, rolesOfIdentity, roleToGrant } from '../access/roles.ts';
+import {
+  addRoleInput,
+  assignmentsOf,
+  permissionsOf,
+  removeRoleInput,
+  rolesOfIdentity,
+  roleToGrant,
+  roleToTake,
+} from '../access/roles.ts';
 import type { Scope } from '../scope.ts';
 import { openRecord, presentChanged, presentRecord, visibilityFor } from './read.ts';
 import { type Action, defineAction, type OpenRecord, type RecordType } from './record-type.ts';
@@ -19,8 +27,11 @@ export function standardActions(type: RecordType): Actions {
   if (type.isWrittenByServer) return { access: accessAction() };
   return {
     clone: defineAction({
-      description: 'Copies the record. Give the new `name`, and any fields to change',
-      input: z.looseObject({ name: z.string().optional() }),
+      description:
+        "Copies the record, with any other fields of the input changed. It also takes `create` in the copy's project",
+      input: z.looseObject({
+        name: z.string().optional().describe("Of the copy. Default: the original's, with a random ending"),
+      }),
       operation: 'read',
       mode: 'write',
       run(scope, origin: OpenRecord, changes) {
@@ -29,8 +40,8 @@ export function standardActions(type: RecordType): Actions {
       },
     }),
     restore: defineAction({
-      description: 'Takes the record out of the trash, under another `name` if its own is taken',
-      input: z.strictObject({ name: z.string().optional() }),
+      description: 'Takes the record out of the trash. It also takes `create` in its project',
+      input: z.strictObject({ name: z.string().optional().describe('A new one, if its own has been taken meanwhile') }),
       operation: 'read',
       mode: 'write',
       onTrash: true,
@@ -62,15 +73,16 @@ export function accessAction<Subject extends Target>(): Action<Subject> {
 function versionActions(type: RecordType): Actions {
   return {
     versions: defineAction({
-      description: 'Lists its versions, newest first. Pass `next` as `after` for older ones',
+      description: 'Lists its versions, newest first',
       input: z.strictObject({
-        limit: z.coerce.number().int().min(1).max(100).default(20),
+        limit: z.coerce.number().int().min(1).max(100).default(20).describe('How many at most'),
         after: z.coerce
           .number()
           .int()
           .min(1)
           .max(2 ** 31 - 1)
-          .optional(),
+          .optional()
+          .describe('The `next` of an earlier reply, for older ones'),
       }),
       operation: 'read',
       mode: 'read',
@@ -92,7 +104,7 @@ function identityActions(type: RecordType): Actions {
   return {
     'add-role': defineAction({
       description: 'Gives it a role. The caller must hold all the permissions of that role',
-      input: roleAssignmentSchema.extend({ name: z.string() }),
+      input: addRoleInput,
       operation: 'update',
       mode: 'write',
       async run(scope, identity: OpenRecord, { name: selector, propagate }) {
@@ -101,11 +113,14 @@ function identityActions(type: RecordType): Actions {
       },
     }),
     'remove-role': defineAction({
-      description: 'Takes a role from it',
-      input: z.strictObject({ name: z.string() }),
+      description: 'Takes a role from it. The caller must hold all that it holds',
+      input: removeRoleInput,
       operation: 'update',
       mode: 'write',
-      run: (scope, identity: OpenRecord, { name }) => setRoles(scope, identity, others(identity, name)),
+      async run(scope, identity: OpenRecord, { name: selector }) {
+        const name = await roleToTake(scope, assignmentsOf(identity), selector);
+        return setRoles(scope, identity, others(identity, name));
+      },
     }),
     permissions: defineAction({
       description: 'Lists all that its roles allow',

@@ -37,5 +37,7 @@ export function referencesOf(type: RecordType, record: OpenRecord): RecordKey[] 
 
 /** A list of roles is found by their names. */
 function indexText(value: unknown): string {
-  return String(isPlainObject(value) ? value.name : value).slice(0, 300);
+  return String(isPlainObject(value) ? value.name : value)
+    .normalize('NFC')
+    .slice(0, 300);
 }

@@ -31,10 +31,10 @@ import { assertMay, findRecord, notFound, openRecord, without } from './read.ts'
 import type { OpenRecord, RecordType, ReferenceChange } from './record-type.ts';
 import { referencesOf, storeRecord } from './store-record.ts';
 
-export const headerShape = {
+const headerShape = {
   name: nameSchema.describe('Unique in its type'),
-  description: z.string().max(65_536).optional(),
-  project: nameSchema.optional(),
+  description: z.string().max(65_536).optional().describe('What it is for'),
+  project: nameSchema.optional().describe('The project that it lies in, which permissions go by'),
 };
 
 const READ_ONLY = [

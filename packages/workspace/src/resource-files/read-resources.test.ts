@@ -43,11 +43,20 @@ describe('a file of records', () => {
     ['kind: a\nname: 2024', 'a.yaml:2: name must be a text'],
     ['\nkind: a', 'a.yaml:2: name is required'],
     ['kind: a\nname: b\nspec:\n  project: c', 'a.yaml:4: project goes beside spec'],
+    ['kind: a\nname: “b”', 'a.yaml:2: name is in curly quotes'],
     ['Some words', 'a.yaml:1: A record is a mapping'],
     [Buffer.from('kind: a\nname: caf\xe9', 'latin1'), /a.yaml:2: It is not UTF-8.*Windows-1252/],
     [Buffer.from('fffe000061000000', 'hex'), 'a.yaml:1: It is in UTF-32'],
   ])('refuses %j with the line and the cause', (content, expected) => {
     expect(() => read(content)).toThrow(expected);
+  });
+
+  test('may be several files that were joined, each with its byte-order mark', () => {
+    expect(read(`\ufeff${TEXT}---\n\ufeff${TEXT}`).map(({ kind }) => kind)).toEqual(['setting', 'setting']);
+  });
+
+  test('in JSON with curly quotes is refused for those', () => {
+    expect(() => readResources(Buffer.from('{“kind”: “a”}'), 'a.json')).toThrow('a.json:1: There are curly quotes');
   });
 
   test('in UTF-16 that is cut short or damaged is refused, not patched', () => {

@@ -7,7 +7,9 @@ const FIELDS = ['kind', 'name', 'description', 'project', 'spec'];
 
 /** Reads the records in a YAML or JSON file: each document is one, or a list of them. Errors name file and line. */
 export function readResources(content: Uint8Array, file: string): ResourceDocument[] {
-  return readYamlDocuments(decodeSource(content, file), file).flatMap(({ value, lineOf }) =>
+  // Files that were joined into one each bring their own byte-order mark.
+  const text = decodeSource(content, file).replace(/^\ufeff/gm, '');
+  return readYamlDocuments(text, file).flatMap(({ value, lineOf }) =>
     Array.isArray(value)
       ? value.map((item, index) => toResource(item, file, (path) => lineOf([String(index), ...path])))
       : [toResource(value, file, lineOf)],
@@ -31,6 +33,9 @@ export function toResource(value: unknown, file: string, lineOf: (path: string[]
   };
   const [kind, name] = [text('kind'), text('name')];
   if (!kind || !name) throw refuse([], `${kind ? 'name' : 'kind'} is required`);
+  const quoted = ['kind', 'name', 'project'].find((field) => /^[‘“„].*[’”“]$/.test(text(field) ?? ''));
+  if (quoted)
+    throw refuse([quoted], `${quoted} is in curly quotes, which YAML takes for a part of it. Type straight ones`);
   const spec = value.spec ?? {};
   if (!isPlainObject(spec)) throw refuse(['spec'], "spec must be a mapping of the type's own fields");
   const misplaced = ['name', 'description', 'project'].find((field) => field in spec);
@@ -41,7 +46,10 @@ export function toResource(value: unknown, file: string, lineOf: (path: string[]
     ...Object.keys(spec).map((field) => [field, lineOf(['spec', field])]),
   ]);
   // Kubernetes writes kinds as GitConfig, and a flow as gitConfig.
-  const type = kind.replace(/(?<=[a-z])(?=[A-Z])|-/g, '_').toLowerCase();
+  const type = kind
+    .trim()
+    .replace(/(?<=[a-z])(?=[A-Z])|-/g, '_')
+    .toLowerCase();
   return {
     kind: type,
     name,

@@ -1,6 +1,18 @@
 import { type Json, LIMITS } from '@stepwell/model';
 import { fileError } from '@stepwell/sandbox';
-import { type Document, isMap, isNode, isScalar, LineCounter, parseAllDocuments, visit, type YAMLError } from 'yaml';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Pair,
+  parseAllDocuments,
+  visit,
+  type YAMLError,
+  type YAMLMap,
+} from 'yaml';
 
 export interface YamlDocument {
   value: Json;
@@ -16,6 +28,7 @@ const EXPLANATIONS: Partial<Record<YAMLError['code'], string>> = {
 };
 
 const NO_BREAK_SPACE = 'There is a no-break space here, as in text copied from a web page. Type an ordinary one';
+const CURLY_QUOTES = 'There are curly quotes here, as a word processor makes them. Type straight ones';
 const NOT_JSON = 'JSON has no comments, and takes only numbers, true, false and null without quotes';
 
 /** What the parser's own message would not name, by the line that it stumbles on. */
@@ -60,7 +73,8 @@ export function readYamlDocuments(text: string, file: string, firstLine = 1): Ya
     try {
       const value = document.toJS({ maxAliasCount: 1000 });
       assertBounded(value, text.length + LIMITS.valueBytes);
-      return [{ value, lineOf: (path: string[]) => lineAt(offsetOf(document, path)) }];
+      const offsetOf = offsetFinder(document);
+      return [{ value, lineOf: (path: string[]) => lineAt(offsetOf(path)) }];
     } catch (error) {
       const message = (error as Error).message;
       throw refuse(
@@ -118,7 +132,7 @@ function makePlain(
       const bare = scalar.type === 'PLAIN' && typeof value === 'string' ? value : undefined;
       if (bare && /^(-?|\S+:)\u00a0/.test(bare)) throw refuse(scalar.range?.[0], NO_BREAK_SPACE);
       // As YAML, `1 // one` and `1 2` would be texts.
-      if (bare && isJson) throw refuse(scalar.range?.[0], NOT_JSON);
+      if (bare && isJson) throw refuse(scalar.range?.[0], /^[‘“„]/.test(bare) ? CURLY_QUOTES : NOT_JSON);
       if (typeof value === 'bigint') scalar.value = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
       // YAML 1.2 reads 0644 as 644 and YAML 1.1 as 420, and as a postcode it is neither.
       if (typeof value === 'bigint' && /^[-+]?0\d/.test(scalar.source ?? '')) scalar.value = scalar.source;
@@ -132,14 +146,23 @@ function makePlain(
   });
 }
 
-function offsetOf(document: Document, path: string[]): number | undefined {
-  for (let depth = path.length; depth > 0; depth--) {
-    const parent = document.getIn(path.slice(0, depth - 1), true);
-    const name = path[depth - 1];
-    const node = isMap(parent)
-      ? parent.items.find(({ key }) => isScalar(key) && key.value === name)?.key
-      : document.getIn(path.slice(0, depth), true);
-    if (isNode(node)) return node.range?.[0];
+/** The library finds a key by going through all of its mapping, so each mapping is indexed on first use. */
+function offsetFinder({ contents }: Document): (path: string[]) => number | undefined {
+  const indexes = new Map<YAMLMap, Map<unknown, Pair>>();
+  function entryOf(node: unknown, name: string): { key: unknown; value: unknown } | undefined {
+    if (isSeq(node)) return { key: node.items[Number(name)], value: node.items[Number(name)] };
+    if (!isMap(node)) return undefined;
+    const index = indexes.get(node) ?? new Map(node.items.map((pair) => [isScalar(pair.key) && pair.key.value, pair]));
+    indexes.set(node, index);
+    return index.get(name);
   }
-  return isNode(document.contents) ? document.contents.range?.[0] : undefined;
+  return (path) => {
+    let [offset, node]: [number | undefined, unknown] = [contents?.range?.[0], contents];
+    for (const name of path) {
+      const entry = entryOf(node, name);
+      if (!isNode(entry?.key)) break;
+      [offset, node] = [entry.key.range?.[0], entry.value];
+    }
+    return offset;
+  };
 }

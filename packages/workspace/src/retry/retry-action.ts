@@ -31,7 +31,8 @@ export interface PlannedStep {
 export const retrying: Feature = {
   executionActions: {
     retry: defineAction({
-      description: 'Starts a linked execution that reuses the steps which succeeded, and gives it',
+      description:
+        'Starts a linked execution that reuses the steps which succeeded, and gives it. It also takes `read`, and the right to run the flow',
       input: retryInput,
       operation: 'update',
       mode: 'write',

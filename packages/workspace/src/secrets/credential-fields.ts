@@ -16,7 +16,7 @@ const BESIDE_CREDENTIALS = /^(region|cloud|type|project_id|client_email|universe
 type Credentialed = Pick<TaskType, 'secretFields'>;
 
 /** Copies a task's input with each credential that is written out in it passed through `change`. */
-export function mapCredentials(task: Credentialed, input: Fields, change: (credential: string) => string): Fields {
+function mapCredentials(task: Credentialed, input: Fields, change: (credential: string) => string): Fields {
   // What only names a secret is no credential.
   const changeUnlessReference = (text: string) =>
     replaceUnsignedReferences(text, () => '').replace(/^(Bearer|Basic|token) /i, '') === '' ? text : change(text);

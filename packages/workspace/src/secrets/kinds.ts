@@ -1,11 +1,40 @@
-import { type Fields, parseInput } from '@stepwell/model';
+import { durationSchema, type Fields, parseDuration, parseInput } from '@stepwell/model';
 import { z } from 'zod';
 
-const value = z.string().min(1, 'must not be empty').max(262_144);
+const exact = z.string().min(1, 'must not be empty').max(262_144);
+
+/** Changes a value of one line, and leaves a longer one as it is, such as a key that is kept as a token. */
+const oneLine = (clean: (text: string) => string) =>
+  z
+    .string()
+    .max(262_144)
+    .overwrite((text) => (/[\r\n]/.test(text.trim()) ? text : clean(text)))
+    .min(1, 'must not be empty');
+
+/** Without what a file or a paste adds. A header could not hold a line break. */
+const value = oneLine((text) => text.trim());
 const optional = value.optional();
-const pem = value.refine(
-  (text) => text.includes('-----BEGIN ') || text.startsWith('PuTTY-'),
-  'must be PEM text, which starts -----BEGIN',
+/** Its spaces may be meant. */
+const password = oneLine((text) => text.replace(/^\ufeff|\r?\n$|\r$/g, ''));
+/** OpenSSH refuses a key file that has CRLF or lacks the final line break. */
+const pem = exact
+  .refine((text) => !/^\s*(ssh|ecdsa|sk)-\S+ AAAA/.test(text), {
+    message: 'must be PEM text, and this is a public key. Give the file without .pub',
+    abort: true,
+  })
+  .overwrite((text) => `${text.trim().replace(/\r\n?/g, '\n')}\n`)
+  .refine(
+    (text) => text.includes('-----BEGIN ') || text.startsWith('PuTTY-'),
+    'must be PEM text, which starts -----BEGIN',
+  );
+
+export const regionSchema = z.string().regex(/^[a-z\d-]+$/, 'must be a region, such as eu-west-1');
+
+/** The bounds are those of AWS STS. */
+export const sessionDurationSchema = durationSchema().pipe(
+  z
+    .string()
+    .refine((text) => parseDuration(text) >= 900_000 && parseDuration(text) <= 129_600_000, 'must be from 15m to 36h'),
 );
 
 /** One value, under the kind's own name or a usual other one. */
@@ -30,14 +59,8 @@ const awsAccount = z
       .optional(),
     externalId: optional,
     via: z.string().optional().describe('Another cloud account, whose session assumes the role'),
-    duration: z
-      .union([z.int().min(900).max(129_600), z.string()])
-      .optional()
-      .describe('Seconds, or a duration'),
-    region: z
-      .string()
-      .regex(/^[a-z\d-]+$/)
-      .optional(),
+    duration: sessionDurationSchema.optional().describe('How long a session lasts. Default: 1h'),
+    region: regionSchema.optional(),
     sts: z
       .url({ protocol: /^https?$/ })
       .optional()
@@ -73,17 +96,20 @@ export type AwsAccount = z.output<typeof awsAccount>;
 
 /** `main` names the field that `secret(name)` stands for; with none, it stands for all of them as JSON. */
 const KINDS = {
-  password: { main: ['password'], schema: z.strictObject({ password: value, username: optional }) },
-  usernamePassword: { main: ['password'], schema: z.strictObject({ username: value, password: value }) },
+  password: { main: ['password'], schema: z.strictObject({ password, username: optional }) },
+  usernamePassword: { main: ['password'], schema: z.strictObject({ username: value, password }) },
   token: { main: ['token'], schema: z.strictObject({ token: value }) },
-  text: { main: ['text'], schema: z.strictObject({ text: value }) },
+  text: { main: ['text'], schema: z.strictObject({ text: exact }) },
   bearerToken: single('bearerToken', 'token'),
   accessToken: single('accessToken', 'token'),
   refreshToken: single('refreshToken', 'token'),
   loginToken: single('loginToken', 'token'),
   license: single('license', 'licenseKey'),
-  privateKey: { main: ['privateKey'], schema: z.strictObject({ privateKey: pem, passphrase: optional }) },
-  sshKey: { main: ['sshKey'], schema: z.strictObject({ sshKey: pem, passphrase: optional, username: optional }) },
+  privateKey: { main: ['privateKey'], schema: z.strictObject({ privateKey: pem, passphrase: password.optional() }) },
+  sshKey: {
+    main: ['sshKey'],
+    schema: z.strictObject({ sshKey: pem, passphrase: password.optional(), username: optional }),
+  },
   certificate: { main: ['certificate'], schema: z.strictObject({ certificate: pem, privateKey: pem.optional() }) },
   cloudAccessKeys: {
     main: [],
@@ -106,7 +132,7 @@ export const SECRET_VALUE_SCHEMAS = Object.fromEntries(SECRET_KINDS.map((kind) =
 export const PLAIN_FIELDS = ['cloud', 'region', 'sts', 'via', 'duration'];
 
 /** Not masked in a task's output either, where they would blot out ordinary words. */
-export const UNMASKED_FIELDS = [...PLAIN_FIELDS, 'username', 'ttl', 'expiresAt'];
+export const UNMASKED_FIELDS = [...PLAIN_FIELDS, 'username', 'expiresAt'];
 
 export function checkValues(kind: SecretKind, values: Fields): Fields {
   return parseInput(z.object({ values: KINDS[kind].schema }), { values }, `The ${kind} secret is not valid`).values;

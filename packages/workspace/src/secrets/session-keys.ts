@@ -7,7 +7,7 @@ import { referencedSecret, valuesOf } from './secret-values.ts';
 export interface SessionOptions {
   /** Becomes part of the role session's name. */
   purpose?: string;
-  duration?: number | string;
+  duration?: string;
   region?: string;
   /** Another cloud account, whose session assumes this one's role. */
   via?: Secret;
@@ -60,14 +60,13 @@ async function accountOf(scope: Scope, secret: Secret): Promise<CloudAccount> {
 async function awsSession(scope: Scope, secret: Secret, account: AwsAccount, options: SessionOptions, depth: number) {
   const { roleArn, externalId } = account;
   const region = options.region ?? account.region;
-  const duration = options.duration ?? account.duration ?? 3600;
-  const ttl = typeof duration === 'number' ? duration : Math.round(parseDuration(duration, 'duration') / 1000);
+  const durationSeconds = Math.round(parseDuration(options.duration ?? account.duration ?? '1h') / 1000);
   const sessionName = `stepwell-${options.purpose ?? scope.actor.name}`.replace(/[^\w+=,.@-]/g, '-').slice(0, 64);
   const { expiresAt, ...keys } = await scope.workspace.secretProviders.awsSession(
     {
       credentials: await signingKeys(scope, secret, account, options, depth),
       role: roleArn ? { arn: roleArn, externalId, sessionName } : undefined,
-      durationSeconds: ttl,
+      durationSeconds,
       region,
       endpoint: account.sts,
     },
@@ -84,7 +83,6 @@ async function awsSession(scope: Scope, secret: Secret, account: AwsAccount, opt
     cloud: 'aws',
     ...keys,
     ...(region && { region }),
-    ttl,
     expiresAt: expiresAt.toISOString(),
     _env,
     _envAsFiles: [],
@@ -112,7 +110,7 @@ async function signingKeys(
     throw new InvalidInputError(`The cloud accounts behind "${secret.name}" form too long a chain`);
   const other = await accountOf(scope, via);
   if (other.cloud !== 'aws') throw new InvalidInputError('via works only for AWS');
-  return awsSession(scope, via, other, { purpose: options.purpose, duration: 900 }, depth + 1);
+  return awsSession(scope, via, other, { purpose: options.purpose, duration: '15m' }, depth + 1);
 }
 
 function defined(variables: Record<string, string | undefined>): Record<string, string> {

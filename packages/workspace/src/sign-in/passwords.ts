@@ -20,6 +20,8 @@ export async function verifyPassword(password: string, stored: unknown): Promise
 function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const options = { ...cost, maxmem: 256 * cost.N * cost.r };
-    scrypt(password.normalize('NFKC'), salt, 32, options, (error, key) => (error ? reject(error) : resolve(key)));
+    // One that was set from a file would otherwise end in a line break, which no form can send.
+    const typed = password.replace(/\r?\n$/, '').normalize('NFKC');
+    scrypt(typed, salt, 32, options, (error, key) => (error ? reject(error) : resolve(key)));
   });
 }

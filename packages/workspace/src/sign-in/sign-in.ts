@@ -46,9 +46,11 @@ export class SignIn {
   }
 
   /** Starts a session. `address` is the caller's, for throttling and the audit log. */
-  async withPassword(name: string, password: string, address: string) {
+  async withPassword(typed: string, password: string, address: string) {
+    const name = typed.trim();
     const succeeded = this.throttle.admit(foldName(name.slice(0, 255)), address);
-    const known = await this.#userNamed(name);
+    // Phones capitalise the first letter.
+    const known = (await this.#userNamed(name)) ?? (await this.#userNamed(foldName(name)));
     const isRight = await verifyPassword(password, known?.derived.passwordHash);
     const user = isRight ? known : await this.#checkElsewhere(name, password, known);
     if (!user?.spec.enabled) {
@@ -73,8 +75,7 @@ export class SignIn {
   /** What was meant as a local user's password is sent nowhere. */
   async #checkElsewhere(name: string, password: string, known?: StoredRecord): Promise<StoredRecord | undefined> {
     const { store, features } = this.#workspace;
-    const meant = known ?? (await this.#userNamed(foldName(name)));
-    if (meant && !(await store.read.externalIdentities.ofUser(meant.id))) return undefined;
+    if (known && !(await store.read.externalIdentities.ofUser(known.id))) return undefined;
     for (const feature of features) {
       const user = await feature.checkPassword?.(this.#workspace, name, password);
       if (user) return user;
@@ -87,7 +88,7 @@ export class SignIn {
     const { token } = await this.authenticate(text, ['link', 'api', 'initial']);
     const { store } = this.#workspace;
     if (token.kind === 'link' && !(await store.transaction((tables) => tables.tokens.remove(token.id)))) {
-      throw new NotSignedInError('The link has been used already');
+      throw new NotSignedInError('The link has been used already. Sign in with a password or a token');
     }
     const user = (await store.read.records.byId(token.userId)) as StoredRecord;
     if (token.kind === 'link') return this.startSession(user, { address, method: 'link' });

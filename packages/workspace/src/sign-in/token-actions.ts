@@ -27,10 +27,11 @@ async function requireToken(scope: Scope, user: OpenRecord, id: string): Promise
 
 export const tokenActions: Record<string, Action<OpenRecord>> = {
   token: defineAction({
-    description: 'Makes an API token. The reply is the only place where it is shown',
+    description:
+      'Makes an API token. The reply is the only place where it is shown. For another user, this and the other actions on tokens take `update` and all that they hold',
     input: z.strictObject({
       name: z.string().max(200).default('').describe('What it is for'),
-      expiresIn: durationSchema().nullable().default('90d').describe('Null: never'),
+      expiresIn: durationSchema().nullable().default('90d').describe('How long it lasts. Null: for ever'),
     }),
     operation: 'read',
     mode: 'write',

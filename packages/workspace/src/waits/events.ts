@@ -50,7 +50,10 @@ export const events: Feature = {
   executionActions: {
     event: defineAction({
       description: 'Sends it a named event. One that it does not wait for yet is kept',
-      input: z.strictObject({ name: nameSchema, payload: z.unknown().default(null) }),
+      input: z.strictObject({
+        name: nameSchema.describe('As the flow gives it to `waitForEvent`'),
+        payload: z.unknown().default(null).describe('What that call gives the flow'),
+      }),
       operation: 'update',
       mode: 'write',
       async run(scope, execution: ExecutionHead, { name, payload }) {

@@ -1,6 +1,7 @@
 import { ConflictError, InvalidInputError, PermissionDeniedError } from '@stepwell/model';
 import { z } from 'zod';
-import { assertAllowed, referenceTo } from '../access/actor.ts';
+import { referenceTo, refusal } from '../access/actor.ts';
+import { recipientsSchema, responseShape } from '../access/people.ts';
 import { audit } from '../audit.ts';
 import { isAddressedTo, presentRecord } from '../records/read.ts';
 import { defineAction, defineRecordType, type OpenRecord, type RecordType } from '../records/record-type.ts';
@@ -9,18 +10,18 @@ import type { Scope } from '../scope.ts';
 import { answerWait } from './waits.ts';
 
 const messageSpec = z.strictObject({
-  subject: z.string(),
-  body: z.string().describe('Markdown'),
+  subject: z.string().describe('The question, in one line'),
+  body: z.string().describe('More about it, as Markdown'),
   schema: z.record(z.string(), z.unknown()).nullable().describe('The form, as JSON Schema'),
-  to: z.array(z.object({ type: z.enum(['user', 'role']), name: z.string() })).describe('Empty: whoever may update it'),
+  to: recipientsSchema.describe('Who is asked. Empty: whoever may update messages'),
   approvers: z.int().describe('How many different people must answer'),
-  excluded: z.array(z.string()).describe('The ids of users who may not answer'),
-  status: z.enum(['OPEN', 'ANSWERED', 'REJECTED', 'EXPIRED', 'CANCELLED']),
-  responses: z.array(
-    z.object({ response: z.unknown(), by: z.string(), userId: z.string(), at: z.string(), rejected: z.boolean() }),
-  ),
-  executionId: z.string(),
-  expiresAt: z.string().nullable(),
+  excluded: z.array(z.string()).describe('The ids of those who may not answer, since they started the run'),
+  status: z.enum(['OPEN', 'ANSWERED', 'REJECTED', 'EXPIRED', 'CANCELLED']).describe('CANCELLED: the flow has stopped'),
+  responses: z
+    .array(z.object({ response: z.unknown().describe('What they filled in, or null'), ...responseShape }))
+    .describe('Oldest first'),
+  executionId: z.string().describe('The execution that asks'),
+  expiresAt: z.string().nullable().describe('When its `timeout` is up. Null: never'),
 });
 
 export type Message = OpenRecord<z.output<typeof messageSpec>>;
@@ -33,8 +34,8 @@ export const messageType: RecordType<typeof messageSpec> = defineRecordType({
   filters: ['status', 'executionId'],
   actions: {
     respond: defineAction({
-      description: "Answers it. `response` must fit the message's schema",
-      input: z.strictObject({ response: z.unknown().optional() }),
+      description: 'Answers it, if the caller is among those who are asked',
+      input: z.strictObject({ response: z.unknown().optional().describe("It must fit the message's `schema`") }),
       operation: 'read',
       mode: 'write',
       async run(scope, message: Message, { response: given }) {
@@ -44,7 +45,7 @@ export const messageType: RecordType<typeof messageSpec> = defineRecordType({
         const response = schema
           ? await scope.workspace.schemas.check(schema, given ?? (schema.type === 'object' ? {} : null), label)
           : (given ?? null);
-        return addResponse(scope, message, response, false);
+        return addResponse(scope, message, { response, rejected: false, comment: '' });
       },
     }),
     reject: defineAction({
@@ -54,7 +55,7 @@ export const messageType: RecordType<typeof messageSpec> = defineRecordType({
       mode: 'write',
       async run(scope, message: Message, { comment }) {
         assertMayAnswer(scope, message);
-        return addResponse(scope, message, comment, true);
+        return addResponse(scope, message, { response: null, rejected: true, comment });
       },
     }),
   },
@@ -79,42 +80,45 @@ export async function updateMessage(
 }
 
 function assertMayAnswer(scope: Scope, message: Message): void {
-  const refusal = whyNotAnswer(scope, message);
-  if (refusal) throw refusal();
+  const refused = whyNotAnswer(scope, message);
+  if (refused) throw refused;
 }
 
-function whyNotAnswer({ actor }: Scope, message: Message): (() => unknown) | undefined {
+function whyNotAnswer({ actor }: Scope, message: Message): Error | undefined {
   const { to, excluded, status, responses } = message.spec;
   // A flow has the roles of whoever started it, and could otherwise approve itself.
-  if (actor.type !== 'user') return () => new PermissionDeniedError('Only a user can answer a message');
-  if (to.length === 0 && !actor.rights.allows('update', message)) return () => assertAllowed(actor, 'update', message);
-  if (to.length > 0 && !isAddressedTo(actor, message)) {
-    return () =>
-      new PermissionDeniedError(`The message is for ${to.map(({ name }) => name).join(', ')}, not for ${actor.name}`);
-  }
+  if (actor.type !== 'user') return new PermissionDeniedError('Only a user can answer a message');
+  if (to.length === 0 && !actor.rights.allows('update', message))
+    return refusal(actor, 'answer this message', { operation: 'update', type: 'message', project: message.project });
+  if (to.length > 0 && !isAddressedTo(actor, message))
+    return new PermissionDeniedError(
+      `The message is for ${to.map(({ name }) => name).join(', ')}, not for ${actor.name}`,
+    );
   if (excluded.includes(actor.id))
-    return () => new PermissionDeniedError('The person who started the run may not answer this message');
-  if (status !== 'OPEN') return () => new ConflictError(`The message is no longer open: it is ${status}`);
+    return new PermissionDeniedError('The person who started the run may not answer this message');
+  if (status !== 'OPEN') return new ConflictError(`The message is no longer open: it is ${status}`);
   if (responses.some(({ userId }) => userId === actor.id))
-    return () => new ConflictError('You have answered this message already');
+    return new ConflictError('You have answered this message already');
   return undefined;
 }
 
-async function addResponse(scope: Scope, message: Message, response: unknown, rejected: boolean) {
+type Answer = Pick<Message['spec']['responses'][number], 'response' | 'rejected' | 'comment'>;
+
+async function addResponse(scope: Scope, message: Message, { response, rejected, comment }: Answer) {
   const { actor, tables } = scope;
   if (JSON.stringify(response).length > 2 ** 20) throw new InvalidInputError('A response may have at most 1 MB');
   const responses = [
     ...message.spec.responses,
-    { response, by: actor.name, userId: actor.id, at: new Date().toISOString(), rejected },
+    { response, by: actor.name, userId: actor.id, at: new Date().toISOString(), rejected, comment },
   ];
   const status = rejected ? 'REJECTED' : responses.length >= message.spec.approvers ? 'ANSWERED' : 'OPEN';
   if (status !== 'OPEN') {
     const [waiter] = await tables.waiters.take(`message:${message.id}`);
     if (!waiter) throw new ConflictError('The flow no longer waits for this message');
-    const given = responses.map(({ userId: _, rejected: __, ...shown }) => shown);
+    const given = responses.map(({ response, by, at }) => ({ response, by, at }));
     const error = {
       name: 'MessageRejectedError',
-      message: `${actor.name} rejected "${message.spec.subject}"${response ? `: ${response}` : ''}`,
+      message: `${actor.name} rejected "${message.spec.subject}"${comment && `: ${comment}`}`,
     };
     await answerWait(scope, waiter, rejected ? { error } : { value: { ...given[0], responses: given } });
   }
