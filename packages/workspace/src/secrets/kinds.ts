@@ -15,7 +15,7 @@ const oneLine = (clean: (text: string) => string) =>
 const value = oneLine((text) => text.trim());
 const optional = value.optional();
 /** Its spaces may be meant. */
-const password = oneLine((text) => text.replace(/^\ufeff|\r?\n$|\r$/g, ''));
+const password = oneLine((text) => text.replace(/^\ufeff|[\r\n]{1,20}$/g, ''));
 /** OpenSSH refuses a key file that has CRLF or lacks the final line break. */
 const pem = exact
   .refine((text) => !/^\s*(ssh|ecdsa|sk)-\S+ AAAA/.test(text), {
