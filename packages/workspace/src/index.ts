@@ -1,8 +1,8 @@
 export { decodeSource, decodeText, fileError } from '@stepwell/sandbox';
 export { type Actor, ADMINISTRATOR, assertAllowed, assertHolds, referenceTo, refusal, SYSTEM } from './access/actor.ts';
 export { actorOfIdentity } from './access/directory.ts';
-export { idsOfPeople, isAmong, type People, peopleSchema, referencesTo } from './access/people.ts';
-export { grantsFor, holdersOf, rolesSchema, teamsOf, toGrant } from './access/roles.ts';
+export { idsOfPeople, isAmong, peopleSchema, referencesTo } from './access/people.ts';
+export { rolesSchema, teamsOf, toGrant } from './access/roles.ts';
 export { audit, listAudit } from './audit.ts';
 export { type Call, type CallScope, DEFERRED, defineCall } from './calls/call.ts';
 export { type CallAnswer, type CallSite, isUsersError, serveCall } from './calls/serve-call.ts';
@@ -18,11 +18,11 @@ export {
   requestStop,
   resultFor,
 } from './executions/lifecycle.ts';
-export { type NamedLogLine, readLogs } from './executions/logs.ts';
+export { readLogs } from './executions/logs.ts';
 export { type Lineage, type NewExecution, newExecution } from './executions/new-execution.ts';
 export { principalOf } from './executions/origin.ts';
 export { overviewOf, overviewQuery, recentQuery, recentRunsOf } from './executions/overview.ts';
-export { loadExecution, presentExecution, requireExecution } from './executions/present.ts';
+export { loadExecution, requireExecution } from './executions/present.ts';
 export { type Program, programOfRecord } from './executions/program.ts';
 export { executionKey, signerFor } from './executions/signatures.ts';
 export { type StartRequest, startFlow } from './executions/start-flow.ts';
@@ -36,7 +36,7 @@ export { maintenanceSchema, setMaintenance } from './maintenance.ts';
 export { UploadedContent } from './record-types/file.ts';
 export { compiledOf, prepareScript, type ScriptFields, scriptPath, scriptShape } from './record-types/flow.ts';
 export { assertAnotherAdministrator } from './record-types/user.ts';
-export { assertNotNeeded, assertOutranks, changedFields } from './records/guards.ts';
+export { assertNotNeeded, assertOutranks } from './records/guards.ts';
 export { badCursor, readChoices, readFlag, readListQuery, toPage } from './records/list-query.ts';
 export { COMMON_FILTERS } from './records/list-records.ts';
 export { type Listing, listingShape, ownerOf } from './records/listing.ts';
@@ -44,7 +44,6 @@ export { foldName, nameSchema } from './records/names.ts';
 export {
   assertMay,
   findRecord,
-  headerOf,
   isAddressedTo,
   isOwnedBy,
   mayRead,
@@ -66,26 +65,19 @@ export {
 export { NO_INPUT } from './records/standard-actions.ts';
 export { storeDerived, storeRecord } from './records/store-record.ts';
 export { deleteRecord, moveToTrash } from './records/trash.ts';
-export {
-  ANY_VERSION,
-  type Saved,
-  type SaveRequest,
-  saveRecord,
-  schemaOf,
-} from './records/write.ts';
+export { ANY_VERSION, type SaveRequest, saveRecord, schemaOf } from './records/write.ts';
 export { type AnyResource, actionOf, runAction } from './resource.ts';
 export {
   type Applied,
   applyDocuments,
   definedTwice,
   issuesOf,
-  type Keeper,
   keyOf,
   type ResourceDocument,
   removeRecords,
 } from './resource-files/apply.ts';
 export { readResources, toResource } from './resource-files/read-resources.ts';
-export { readYamlDocuments, readYamlValue, type YamlDocument } from './resource-files/read-yaml.ts';
+export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
 export { type RetentionPolicy, tidy } from './retention.ts';
 export { type PlannedStep, retain } from './retry/retry-action.ts';
 export { asRetryOf, insertReused } from './retry/reuse.ts';
