@@ -4,7 +4,6 @@ import { findRecord, type Ledger, type OpenRecord, type Scope, SecretUse } from 
 import { mapValues } from '../graph/expression.ts';
 import { type Hidden, hide, type Values } from '../graph/value.ts';
 import type { Whereabouts } from '../plan/rules.ts';
-import { lastingKey } from './sets.ts';
 
 export type EnvironmentRecord = OpenRecord<Omit<Environment, keyof RecordHeader | 'head'>>;
 
@@ -34,6 +33,6 @@ export async function variablesOf(scope: Scope, { spec }: EnvironmentRecord, sta
  * so have inline modules together. So a reference that is passed as a param means nothing to the module that gets it.
  */
 export function referenceSigner(ledger: Pick<Ledger, 'workspace'>, environmentId: string, module: string | undefined) {
-  const key = lastingKey(ledger, `deployment references:${environmentId}:${module ?? ''}`);
+  const key = ledger.workspace.keys.deriveLasting(`deployment references:${environmentId}:${module ?? ''}`);
   return (text: string) => createHmac('sha256', key).update(text).digest('hex').slice(0, 32);
 }

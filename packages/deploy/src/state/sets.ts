@@ -26,16 +26,11 @@ export function contentOfManifest(manifest: Manifest): SetContent {
   return { format: 'manifest', manifest, graph: graphOfManifest(manifest) };
 }
 
-/** A key that stays when keys are rotated, as all that were ever used do. */
-export function lastingKey({ workspace: { keys } }: Pick<Ledger, 'workspace'>, purpose: string): Buffer {
-  return keys.derive(keys.numbers[0] as number, purpose);
-}
-
 /** Gives the one that exists already, if the content is the same. */
 export async function storeSet(scope: Scope, project: string, content: SetContent): Promise<SetRecord> {
   const { format, manifest = null, upload } = content;
   // Keyed, since an upload's inputs may be passwords that a plain hash would let one guess.
-  const hash = createHmac('sha256', lastingKey(scope, 'deployment set')).update(
+  const hash = createHmac('sha256', scope.workspace.keys.deriveLasting('deployment set')).update(
     JSON.stringify(manifest ?? content, sortingKeys),
   );
   const name = `${project}/${hash.digest('hex').slice(0, 20)}`;
@@ -59,7 +54,7 @@ export async function loadSet(ledger: Ledger, name: string | null): Promise<SetC
 
 /** What `diff` compares. Of an upload that is a digest of each file, and not its inputs, since both may hold secrets. */
 export function comparable(ledger: Ledger, { manifest, upload }: SetContent): Fields {
-  const key = lastingKey(ledger, 'deployment set');
+  const key = ledger.workspace.keys.deriveLasting('deployment set');
   const digest = (value: unknown) =>
     createHmac('sha256', key).update(JSON.stringify(value, sortingKeys)).digest('hex').slice(0, 12);
   return manifest ?? { files: mapValues(upload?.files ?? {}, digest), inputs: mapValues(upload?.inputs ?? {}, digest) };

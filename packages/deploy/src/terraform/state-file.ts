@@ -6,7 +6,6 @@ import { ConflictError, TaskError } from '@stepwell/model';
 import { SYSTEM, type Workspace } from '@stepwell/workspace';
 import { findResource, lockEnvironment, type Resource } from '../state/resources.ts';
 import { putRecord, putSealed, readSealed } from '../state/server-records.ts';
-import { lastingKey } from '../state/sets.ts';
 
 export interface TerraformState {
   outputs?: Record<string, { value: unknown; sensitive?: boolean }>;
@@ -90,7 +89,7 @@ export class StateFile {
 }
 
 async function ownFolder(workspace: Workspace, { id }: Resource): Promise<string> {
-  const name = createHmac('sha256', lastingKey({ workspace }, 'terraform folder'))
+  const name = createHmac('sha256', workspace.keys.deriveLasting('terraform folder'))
     .update(id)
     .digest('hex')
     .slice(0, 32);

@@ -41,7 +41,7 @@ export async function planMirror(
     pending: new Map(),
   };
   // Keyed, since a document may hold a password.
-  const digestKey = workspace.keys.derive(workspace.keys.numbers[0] ?? workspace.keys.current, 'mirror');
+  const digestKey = workspace.keys.deriveLasting('mirror');
 
   async function digestOf({ kind, name, description, project, spec, file = '', lacks }: TreeDocument) {
     const stamp =

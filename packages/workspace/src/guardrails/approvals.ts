@@ -64,7 +64,7 @@ function fingerprintOf({ workspace: { keys } }: Scope, context: unknown[], { req
   // Each upload of the same bytes has a blob of its own.
   const content = (_: string, value: unknown) => (value instanceof UploadedContent ? value.sha256 : value);
   const text = withoutSignatures(JSON.stringify([context, version, request], content));
-  return keys.derive(keys.current, `approval:${text}`).toString('hex');
+  return keys.deriveLasting(`approval:${text}`).toString('hex');
 }
 
 async function standing(scope: Scope, fingerprint: string, requester: ActorReference): Promise<Approval | undefined> {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { KeyRing } from './key-ring.ts';
 import { newKeyEntry, parseKeys } from './key-text.ts';
 
@@ -22,6 +22,23 @@ test('a key that was added meanwhile is found, and then encrypts', () => {
   text = `${first}\r\n# a comment\r\n${second}`;
 
   expect(ring.openJson(ringOf(text).sealJson([1], 'here'), 'here')).toEqual([1]);
+  expect(ring.current).toBe(2);
+});
+
+test('a rotation by another process is noticed within a second, and what must last stays', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  let text = first;
+  const ring = new KeyRing(() => parseKeys(text, 'The keys'));
+  const lasting = ring.deriveLasting('a purpose');
+
+  text = `${first},${second}`;
+  vi.advanceTimersByTime(1001);
+  expect(ringOf(second).openJson(ring.sealJson([1], 'here'), 'here')).toEqual([1]);
+  expect(ring.deriveLasting('a purpose')).toEqual(lasting);
+
+  text = 'half edited';
+  vi.advanceTimersByTime(1001);
   expect(ring.current).toBe(2);
 });
 

@@ -8,6 +8,7 @@ const TAG_BYTES = 16;
 const HEADER_BYTES = 2 + NONCE_BYTES;
 // Each message has a key of its own, derived from its nonce, so one key may seal any number of them.
 const FIXED_IV = Buffer.alloc(12);
+const RELOAD_AFTER_MS = 1000;
 
 /** A ciphertext names a key that this server does not have. Unlike a forged one, it may be readable later. */
 export class UnknownKeyError extends Error {
@@ -22,9 +23,10 @@ export class UnknownKeyError extends Error {
 /** Numbered keys. The highest encrypts; all decrypt. */
 export class KeyRing {
   #keys: Keys;
+  #loadedAt = Date.now();
   readonly #load: () => Keys;
 
-  /** `load` is called again when a ciphertext names a newer key, as it does after a rotation. */
+  /** `load` is called again now and then, and when a ciphertext names a newer key: another process may rotate them. */
   constructor(load: () => Keys) {
     this.#load = load;
     this.#keys = load();
@@ -35,6 +37,7 @@ export class KeyRing {
   }
 
   get current(): number {
+    if (Date.now() - this.#loadedAt > RELOAD_AFTER_MS) this.#reloadIfPossible();
     return Math.max(...this.#keys.keys());
   }
 
@@ -73,6 +76,20 @@ export class KeyRing {
   /** A key for one purpose, which tells nothing of the key that it comes from. */
   derive(number: number, purpose: string): Buffer {
     return createHmac('sha256', this.#key(number)).update(`derive:${purpose}`).digest();
+  }
+
+  /** The same, but it stays when keys are rotated, since the oldest is never taken away. */
+  deriveLasting(purpose: string): Buffer {
+    return this.derive(Math.min(...this.#keys.keys()), purpose);
+  }
+
+  #reloadIfPossible(): void {
+    this.#loadedAt = Date.now();
+    try {
+      this.#keys = new Map([...this.#load(), ...this.#keys]);
+    } catch {
+      // A file that is being edited must not stop a server that has its keys.
+    }
   }
 
   #messageKey(header: Buffer): Buffer {
