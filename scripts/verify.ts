@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { boundaryFaults } from './boundaries.ts';
 import { buildAll } from './build/build-all.ts';
 import { CACHE, ROOT } from './build/paths.ts';
+import { fitSqliteBinding } from './build/sqlite-binding.ts';
 
 const REPORT = join(CACHE, 'test-report.json');
 
@@ -23,6 +24,7 @@ function keepsBoundaries(): boolean {
   return faults.length === 0;
 }
 
+fitSqliteBinding();
 await buildAll();
 mkdirSync(CACHE, { recursive: true });
 rmSync(REPORT, { force: true });
