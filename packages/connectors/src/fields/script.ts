@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { storedFile } from './files.ts';
+import { withoutEditorMarks } from './pasted-text.ts';
 import { refuse } from './rules.ts';
 import { textWithoutNul as text } from './values.ts';
 
@@ -56,14 +57,18 @@ export function variableText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value ?? null);
 }
 
+/** A script in a template string often starts on its second line, where some interpreters stumble over `#!`. */
+export function cleanScript(script: string): string {
+  return withoutEditorMarks(script).replace(/^\s+(?=#!)/, '');
+}
+
 /** The words before the script's file. The file itself is not run, since /tmp is often mounted noexec. */
 export function interpreterOf(
   commandPrefix: string | readonly string[] | undefined,
   script: string,
 ): readonly string[] {
   if (typeof commandPrefix === 'object') return commandPrefix;
-  // A script in a template string often starts on its second line.
-  const line = commandPrefix ?? /^#!(.*)/.exec(script.trimStart())?.[1]?.trim();
+  const line = commandPrefix ?? /^#!(.*)/.exec(script)?.[1]?.trim();
   return line ? line.split(/\s+/) : ['/bin/sh'];
 }
 

@@ -115,7 +115,7 @@ export class Discovery {
   }
 }
 
-export function methodsIn(json: unknown): Method[] | undefined {
+function methodsIn(json: unknown): Method[] | undefined {
   const { data: document } = documentSchema.safeParse(json);
   const { data: root } = resourceSchema.safeParse(json);
   if (!document || !root) return undefined;

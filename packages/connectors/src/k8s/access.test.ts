@@ -85,6 +85,7 @@ it.each([
   [{ kubeconfig: '~/.kube/config' }, 'not a path'],
   [{ kubeconfig: kubeconfigOf({}, {}), context: 'clod' }, 'no context "clod" (did you mean "cloud"?)'],
   [{ kubeconfig: 'users:\n- token: hunter2: x' }, /^(?!.*hunter2).*not valid YAML.*line 2/s],
+  [{ kubeconfig: 'users:\n- name: a\n  name: b' }, 'a key is given twice (line 3)'],
 ])('explains the connection %j', async (input, message) => {
   await expect(runTask(k8sTask, { ...listPods, ...input })).rejects.toThrow(message);
 });

@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
 import { InvalidInputError } from '@stepwell/model';
-import type { ScalarTag } from 'yaml';
+import type { Document, ScalarTag } from 'yaml';
 import { withoutEditorMarks } from '../fields/pasted-text.ts';
+
+type Yaml = typeof import('yaml');
 
 const scalar = (type: string, test: RegExp, resolve: (text: string) => unknown): ScalarTag => ({
   tag: `tag:yaml.org,2002:${type}`,
@@ -20,12 +22,14 @@ const KUBECTL_SCALARS = [
 /** The documents in a text, without the empty ones. An integer that a double cannot hold is a bigint. */
 export function parseYaml(text: string, field: string): unknown[] {
   // Loaded on first use, but not by `import()`: a task's endpoints are asked for synchronously.
-  const { LineCounter, parseAllDocuments }: typeof import('yaml') = createRequire(import.meta.url)('yaml');
-  const lineCounter = new LineCounter();
+  const yaml: Yaml = createRequire(import.meta.url)('yaml');
+  const lineCounter = new yaml.LineCounter();
   // The parser would count a byte-order mark as a column of the first line's indentation.
-  const documents = parseAllDocuments(withoutEditorMarks(text), {
+  const documents = yaml.parseAllDocuments(withoutEditorMarks(text), {
     customTags: (tags) => [...KUBECTL_SCALARS, ...tags],
     merge: true,
+    // Its own check compares each key with every other.
+    uniqueKeys: false,
     intAsBigInt: true,
     lineCounter,
     // A pretty error quotes its line, which may hold a secret.
@@ -39,6 +43,8 @@ export function parseYaml(text: string, field: string): unknown[] {
   return documents.flatMap((document) => {
     const [error] = document.errors;
     if (error) throw invalid(`${error.message} (line ${lineCounter.linePos(error.pos[0]).line})`);
+    const repeated = offsetOfRepeatedKey(document, yaml);
+    if (repeated !== undefined) throw invalid(`a key is given twice (line ${lineCounter.linePos(repeated).line})`);
     try {
       const value: unknown = document.toJS({ reviver });
       return value === null ? [] : [value];
@@ -46,4 +52,19 @@ export function parseYaml(text: string, field: string): unknown[] {
       throw invalid((aliasError as Error).message);
     }
   });
+}
+
+function offsetOfRepeatedKey(document: Document, { isScalar, visit }: Yaml): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Map(_key, { items }) {
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value)) offset ??= key.range?.[0];
+        seen.add(key.value);
+      }
+    },
+  });
+  return offset;
 }

@@ -2,8 +2,7 @@ import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InvalidInputError, type TaskContext } from '@stepwell/model';
 import { openNewFile } from '../fields/files.ts';
-import { withoutEditorMarks } from '../fields/pasted-text.ts';
-import { interpreterOf, variableText } from '../fields/script.ts';
+import { cleanScript, interpreterOf, variableText } from '../fields/script.ts';
 import type { ScriptInput } from './schemas.ts';
 import { MARK_VARIABLE } from './warden.ts';
 
@@ -22,7 +21,7 @@ export async function prepareLaunch(
   { folder, bin }: { folder: string; bin: string },
   context: TaskContext,
 ): Promise<Launch> {
-  const script = withoutEditorMarks(input.script);
+  const script = cleanScript(input.script);
   const file = join(folder, 'script');
   const [home, temporary] = [join(folder, 'home'), join(folder, 'tmp')];
   await Promise.all([writeFile(file, script), mkdir(home), mkdir(temporary)]);

@@ -50,7 +50,7 @@ describe('the declaration', () => {
   test.each([
     [{}, MissingInputError, /script: is required/],
     [{ scrip: 'x' }, ExtraInputError, /did you mean "script"/],
-    [{ script: 'x', command: 'y' }, InvalidInputError, /together with script/],
+    [{ script: 'x', command: 'y' }, InvalidInputError, /cannot go with script/],
     [{ command: 'x', env: { A: 'b' } }, InvalidInputError, /env: goes with script/],
     [{ script: 'x', env: { 'A;b': 'c' } }, InvalidInputError, /letters, digits/],
     [{ script: 'x', env: { A: 'a\0b' } }, InvalidInputError, /NUL/],

@@ -1,10 +1,9 @@
-import { withoutEditorMarks } from '../../fields/pasted-text.ts';
-import { interpreterOf, quote, variableText } from '../../fields/script.ts';
+import { cleanScript, interpreterOf, quote, variableText } from '../../fields/script.ts';
 import type { SshInput } from '../schemas.ts';
 
 /** Starts the script, unless that has been done. Each launch has files of its own, so two cannot disturb each other. */
 export function launchProgram(folder: string, input: SshInput, endMark: string, launchId: string): string {
-  const script = withoutEditorMarks(input.script ?? '');
+  const script = cleanScript(input.script ?? '');
   const scriptPath = `${folder}/script-${launchId}`;
   const runnerPath = `${folder}/runner-${launchId}`;
   const runner = `/bin/sh ${quote(runnerPath)}`;
