@@ -4,7 +4,7 @@ import { type Context, DependencyFailedError, z } from 'stepwell/flow';
 export const inputSchema = z.object({
   from: z.string().describe('The SSH connector of a host that has openssl and reaches the servers'),
   servers: z.array(z.string().regex(/^[\w.-]+(:\d+)?$/)).describe('As host or host:port'),
-  warnDays: z.int().min(0).default(21),
+  warnDays: z.int().min(0).default(21).describe('A certificate with this many days left, or fewer, needs attention'),
   notify: z.string().describe('The user to mail'),
 });
 

@@ -6,7 +6,7 @@ export const inputSchema = z.object({
   database: z.string().describe('Its name, or a URL with no password in it'),
   password: z.string().describe("The secret that holds the database's password"),
   folder: z.string().default('/var/backups/postgresql').describe('Where on the host the dumps of this database lie'),
-  keepDays: z.int().min(1).default(14),
+  keepDays: z.int().min(1).default(14).describe('Dumps that are older are removed'),
 });
 
 const DUMP = `
@@ -22,8 +22,8 @@ const PRUNE = 'cd -- "$FOLDER" && find . -maxdepth 1 -name "backup-*.dump" -mtim
 
 export default async function ({ self, system, input }: Context<typeof inputSchema>) {
   const connector = input.host;
-  const time = new Date().toISOString();
-  const env = { FOLDER: input.folder, FILE: `${input.folder}/backup-${time.replace(/[-:]|\.\d+/g, '')}.dump` };
+  const at = new Date().toISOString();
+  const env = { FOLDER: input.folder, FILE: `${input.folder}/backup-${at.replace(/[-:]|\.\d+/g, '')}.dump` };
   const login = { DATABASE: input.database, PGPASSWORD: secret(input.password) };
 
   let bytes: number | undefined;
@@ -40,7 +40,7 @@ export default async function ({ self, system, input }: Context<typeof inputSche
       await self.task('SSH', { connector, script: 'rm -f -- "$FILE.part"', env }, { name: 'Clean up' });
   }
 
-  await system.setting(`last-backup/${connector}`).save({ value: { file: env.FILE, bytes, time } });
+  await system.setting(`last-backup/${connector}`).save({ value: { file: env.FILE, bytes, at } });
   const { stdout } = await self.task(
     'SSH',
     { connector, script: PRUNE, env: { ...env, DAYS: input.keepDays } },

@@ -3,10 +3,10 @@ import { type Context, z } from 'stepwell/flow';
 
 export const inputSchema = z.object({
   cluster: z.string().describe('The K8S connector'),
-  namespace: z.string().default('default'),
-  deployment: z.string(),
-  container: z.string().optional().describe('Default: the first'),
-  image: z.string(),
+  namespace: z.string().default('default').describe('Where the Deployment is'),
+  deployment: z.string().describe("The Deployment's name"),
+  container: z.string().optional().describe('The container to change. Default: the first'),
+  image: z.string().describe('The new image, with its tag'),
   approver: z.string().optional().describe('A user or role to ask first'),
 });
 

@@ -15,7 +15,7 @@ const http = new HttpClient();
 
 const service = z.object({
   url: z.url().describe("The service's address"),
-  token: z.string().describe('Its API token'),
+  token: z.string().trim().describe('Its API token'),
 });
 
 const reportTask = defineTask({
@@ -60,9 +60,11 @@ async function send({ url, token }: z.output<typeof service>, context: TaskConte
   const reply = await http.send({ url: new URL(path, url), method, headers, body }, context);
   if (reply.status < 300) return reply;
   reply.close();
-  if (reply.status === 401) throw new NonRecoverableError('The service refused the token', { code: 'WRONG_TOKEN' });
+  if (reply.status === 401) {
+    throw new NonRecoverableError('The service refused the token', { code: 'AUTHENTICATION_FAILED' });
+  }
   const Failure = reply.status >= 500 ? RecoverableError : NonRecoverableError;
-  throw new Failure(`The service answered ${reply.status}`);
+  throw new Failure(`The service answered ${reply.status}`, { code: 'UNEXPECTED_STATUS' });
 }
 
 export default reportTask;
