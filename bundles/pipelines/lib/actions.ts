@@ -18,7 +18,7 @@ const approve: Action = async ({ self, given, run }) => {
     ].join('\n\n'),
     to: to.length > 0 ? to : undefined,
     approvers: given.number('approvers'),
-    excludeStarter: given.optional('exclude_starter') === 'true',
+    excludeStarter: given.flag('exclude_starter'),
   });
   return { approved_by: responses.map(({ by }) => by).join(', ') };
 };
@@ -42,8 +42,11 @@ function plain(text: string): string {
 const http: Action = async ({ self, given, name }) => {
   const data = given.value('data');
   const request = {
-    ...{ url: given.text('url'), method: given.optional('method'), connector: given.optional('connector') },
-    ...{ headers: given.texts('headers'), query: given.texts('query') },
+    url: given.text('url'),
+    method: given.optional('method'),
+    connector: given.optional('connector'),
+    headers: given.texts('headers'),
+    query: given.texts('query'),
     expectStatus: given.value('expect_status') as Untyped,
     ...(typeof data === 'string' ? { text: data } : { json: data }),
   };
@@ -57,7 +60,12 @@ const flow: Action = async ({ self, given, name }) => {
 };
 
 export const ACTIONS: Record<Pipelines.ActionName, Action> = {
-  ...{ apply, deploy, clone, approve, http, flow },
+  apply,
+  deploy,
+  clone,
+  approve,
+  http,
+  flow,
   'create-delta': createDelta,
   'wait-for-readiness': waitForReadiness,
   'github-workflow': githubWorkflow,

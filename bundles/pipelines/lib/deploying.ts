@@ -90,7 +90,7 @@ export const waitForReadiness: Action = async (scope) => {
   const environment = environmentOf(scope);
   const limit = given.number('timeout_minutes') ?? READINESS_MINUTES;
   const deadline = Date.now() + limit * 60_000;
-  const headOf = () => system.record('environment', environment).load('head' as never) as Promise<Untyped>;
+  const headOf = () => system.record('environment', environment).load('head') as Promise<Untyped>;
   let head = await headOf();
   for (; ['QUEUED', 'RUNNING'].includes(head?.status); head = await headOf()) {
     if (Date.now() >= deadline) throw new Error(`${environment} is still being deployed after ${limit} minutes`);

@@ -48,6 +48,12 @@ export class StepInput {
     return number;
   }
 
+  flag(name: string): boolean {
+    const text = this.optional(name)?.toLowerCase() ?? 'false';
+    if (text !== 'true' && text !== 'false') throw new InvalidInputError(`The input ${name} must be true or false`);
+    return text === 'true';
+  }
+
   /** A map whose values are made texts. */
   texts(name: string): Record<string, string> {
     const map = this.value(name) ?? {};

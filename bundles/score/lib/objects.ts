@@ -24,16 +24,23 @@ export async function objectsOf(
   const { pod, content } = podOf(containers, secretName, volumeKinds);
   const ports = Object.entries(service?.ports ?? {}).map(
     ([portName, { port, targetPort = port, protocol = 'TCP' }]) => ({
-      ...{ name: portName, port, targetPort, protocol },
+      name: portName,
+      port,
+      targetPort,
+      protocol,
     }),
   );
 
   const secret = {
-    ...{ apiVersion: 'v1', kind: 'Secret', ...content },
+    apiVersion: 'v1',
+    kind: 'Secret',
+    ...content,
     metadata: { name: secretName, labels: { ...labels, [REVISION_LABEL]: revision } },
   };
   const deployment = {
-    ...{ apiVersion: 'apps/v1', kind: 'Deployment', metadata: { name, labels } },
+    apiVersion: 'apps/v1',
+    kind: 'Deployment',
+    metadata: { name, labels },
     spec: {
       replicas: replicas ?? undefined,
       selector: { matchLabels: selector },

@@ -47,7 +47,9 @@ export function podOf(containers: Record<string, Container>, secretName: string,
       return { name: 'files', mountPath, subPath: key, readOnly: true };
     });
     const ofVolumes = Object.entries(mounted).map(([mountPath, { source, path, readOnly }]) => ({
-      ...{ name: volumeFor(source), mountPath, readOnly },
+      name: volumeFor(source),
+      mountPath,
+      readOnly,
       subPath: path?.replace(/^\/+/, '') || undefined,
     }));
     return [...ofVolumes, ...ofFiles];

@@ -12,10 +12,22 @@ import { secretValues } from './walk/references.ts';
 export function deployFeature(): Feature {
   return {
     recordTypes: [
-      ...[environmentTypeType, environmentType, resourceTypeType, providerType, moduleType, ruleType],
-      ...[deltaType, setType, deploymentType, activeResourceType],
+      environmentTypeType,
+      environmentType,
+      resourceTypeType,
+      providerType,
+      moduleType,
+      ruleType,
+      deltaType,
+      setType,
+      deploymentType,
+      activeResourceType,
     ],
     calls: { ...walkCalls, ...deploymentCalls },
-    ...{ aroundTask, beforeFlowEnds, secretValues, onAccepted: refuseRetry, onEnded },
+    aroundTask,
+    beforeFlowEnds,
+    secretValues,
+    onAccepted: refuseRetry,
+    onEnded,
   };
 }

@@ -1,14 +1,9 @@
 export { checkPipeline, checkUpload } from './check.ts';
-export * from './deployments/requests.ts';
 export { deployFeature } from './feature.ts';
-export { type Expression, literal, mapOf, type Path, type Place } from './graph/expression.ts';
-export * from './graph/graph.ts';
-export { refusalOf } from './graph/problems.ts';
-export { deltaSchema, type Manifest, manifestSchema } from './manifest/manifest-schema.ts';
 export { compilePipeline } from './pipelines/compile.ts';
 export { pipelinesFeature } from './pipelines/feature.ts';
 export type * as Pipelines from './pipelines/program.ts';
-export type * from './readers/reader.ts';
+export type { Caller, Upload, UploadedFile } from './readers/reader.ts';
 export { readerFor } from './readers/readers.ts';
 export { fieldsOfUpload } from './readers/upload.ts';
 export { readDeployConfig } from './score/deploy-config.ts';

@@ -3,6 +3,7 @@ import { call, callSite, type Untyped } from './bridge.ts';
 import { outputOf } from './child-result.ts';
 
 interface StartOptions {
+  /** A remark for the history. */
   comment?: string;
   /** While another deployment runs. Default: `queue`. */
   whenBusy?: 'queue' | 'refuse' | 'force';
@@ -11,20 +12,29 @@ interface StartOptions {
 /** At most one of `manifest`, `files` and `from`. With none, it is what the environment has. */
 export interface DeployOptions extends StartOptions {
   manifest?: Fields;
+  /** A folder in any format, by path. */
   files?: Record<string, string | { base64: string; executable?: boolean }>;
+  /** The main one of `files`. Default: the only one. */
   entry?: string;
   /** `environment://NAME`, `deployment://HEAD`, `deployment://+N`, `deployment://NUMBER|ID` or `set://NAME`. */
   from?: string;
+  /** For a format that takes any. */
   inputs?: Fields;
+  /** A change to apply to the manifest, or the name of a stored one. */
   delta?: string | Partial<DeltaContent>;
   dropWorkloads?: string[];
+  /** Updates all nodes, or these, even if nothing changed. */
   reapply?: boolean | string[];
+  /** Destroys these nodes and creates them anew. */
   replace?: string[];
   ignoreDestroyFailures?: boolean;
+  /** Asks each module what it would do, and changes nothing. */
   planOnly?: boolean;
+  /** It fails, before any change, if it would destroy a node other than these. */
   mayDestroy?: string[];
 }
 
+/** One of `operation` and `flow`, which gets `arguments` in its input. */
 export interface OperateOptions extends StartOptions {
   operation?: string;
   flow?: string;

@@ -11,11 +11,12 @@ export function mergeDeeply(base: Fields, patch: Fields): Fields {
   return Object.fromEntries(merged);
 }
 
-/** The value at a dotted path, or undefined. */
-export function valueAt(value: unknown, path: string): unknown {
-  return path
-    .split('.')
-    .reduce((inner, key) => (isPlainObject(inner) && Object.hasOwn(inner, key) ? inner[key] : undefined), value);
+/** The value at a path of keys and list positions, or undefined. As a text, the path is dotted. */
+export function valueAt(value: unknown, path: string | string[]): unknown {
+  return (typeof path === 'string' ? path.split('.') : path).reduce((inner, key) => {
+    if (Array.isArray(inner)) return /^\d+$/.test(key) ? inner[Number(key)] : undefined;
+    return isPlainObject(inner) && Object.hasOwn(inner, key) ? inner[key] : undefined;
+  }, value);
 }
 
 /** Copies a value with the one at a dotted path changed, if there is one. Keys match in any case, as headers do. */

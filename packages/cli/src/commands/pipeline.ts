@@ -7,7 +7,6 @@ import { connectionOf } from '../client/connection.ts';
 import { readLocalFile } from '../client/local-file.ts';
 import { print, table } from '../output.ts';
 import { accompany } from '../run/accompany.ts';
-import { readInput } from '../run/read-input.ts';
 import { publishCommand } from './publish.ts';
 
 export function pipelineCommand(): Command {
@@ -88,13 +87,10 @@ function runCommand(): Command {
     .option('-d, --detach', "print the execution's id, and do not wait")
     .action(async (name: string, flags: ClientFlags & { input?: string; set?: string[]; detach?: boolean }) => {
       const client = new ApiClient(connectionOf(flags));
-      let inputs = await readInput(flags.input);
+      const inputs = await (await import('../deploy/deploy.ts')).readFields(flags.input);
       if (flags.set) {
         const { inputSchema } = await client.call<Pipeline>('GET', path`/pipeline/${name}`);
-        inputs = {
-          ...Object(inputs),
-          ...(await assign(flags.set.map(parseAssignment), inputSchema ?? {}, Object(inputs))),
-        };
+        Object.assign(inputs, await assign(flags.set.map(parseAssignment), inputSchema ?? {}, inputs));
       }
       await accompany(client, await client.call('POST', path`/pipeline/${name}/run`, { inputs }), flags);
     });

@@ -1,4 +1,5 @@
-import { open } from 'node:fs/promises';
+import { access, open } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { type Deployment, type Fields, isPlainObject, type PipelineRequest, type Plan } from '@stepwell/model';
 import { type ApiClient, path } from '../client/api-client.ts';
 import type { ClientFlags } from '../client/client-command.ts';
@@ -46,7 +47,8 @@ async function sourceOf(client: ApiClient, environment: string, source: string, 
   const [, delta] = /^delta:\/\/(.+)$/s.exec(source) ?? [];
   const isStored = /^((environment|deployment|set):\/\/|(\.|\+\d+)$)/.test(source);
   if (flags.parameters && (delta || isStored)) throw new Error('--parameters goes with a file. Here, use --input');
-  if (delta) return { delta: delta === '.' ? await newestDelta(client, environment.replace(/\/[^/]*$/, '')) : delta };
+  if (delta)
+    return { inputs, delta: delta === '.' ? await newestDelta(client, environment.replace(/\/[^/]*$/, '')) : delta };
   if (isStored) return { from: source, inputs };
   const [{ gatherUpload }, { fieldsOfUpload }] = await Promise.all([import('./upload.ts'), import('@stepwell/deploy')]);
   return fieldsOfUpload(await gatherUpload(source, inputs, flags.prompt, flags.parameters));
@@ -59,6 +61,8 @@ export async function deployRequest(
   request: Fields,
   flags: DeployFlags,
 ): Promise<void> {
+  // Now, and not once the deployment is through.
+  if (flags.output !== undefined) await access(dirname(flags.output)).catch(cannot('write', flags.output));
   const plan = await client.call<Plan>('POST', path`/environment/${environment}/plan`, request);
   if (flags.dryRun) return print(flags, plan, planText);
   note(planText(plan));

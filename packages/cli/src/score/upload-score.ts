@@ -12,7 +12,6 @@ export interface OverrideFlags {
 }
 
 export interface ScoreFlags extends OverrideFlags {
-  file?: string[];
   deployConfig?: string;
 }
 
@@ -25,14 +24,14 @@ export function withOverrideFlags(command: Command): Command {
 }
 
 export function withScoreFlags(command: Command): Command {
-  return withOverrideFlags(command)
-    .option('-f, --file <file>', 'a Score file, as an argument names one', repeated)
-    .option('--deploy-config <file>', 'a list of Score files, each with its own image and overrides');
+  return withOverrideFlags(command).option(
+    '--deploy-config <file>',
+    'a list of Score files, each with its own image and overrides',
+  );
 }
 
 /** These Score files and those of a deploy config, or else `score.yaml`, with all that they need. */
-export async function uploadScore(given: string[], flags: ScoreFlags): Promise<Upload> {
-  const files = [...given, ...(flags.file ?? [])];
+export async function uploadScore(files: string[], flags: ScoreFlags): Promise<Upload> {
   const { gatherScore } = await import('@stepwell/deploy');
   const named = files.length > 0 || flags.deployConfig ? files : ['score.yaml'];
   const workloads: LocalWorkload[] = flags.deployConfig ? await workloadsOfConfig(flags.deployConfig) : [];
@@ -44,7 +43,8 @@ export async function uploadScore(given: string[], flags: ScoreFlags): Promise<U
     throw new Error('--overrides and --property are for one workload. For several, put them into a --deploy-config');
   return gatherScore(
     workloads.map(({ image, overrides = [], properties = [], ...workload }) => ({
-      ...{ ...workload, image: image ?? flags.image },
+      ...workload,
+      image: image ?? flags.image,
       overrides: [...overrides, ...(flags.overrides ?? [])],
       properties: [...properties, ...(flags.property ?? []).map(propertyOf)],
     })),

@@ -23,15 +23,9 @@ type Start<Request> = (
   lineage: Lineage,
 ) => Promise<unknown>;
 
-function childCall<Schema extends z.ZodType<Fields>>(
-  verb: string,
-  schema: Schema,
-  start: Start<z.output<Schema>>,
-): Call {
-  const args = z.object({ environment: z.string(), request: schema, stack: z.string().optional() });
-  type Args = { environment: string; request: z.output<Schema>; stack?: string };
+function childCall<Request extends Fields>(verb: string, schema: z.ZodType<Request>, start: Start<Request>): Call {
   return defineCall({
-    args: args as unknown as z.ZodType<Args>,
+    args: z.object({ environment: z.string(), request: schema, stack: z.string().optional() }),
     mode: 'write',
     identity: ({ environment, request, stack }) => ({
       label: `${verb} ${environment}`,

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import {
   type Action,
   assertAllowed,
@@ -16,6 +15,7 @@ import { deltaSchema } from '../manifest/manifest-schema.ts';
 import { requestDeployment } from '../pipelines/request-deployment.ts';
 import { loadCatalog } from '../plan/catalog.ts';
 import { makePlan } from '../plan/plan.ts';
+import { newDeltaName } from '../state/deltas.ts';
 import { type EnvironmentRecord, variablesOf, whereaboutsOf } from '../state/environments.ts';
 import { comparable, EMPTY_MANIFEST, loadSet, storeSet } from '../state/sets.ts';
 import {
@@ -104,11 +104,11 @@ export const environmentActions: Record<string, Action<EnvironmentRecord>> = {
   }),
   'create-delta': defineAction({
     description: 'Stores a change to a manifest under a name that is made up, and gives the delta',
-    input: deltaSchema.extend({ description: z.string().optional() }),
+    input: deltaSchema.extend({ description: z.string().optional().describe('What the change is for') }),
     operation: 'use',
     mode: 'write',
     async run(scope, { project }: EnvironmentRecord, given) {
-      const fields = { ...given, project, name: `${project}/${randomBytes(10).toString('hex')}` };
+      const fields = { ...given, project, name: newDeltaName(project) };
       return present(
         scope,
         (await saveRecord(scope, scope.workspace.recordType('delta'), { mode: 'create', fields })).record,
@@ -117,7 +117,7 @@ export const environmentActions: Record<string, Action<EnvironmentRecord>> = {
   }),
   manifest: defineAction({
     description: 'Gives the set that it has, or that of an earlier deployment',
-    input: z.strictObject({ from: diffInput.shape.to }),
+    input: z.strictObject({ from: diffInput.shape.to.describe('A reference, as for `diff`') }),
     operation: 'read',
     mode: 'read',
     async run(scope, environment: EnvironmentRecord, { from }) {

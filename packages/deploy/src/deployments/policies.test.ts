@@ -43,7 +43,7 @@ test('a deployment is approved once, not by whoever ran its pipeline, and to des
   const asking = { types: ['environment'], rule: 'false', message: 'Ask' };
   await save('policy', 'ask', { ...asking, operations: ['deploy'], approval: { users: ['cleo', 'admin'] } });
   const { approvals } = await start(manifestOf('red'), PRODUCTION).catch((error) => error);
-  expect(await cleo.act('approval', approvals[0], 'approve')).toMatchObject({ status: 'DONE', problem: null });
+  expect(await cleo.act('approval', approvals[0], 'approve')).toMatchObject({ status: 'DONE', statusMessage: null });
   const [{ id, set }] = await list('deployment');
   await ended(id);
 

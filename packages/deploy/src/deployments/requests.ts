@@ -1,26 +1,7 @@
 import { z } from 'zod';
 import { deltaSchema, fieldsSchema } from '../manifest/manifest-schema.ts';
 
-/*
- * What can be asked, over HTTP as `POST /TYPE/NAME/ACTION` and from a flow as `system.TYPE(NAME).action(ACTION, INPUT)`.
- *
- * environment  plan            planInput    -> Plan. Stores nothing
- *              deploy          deployInput  -> Deployment, queued. Wait for the execution of the same id
- *              operate         operateInput -> Deployment
- *              destroy         destroyInput -> Deployment
- *              resume                       -> Deployment
- *              create-set      sourceInput  -> DeploymentSet
- *              create-delta    deltaSchema  -> Delta, under a name that is made up
- *              manifest        { from? }    -> DeploymentSet
- *              diff            diffInput    -> { items: Difference[] }
- *              resource-types               -> { items: { type, description, outputSchema, rules }[] }
- * delta        apply           applyInput   -> DeploymentSet
- * deployment   graph                        -> DeploymentGraph
- *              outputs                      -> { outputs }, with their secrets. Not for flows
- *
- * `self.deploy(ENVIRONMENT, deployInput)` and `self.operate(ENVIRONMENT, operateInput)` are the calls `deployment.deploy`
- * and `deployment.operate`. They run the deployment as a child, and give its DeploymentResult.
- */
+/* The inputs of the actions of environments and deltas. `self.deploy` and `self.operate` take the same. */
 
 export const filePathSchema = z
   .string()
@@ -32,20 +13,21 @@ export const filePathSchema = z
 
 const fileSchema = z.union([z.string(), z.strictObject({ base64: z.base64(), executable: z.boolean().optional() })]);
 
-const reference = z
-  .string()
-  .max(600)
-  .describe('`environment://NAME`, `deployment://HEAD`, `deployment://+N`, `deployment://NUMBER|ID` or `set://NAME`');
+const reference = z.string().max(600);
+const REFERENCES =
+  '`environment://NAME`, `deployment://HEAD`, `deployment://+N`, `deployment://NUMBER|ID` or `set://NAME`';
 
 /** At most one of `manifest`, `files` and `from`. With none, it is what the environment has, or else nothing. */
 export const sourceInput = z.strictObject({
-  manifest: fieldsSchema.optional(),
+  manifest: fieldsSchema
+    .optional()
+    .describe('What the environment should hold. With no manifest, `files` or `from`, it is what it has'),
   files: z.record(filePathSchema, fileSchema).optional().describe('A folder in any format, by path'),
   entry: filePathSchema.optional().describe('The main file. Default: the only one'),
-  from: reference.optional(),
+  from: reference.optional().describe(`What is stored already: ${REFERENCES}`),
   inputs: fieldsSchema.optional().describe("For a format that takes any. With `from`, they are laid over that set's"),
   delta: z.union([z.string(), deltaSchema]).optional().describe('A change to apply to the manifest, or its name'),
-  dropWorkloads: z.array(z.string()).default([]),
+  dropWorkloads: z.array(z.string()).default([]).describe('The names of workloads to leave out'),
 });
 
 const keys = z.array(z.string().max(400));
@@ -80,7 +62,7 @@ export const deployInput = planInput.extend({
 export const operateInput = z.strictObject({
   ...startShape,
   operation: z.string().optional().describe('Runs on each of the nodes that has it'),
-  nodes: keys.optional().describe('Keys or ids. Default: all'),
+  nodes: keys.optional().describe('The keys or ids of the nodes to work on. Default: all'),
   order: z
     .enum(['forward', 'backward', 'any'])
     .default('forward')
@@ -100,10 +82,13 @@ export const destroyInput = z.strictObject({
 
 export const resumeInput = z.strictObject({ ...startShape, whenBusy: whenBusy.default('refuse') });
 
-export const diffInput = z.strictObject({ from: reference, to: reference.default('deployment://HEAD') });
+export const diffInput = z.strictObject({
+  from: reference.describe(`The older of the two: ${REFERENCES}`),
+  to: reference.default('deployment://HEAD').describe('The newer one, named likewise'),
+});
 
 export const applyInput = z.strictObject({
-  environment: z.string(),
+  environment: z.string().describe('The environment whose project gets the set'),
   from: reference.optional().describe('The set to apply it to. Default: what the environment has'),
 });
 

@@ -1,13 +1,11 @@
-import { ConflictError, type NodeStatus } from '@stepwell/model';
+import { ConflictError } from '@stepwell/model';
 import { openRecord, type Scope } from '@stepwell/workspace';
 import { type DeploymentRecord, planOf } from '../state/deployments.ts';
 import type { EnvironmentRecord } from '../state/environments.ts';
-import { progressOf } from '../state/jobs.ts';
+import { isThrough, progressOf } from '../state/jobs.ts';
 import { lockEnvironment } from '../state/resources.ts';
 import { deployInput, type ResumeRequest } from './requests.ts';
 import { startClearedDeployment, startDestruction, startOperation } from './start.ts';
-
-const THROUGH: NodeStatus[] = ['ENDED_SUCCESS', 'UNCHANGED'];
 
 /** Starts a deployment that does what the last one left undone. */
 export async function resume(scope: Scope, environment: EnvironmentRecord, { whenBusy, comment }: ResumeRequest) {
@@ -51,7 +49,7 @@ async function undoneOf(scope: Scope, deployment: DeploymentRecord) {
   const jobs = (await progressOf(scope, deployment.id)).toSorted((a, b) => b.number - a.number);
   const first = new Map(jobs.map(({ key, status }) => [key, status]));
   const { nodes = [] } = (await planOf(scope, deployment)) ?? {};
-  const left = nodes.filter(({ key, conditional }) => !conditional && !THROUGH.includes(first.get(key) ?? 'PENDING'));
+  const left = nodes.filter(({ key, conditional }) => !conditional && !isThrough(first.get(key)));
   return (wanted: string) => left.filter(({ action }) => action === wanted).map(({ key }) => key);
 }
 

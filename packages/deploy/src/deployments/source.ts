@@ -1,4 +1,4 @@
-import { type DeltaContent, InvalidInputError, mergeDeeply } from '@stepwell/model';
+import { InvalidInputError, mergeDeeply } from '@stepwell/model';
 import { assertAllowed, requireRecord, type Scope } from '@stepwell/workspace';
 import type { Path } from '../graph/expression.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -10,6 +10,7 @@ import { operationsOf } from '../plan/node.ts';
 import type { Locator, Upload } from '../readers/reader.ts';
 import { readerFor } from '../readers/readers.ts';
 import { fieldsOfUpload, uploadOf } from '../readers/upload.ts';
+import { deltaOf } from '../state/deltas.ts';
 import { findDeployment, historyOf } from '../state/deployments.ts';
 import type { EnvironmentRecord } from '../state/environments.ts';
 import { loadSet, type SetContent } from '../state/sets.ts';
@@ -52,9 +53,7 @@ export async function resolveSource(
   if (delta === undefined && dropped.length === 0) return content;
   const kept = dropWorkloads(manifestOf(content), dropped);
   if (delta === undefined) return { ...content, manifest: kept, graph: graphOfManifest(kept, placeOf) };
-  const change =
-    typeof delta === 'string' ? (await requireRecord<DeltaContent>(scope, 'delta', delta, 'read')).spec : delta;
-  const manifest = parseManifest(applyDelta(kept, change), placeOf);
+  const manifest = parseManifest(applyDelta(kept, await deltaOf(scope, delta)), placeOf);
   return { ...content, manifest, graph: graphOfManifest(manifest, placeOf) };
 }
 
@@ -65,6 +64,7 @@ async function find(
 ): Promise<Found> {
   if ([manifest, files, from].filter((given) => given !== undefined).length > 1)
     throw new InvalidInputError('Give only one of manifest, files and from');
+  if (entry !== undefined && !files) throw new InvalidInputError('entry goes with files');
   const present = async () => loadSet(scope, await headSetOf(scope, environment));
   if (files) return read(await withInherited(uploadOf({ files, entry, inputs }), present), present);
   const content = manifest

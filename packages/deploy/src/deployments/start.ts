@@ -1,9 +1,8 @@
 import { ConflictError, type DeploymentMode, InvalidInputError, isEnded } from '@stepwell/model';
 import type { ExecutionHead } from '@stepwell/store';
 import { assertAllowed, audit, type Lineage, requireRecord, type Scope, startFlow } from '@stepwell/workspace';
-import { UNKNOWN } from '../graph/evaluate.ts';
 import { assertMayPassPipelines } from '../pipelines/route-deployment.ts';
-import { makePlan } from '../plan/plan.ts';
+import { foreseePlan } from '../plan/plan.ts';
 import {
   type DeploymentRecord,
   type DeploymentSpec,
@@ -12,7 +11,7 @@ import {
   saveDeployment,
   type Wishes,
 } from '../state/deployments.ts';
-import { type EnvironmentRecord, variablesOf } from '../state/environments.ts';
+import type { EnvironmentRecord } from '../state/environments.ts';
 import { lockEnvironment } from '../state/resources.ts';
 import { newRecord } from '../state/server-records.ts';
 import { loadSet, type SetContent, storeSet } from '../state/sets.ts';
@@ -105,14 +104,10 @@ async function accept(
 ): Promise<DeploymentRecord> {
   const { mode, content, comment, whenBusy, wishes, delta = null } = acceptance;
   const { project } = environment;
-  // So that what is wrong is told now. The plan that counts is made when the deployment's turn comes.
-  const variables = await variablesOf(scope, environment, UNKNOWN);
-  const { phases } = await makePlan(scope, {
+  const { phases } = await foreseePlan(scope, {
     environment,
-    variables,
     mode,
     content: content ?? (await loadSet(scope, null)),
-    set: null,
     wishes,
   });
   // A module record lists what may be run by name. An inline module offers all that it has, its `destroy` too.
@@ -133,17 +128,27 @@ async function accept(
   const { execution } = await startFlow(scope, {
     // The queue is the environment's own, by its id.
     flow: isHeld ? program : { ...program, id: environment.id, concurrency: { limit: 1, whenFull: 'queue' } },
-    ...{
-      input: { environment: environment.name, deployment: name, mode, set, comment },
-      force: whenBusy === 'force',
-      lineage,
-    },
+    input: { environment: environment.name, deployment: name, mode, set, comment },
+    force: whenBusy === 'force',
+    lineage,
     adjust: (row) => ({ ...row, details: { ...row.details, deployment: { id: row.id, part: 'walk' } } }),
   });
 
   const spec: DeploymentSpec = {
-    ...{ environment: environment.name, number, mode, set, delta, comment, status: 'QUEUED', statusMessage: null },
-    ...{ changesEnvironment: false, summary: null, outputs: null, startedAt: null, endedAt: null, hidden: { wishes } },
+    environment: environment.name,
+    number,
+    mode,
+    set,
+    delta,
+    comment,
+    status: 'QUEUED',
+    statusMessage: null,
+    changesEnvironment: false,
+    summary: null,
+    outputs: null,
+    startedAt: null,
+    endedAt: null,
+    hidden: { wishes },
   };
   const record = newRecord(scope.actor, 'deployment', name, project, spec);
   await audit(scope, mode, environment, { deployment: name, set });
@@ -162,7 +167,10 @@ export async function assertIdle({ tables }: Scope, environment: string, except?
     ['status', ['QUEUED', 'RUNNING']],
   ];
   const busy = (await tables.records.list({ type: 'deployment', fields, limit: 2 })).find(({ id }) => id !== except);
-  if (busy) throw new ConflictError(`The environment "${environment}" is busy with the deployment ${busy.name}`);
+  if (busy)
+    throw new ConflictError(
+      `The environment "${environment}" is busy with the deployment ${busy.name}. Wait for its end, or cancel it`,
+    );
 }
 
 /** Whether a flow runs while a deployment holds the environment for it. Any other below a deployment would wait for ever. */

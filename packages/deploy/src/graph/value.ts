@@ -1,4 +1,4 @@
-import { isPlainObject, type Json, MASK, withoutSignatures } from '@stepwell/model';
+import { isPlainObject, type Json, MASK, valueAt, withoutSignatures } from '@stepwell/model';
 import { mapValues, type Path } from './expression.ts';
 
 type Scalar = string | number | boolean;
@@ -60,10 +60,7 @@ export function secretsIn(value: Value): Hidden[] {
 }
 
 export function pick(value: Value | undefined, path: Path): Value | undefined {
-  return path.reduce((inner, key) => {
-    if (Array.isArray(inner)) return /^\d+$/.test(key) ? inner[Number(key)] : undefined;
-    return isMap(inner) && Object.hasOwn(inner, key) ? inner[key] : undefined;
-  }, value);
+  return valueAt(value, path) as Value | undefined;
 }
 
 export function pack(value: Value): Packed {

@@ -1,4 +1,4 @@
-import { type DeltaContent, type Fields, InvalidInputError, isPlainObject, suggestion } from '@stepwell/model';
+import { type DeltaContent, type Fields, InvalidInputError, isPlainObject, suggestion, valueAt } from '@stepwell/model';
 import type { Manifest } from './manifest-schema.ts';
 
 /** Gives a changed copy, which is still to be validated. */
@@ -36,11 +36,7 @@ function applyOperation(root: Fields, { op, path, value }: DeltaContent['patch']
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
   const last = keys.pop() ?? '';
-  const parent = keys.reduce<unknown>(
-    (inner, key) =>
-      typeof inner === 'object' && inner !== null && Object.hasOwn(inner, key) ? Reflect.get(inner, key) : undefined,
-    root,
-  );
+  const parent = valueAt(root, keys);
   const copy = structuredClone(value);
   if (Array.isArray(parent)) {
     const index = last === '-' ? parent.length : /^(0|[1-9]\d*)$/.test(last) ? Number(last) : Infinity;

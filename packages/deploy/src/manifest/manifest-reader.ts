@@ -5,7 +5,9 @@ import { parseManifest } from './manifest-graph.ts';
 
 export const manifestReader: Reader = {
   format: 'manifest',
-  recognises: ({ document }) => isPlainObject(document) && ('workloads' in document || 'shared' in document),
+  // Also with a slip in the key, so that the error is about that.
+  recognises: ({ document }) =>
+    isPlainObject(document) && Object.keys(document).some((key) => /^(workloads?|shared)$/i.test(key)),
   read(upload) {
     const { value, placeOf } = readDocument(upload, upload.entry);
     return { manifest: parseManifest(value, placeOf), placeOf };

@@ -9,12 +9,14 @@ export const aliasSchema = word(/^\w[\w.-]*$/, 'must be letters, digits, dots, -
 export const fieldsSchema = z.record(z.string(), z.unknown());
 
 /** In YAML, a key with nothing after it is null. */
-const orEmpty = <Schema extends z.ZodType>(schema: Schema) => z.preprocess((given) => given ?? {}, schema);
+export const orEmpty = <Schema extends z.ZodType>(schema: Schema) => z.preprocess((given) => given ?? {}, schema);
 
-export const resourceSchema = z.strictObject({
-  type: typeSchema,
-  class: typeSchema.optional().describe('Default: `default`'),
-  id: resourceIdSchema.optional().describe('Default: `workloads.WORKLOAD.ALIAS` or `shared.ALIAS`'),
+const resourceSchema = z.strictObject({
+  type: typeSchema.describe('The name of a resource type'),
+  class: typeSchema.optional().describe('Which variety of the type, for rules to tell apart. Default: `default`'),
+  id: resourceIdSchema
+    .optional()
+    .describe('Resources of equal type, class and id are one. Default: `workloads.WORKLOAD.ALIAS` or `shared.ALIAS`'),
   params: orEmpty(fieldsSchema).optional().describe('For its module. Texts may hold placeholders'),
   asText: z.boolean().optional().describe('A lone placeholder in `params` gives a text, as in Score'),
 });
@@ -23,7 +25,7 @@ const resourcesSchema = orEmpty(z.record(aliasSchema, resourceSchema));
 
 export const workloadSchema = z
   .strictObject({
-    resources: resourcesSchema.optional(),
+    resources: resourcesSchema.optional().describe('What it needs, each by the alias that placeholders use'),
     outputs: orEmpty(fieldsSchema).optional().describe('What the caller gets back. Texts may hold placeholders'),
     variables: orEmpty(fieldsSchema).optional().describe('The older name of `outputs`'),
   })
@@ -50,9 +52,12 @@ export const deltaSchema = z.strictObject({
   patch: z
     .array(
       z.strictObject({
-        op: z.enum(['add', 'replace', 'remove']),
-        path: z.string().startsWith('/', 'must be a JSON pointer, such as /workloads/web/outputs/PORT'),
-        value: z.unknown().optional(),
+        op: z.enum(['add', 'replace', 'remove']).describe('What to do at the path'),
+        path: z
+          .string()
+          .startsWith('/', 'must be a JSON pointer, such as /workloads/web/outputs/PORT')
+          .describe('A JSON pointer into the manifest'),
+        value: z.unknown().optional().describe('What to add, or to replace with'),
       }),
     )
     .default([])

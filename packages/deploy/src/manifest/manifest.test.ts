@@ -42,11 +42,12 @@ describe('a placeholder', () => {
     ['${shared.db.outputs.port}', 'there is no shared resource "db"'],
     ['${HOME}', 'Write $\\{ for the text itself'],
     ['${var.x', 'no closing }'],
+    [`\${var${'.a'.repeat(500)}}`, 'it has more than 1000 characters'],
     ['${context.env}', 'the context has org_id'],
     ['${constructor.name}', 'starts with one of'],
     ["${select.dependencies('server').outputs.password}", 'starts with one of resources, shared, context, var'],
     ['${resources.db.outputs.prot}', 'have no "prot" (did you mean "port"?)'],
-  ])('%s is refused', (written, message) => expect(() => evaluated(written)).toThrow(message));
+  ])('%# is refused', (written, message) => expect(() => evaluated(written)).toThrow(message));
 });
 
 describe('a file', () => {
@@ -69,6 +70,7 @@ describe('a file', () => {
 
   test.each([
     ['', 'manifest.yaml:1: It is empty'],
+    ['Workloads: {}', 'manifest.yaml:1: Workloads: is not a known field (did you mean "workloads"?)'],
     ['name: web', 'none of the formats'],
     ['workloads: {}\n---\nworkloads: {}', 'manifest.yaml:3: A second document'],
     [

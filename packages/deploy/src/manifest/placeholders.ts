@@ -7,6 +7,7 @@ import {
   suggestion,
 } from '@stepwell/model';
 import { type Expression, type Hop, literal, mapOf, mapValues, type Path } from '../graph/expression.ts';
+import { MOST_ISSUES } from '../graph/problems.ts';
 import type { Locator } from '../readers/reader.ts';
 
 /** What placeholders may name where they stand. Each throws InvalidInputError for a path that it does not take. */
@@ -23,6 +24,7 @@ export interface Site {
 }
 
 const PLACEHOLDER = /\$\\+\{|\$\{([^}]*)(\}?)/g;
+const LONGEST_PLACEHOLDER = 1000;
 const CONTEXT = ['org_id', 'project_id', 'env_id', 'env_type_id', 'res_type', 'res_class', 'res_id', 'group'];
 
 /** Turns a value whose texts may hold placeholders into an expression. What is wrong goes to `site.issues`. */
@@ -55,10 +57,13 @@ function parseText(text: string, path: Path, site: Site): Expression {
     written += text.slice(end, index) + (inside === undefined ? whole.replace('\\', '') : '');
     end = index + whole.length;
     if (inside === undefined) continue;
+    if (site.issues.length >= MOST_ISSUES) break;
     flush();
     const at = site.placeOf(path);
     try {
       if (!closing) throw new InvalidInputError('it has no closing }. Write $\\{ for the text itself');
+      if (inside.length > LONGEST_PLACEHOLDER)
+        throw new InvalidInputError(`it has more than ${LONGEST_PLACEHOLDER} characters`);
       parts.push({ ...resolve(inside.trim(), site.roots), at });
     } catch (error) {
       if (!(error instanceof InvalidInputError)) throw error;

@@ -1,4 +1,4 @@
-import { suggestion } from '@stepwell/model';
+import { shorten, suggestion } from '@stepwell/model';
 import type { ActionName } from './program.ts';
 
 interface Signature {
@@ -52,5 +52,5 @@ export function actionNamed(uses: string): ActionName | undefined {
 
 export function whyNoAction(uses: string): string {
   const hint = suggestion(uses.replace(/^.*\/|@.*$/g, ''), NAMES);
-  return `must be actions/stepwell/NAME or actions/humanitec/NAME, with or without @v1${hint}. The names are: ${NAMES.join(', ')}`;
+  return `must be actions/stepwell/NAME or actions/humanitec/NAME, with or without @v1, not ${JSON.stringify(shorten(uses, 100))}${hint}. The names are: ${NAMES.join(', ')}`;
 }

@@ -11,7 +11,7 @@ const artefactSpec = z
     type: z.enum(['workload', 'container']).describe('A container is the image that its name and tag make up'),
     workloads: z.record(aliasSchema, workloadSchema).optional().describe('Of the type workload: as in a manifest'),
     ref: z.string().max(255).default('').describe('The Git ref that it was built from, such as `refs/heads/main`'),
-    commit: z.string().max(100).default(''),
+    commit: z.string().max(100).default('').describe('The hash of the commit that it was built from'),
   })
   .refine(({ type, workloads }) => (type === 'workload') === (workloads !== undefined), {
     path: ['workloads'],
@@ -26,7 +26,9 @@ export const artefactType: RecordType<typeof artefactSpec> = defineRecordType({
   spec: artefactSpec,
   example: { type: 'container' },
   computed: {
-    runs: z.array(z.object({ pipeline: z.string(), executionId: z.string() })).describe('Those that it started'),
+    runs: z
+      .array(z.object({ pipeline: z.string(), executionId: z.string() }))
+      .describe('The runs of pipelines that it started'),
   },
   filters: ['type', 'ref'],
   unlisted: ['workloads'],

@@ -54,6 +54,7 @@ describe('an expression', () => {
     ['${{ }}', 'expected a value'],
     ['${{ inputs.n = 1 }}', 'found "="'],
     ['${{ inputs.n == "a" }}', 'single quotes'],
+    ['${{ inputs.n == ‘a’ }}', 'straight single quotes'],
     ['${{ tojsn(1) }}', 'did you mean "tojson"'],
     ['${{ tojson(1, 2) }}', 'takes one value, not 2'],
     [`\${{ ${'('.repeat(10_000)} }}`, 'more than 100'],
@@ -84,6 +85,7 @@ describe('a pipeline', () => {
       'p.yaml:11: jobs.second.needs.0: there is no job "frist" (did you mean "first"?)',
     ],
     [job('a', '    needs: [b]\n') + job('b', '    needs: [a]\n'), 'these jobs wait for each other: a → b → a'],
+    ['#'.repeat(200_000), 'p.yaml: It has more than the 200000 characters'],
     ['permissions:\n  run-as: someone\n', 'p.yaml:11: permissions.run-as: can only be inherit'],
     ['concurrency:\n  group: ${{ app.values.X }}\n', 'there is no "app"'],
   ])('%# is refused at its line', ([added, message]) => {

@@ -1,5 +1,6 @@
 import { isPlainObject, type Json, suggestion } from '@stepwell/model';
-import { type Locate, LocatedIssues, readLocated } from '../located-issues.ts';
+import { fileError } from '@stepwell/workspace';
+import { type Locate, LocatedIssues, readLocated } from '../readers/located-issues.ts';
 import { ACTIONS, actionNamed, whyNoAction } from './actions.ts';
 import { type CheckPath, ExpressionError, parseTemplate } from './expression.ts';
 import { fitsType } from './inputs.ts';
@@ -8,6 +9,7 @@ import { referencesAt } from './references.ts';
 import { type Definition, definitionSchema, type JobDefinition, type Triggers } from './schema.ts';
 
 const DEFAULT_TIMEOUT_MINUTES = 60;
+export const LONGEST_DEFINITION = 200_000;
 
 export interface CompiledPipeline {
   title: string;
@@ -20,6 +22,11 @@ export interface CompiledPipeline {
 
 /** Reads a pipeline's YAML. All that can be known to be wrong before a run is refused here, with its line. */
 export function compilePipeline(text: string, file: string): CompiledPipeline {
+  if (text.length > LONGEST_DEFINITION)
+    throw fileError({
+      file,
+      message: `It has more than the ${LONGEST_DEFINITION} characters that a pipeline may have`,
+    });
   const { value, locate } = readLocated(text, file);
   const issues = new LocatedIssues('The pipeline is not valid', locate);
   const compiled = new Compiler(issues.parse(definitionSchema, value), issues, locate).compile();
@@ -109,7 +116,10 @@ class Compiler {
     for (const input of required.filter((needed) => (step.with[needed] ?? null) === null))
       this.#issues.add([...path, 'with', input], `is required by ${action}`);
     return {
-      ...{ id: step.id, name: step.name ?? step.id ?? action, line: this.#locate(path).line, action },
+      id: step.id,
+      name: step.name ?? step.id ?? action,
+      line: this.#locate(path).line,
+      action,
       if: this.#condition(step.if, [...path, 'if'], check),
       with: this.#value(step.with, [...path, 'with'], check),
       continueOnError: step['continue-on-error'],

@@ -1,13 +1,15 @@
+import { nameSchema } from '@stepwell/workspace';
 import { z } from 'zod';
+import { typeSchema } from '../manifest/manifest-schema.ts';
 
 const WEIGHTS = { envTypeId: 1, projectId: 2, envId: 4, deploymentType: 8 };
 const FIELDS = Object.keys(WEIGHTS) as (keyof typeof WEIGHTS)[];
-const name = z.string().min(1).max(255).optional();
+const orAny = (name: z.ZodType<string>) => z.union([name, z.literal('*')]).optional();
 
 export const criteriaSchema = z.strictObject({
-  envTypeId: name.describe('The type of the environment'),
-  projectId: name.describe("The project, which can only be the pipeline's own"),
-  envId: name.describe('The environment, without its project'),
+  envTypeId: orAny(nameSchema).describe('The type of the environment'),
+  projectId: orAny(nameSchema).describe("The project, which can only be the pipeline's own"),
+  envId: orAny(typeSchema).describe('The environment, without its project'),
   deploymentType: z
     .enum(['deploy', 're-deploy', '*'])
     .optional()

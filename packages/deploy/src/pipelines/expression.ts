@@ -1,7 +1,7 @@
 import { InvalidInputError, type Json, suggestion } from '@stepwell/model';
 import type { Expression } from './program.ts';
 
-const TOKEN = /\s*(\}\}|'(?:[^']|'')*'|-?\d+(?:\.\d+)?|[A-Za-z_][\w-]*|&&|\|\||[=!<>]=|[!<>()[\].,])/y;
+const TOKEN = /\s*(\}\}|'[^']*(?:''[^']*)*'|-?\d+(?:\.\d+)?|[A-Za-z_][\w-]*|&&|\|\||[=!<>]=|[!<>()[\].,])/y;
 const KEYWORDS = new Map<string, Json>(Object.entries({ true: true, false: false, null: null }));
 /** From the loosest to the tightest. */
 const OPERATORS = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>=']] as const;
@@ -136,7 +136,8 @@ class Parser {
   #expect(token: string, wanted = token): void {
     if (this.#accept(token)) return;
     const found = this.#peek() ?? this.#text.slice(this.position).trimStart()[0];
-    if (found === '"' || found === "'") throw this.#refuse("a text stands between single quotes, as in 'this'");
+    if (/^["'‘’“”]$/.test(found ?? ''))
+      throw this.#refuse("a text stands between straight single quotes, as in 'this'");
     throw this.#refuse(`expected ${wanted}, but ${found === undefined ? 'the text ends' : `found "${found}"`}`);
   }
 

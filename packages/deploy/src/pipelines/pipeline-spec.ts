@@ -1,6 +1,6 @@
 import { type OpenRecord, openRecord, rolesSchema, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
-import type { CompiledPipeline } from './compile.ts';
+import { type CompiledPipeline, LONGEST_DEFINITION } from './compile.ts';
 import { criteriaSchema } from './criteria.ts';
 
 /** The bundle with the flows that interpret pipelines. */
@@ -8,7 +8,7 @@ export const BUNDLE = 'pipelines';
 export const DEFAULT_PIPELINE = 'default';
 
 export const pipelineSpec = z.strictObject({
-  definition: z.string().min(1).max(200_000).describe('Its triggers, jobs and steps, in YAML'),
+  definition: z.string().min(1).max(LONGEST_DEFINITION).describe('Its triggers, jobs and steps, in YAML'),
   criteria: z.array(criteriaSchema).max(100).default([]).describe('The deployments that go through it'),
   enabled: z.boolean().default(true).describe('If false, nothing starts it, and its criteria do not count'),
   roles: rolesSchema.optional().describe('The roles of its runs. With none, a run has those of whoever starts it'),

@@ -1,6 +1,7 @@
-import { ConflictError, InvalidInputError, PermissionDeniedError } from '@stepwell/model';
+import { ConflictError, type InvalidInputError, PermissionDeniedError } from '@stepwell/model';
 import { defineAction, defineRecordType, loadExecution, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
+import { refusalOf } from '../graph/problems.ts';
 import { compilePipeline } from './compile.ts';
 import { describeCriteria } from './criteria.ts';
 import { inputSchemaOf, readInputs } from './inputs.ts';
@@ -26,11 +27,18 @@ export const pipelineType = defineRecordType({
   computed: {
     triggers: z.array(z.string()).describe('What can start it'),
     inputSchema: z.record(z.string(), z.unknown()).nullable().describe('The inputs of a call, as JSON Schema'),
-    jobs: z.array(z.object({ id: z.string(), needs: z.array(z.string()), steps: z.array(z.string()) })),
+    jobs: z
+      .array(z.object({ id: z.string(), needs: z.array(z.string()), steps: z.array(z.string()) }))
+      .describe(
+        'Each job with the jobs that it waits for and the names of its steps, in an order in which they can run',
+      ),
   },
   filters: ['enabled', 'roles'],
   unlisted: ['definition', 'jobs'],
   keepsVersions: true,
+  // A type that is misspelt would let the deployments pass that it was meant to hold up.
+  references: ({ criteria }) =>
+    criteria.flatMap(({ envTypeId: name = '*' }) => (name === '*' ? [] : [{ type: 'environment_type', name }])),
   identity: { harmless: ['enabled'], inherits: false },
 
   async prepare(scope, { name, project, spec, previous, isNew, source }) {
@@ -41,7 +49,7 @@ export const pipelineType = defineRecordType({
     );
     if (spec.criteria.length > 0 && !compiled.on.deployment_request)
       throw refuse('criteria', 'are for a pipeline with the trigger deployment_request');
-    if (spec.criteria.some(({ projectId = project }) => projectId !== project))
+    if (spec.criteria.some(({ projectId = project }) => ![project, '*'].includes(projectId)))
       throw refuse('criteria', `projectId can only be the pipeline's own project, "${project}"`);
     if (spec.enabled) await assertCriteriaFree(scope, { project, spec }, isNew ? undefined : previous?.id);
     return { derived: { compiled }, description: compiled.title };
@@ -62,12 +70,15 @@ export const pipelineType = defineRecordType({
   actions: {
     run: defineAction({
       description: 'Starts a pipeline that has the trigger pipeline_call, and gives the execution',
-      input: z.strictObject({ inputs: z.record(z.string(), z.unknown()).default({}) }),
+      input: z.strictObject({
+        inputs: z.record(z.string(), z.unknown()).default({}).describe('Values for the inputs that it declares'),
+      }),
       operation: 'use',
       mode: 'write',
       async run(scope, pipeline: Pipeline, { inputs }) {
         const { on } = compiledOf(pipeline);
-        if (!pipeline.spec.enabled) throw new ConflictError(`The pipeline "${pipeline.name}" is disabled`);
+        if (!pipeline.spec.enabled)
+          throw new ConflictError(`The pipeline "${pipeline.name}" is disabled. Set its field enabled to run it`);
         if (!on.pipeline_call) {
           const triggers = Object.keys(on).join(' and ');
           throw new ConflictError(`The pipeline "${pipeline.name}" runs on ${triggers}, not on pipeline_call`);
@@ -80,7 +91,7 @@ export const pipelineType = defineRecordType({
 });
 
 function refuse(path: string, message: string): InvalidInputError {
-  return new InvalidInputError(`The pipeline is not valid: ${path}: ${message}`, { issues: [{ path, message }] });
+  return refusalOf([{ path, message }], 'The pipeline is not valid');
 }
 
 function assertIsServer({ actor }: Scope): void {

@@ -1,16 +1,15 @@
-import { randomBytes } from 'node:crypto';
 import type { DeltaContent, PipelineRequest } from '@stepwell/model';
-import { type Lineage, requireRecord, type Scope } from '@stepwell/workspace';
+import type { Lineage, Scope } from '@stepwell/workspace';
 import type { DeployRequest } from '../deployments/requests.ts';
 import { resolveSource } from '../deployments/source.ts';
 import { startClearedDeployment } from '../deployments/start.ts';
-import { UNKNOWN } from '../graph/evaluate.ts';
 import { deltaSchema } from '../manifest/manifest-schema.ts';
-import { makePlan } from '../plan/plan.ts';
+import { foreseePlan } from '../plan/plan.ts';
 import { readerFor } from '../readers/readers.ts';
 import { uploadOf } from '../readers/upload.ts';
+import { deltaOf, newDeltaName } from '../state/deltas.ts';
 import type { DeploymentRecord } from '../state/deployments.ts';
-import { type EnvironmentRecord, variablesOf, whereaboutsOf } from '../state/environments.ts';
+import { type EnvironmentRecord, whereaboutsOf } from '../state/environments.ts';
 import { newRecord, putRecord } from '../state/server-records.ts';
 import { storeSet } from '../state/sets.ts';
 import { pipelineFor, repeatedBy } from './route-deployment.ts';
@@ -30,21 +29,15 @@ export async function requestDeployment(
 
   // With the caller's rights, and before anybody is asked to approve what cannot be deployed.
   const content = await resolveSource(scope, environment, request);
-  const variables = await variablesOf(scope, environment, UNKNOWN);
-  const { plan } = await makePlan(scope, {
-    environment,
-    variables,
-    mode: 'deploy',
-    content,
-    set: null,
-    wishes: request,
-  });
+  const { plan } = await foreseePlan(scope, { environment, mode: 'deploy', content, wishes: request });
 
   // A change stays one, or it would undo whatever is deployed while it waits.
   const change = content.manifest && (await changeIn(scope, request));
   const { envId } = whereaboutsOf(environment);
   const inputs = {
-    ...{ env_id: envId, environment: envId, comment },
+    env_id: envId,
+    environment: envId,
+    comment,
     set_id: change ? null : (await storeSet(scope, environment.project, content)).name,
     delta_id: change ? await storeDelta(scope, environment.project, change) : null,
     deployment_id: repeated?.id ?? null,
@@ -67,14 +60,12 @@ async function changeIn(scope: Scope, request: DeployRequest): Promise<Partial<D
     if (!('delta' in reading) || request.delta !== undefined) return undefined;
     return { ...reading.delta, workloads: { ...reading.delta.workloads, ...dropped } };
   }
-  const given: Partial<DeltaContent> =
-    typeof delta === 'string' ? (await requireRecord<DeltaContent>(scope, 'delta', delta, 'read')).spec : delta;
+  const given = await deltaOf(scope, delta);
   return { ...given, workloads: { ...dropped, ...given.workloads } };
 }
 
 /** A copy that cannot be changed, and is given by its id: what is deployed must be what was approved. */
 async function storeDelta(scope: Scope, project: string, change: Partial<DeltaContent>): Promise<string> {
-  const name = `${project}/${randomBytes(10).toString('hex')}`;
-  const record = newRecord(scope.actor, 'delta', name, project, deltaSchema.parse(change));
+  const record = newRecord(scope.actor, 'delta', newDeltaName(project), project, deltaSchema.parse(change));
   return (await putRecord(scope, { ...record, derived: { isRequested: true } })).id;
 }

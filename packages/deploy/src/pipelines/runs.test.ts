@@ -98,6 +98,8 @@ describe('a deployment request', () => {
       'The pipeline "one" already has',
     );
     await expect(save('two', [{ projectId: 'other' }])).rejects.toThrow("the pipeline's own project");
+    await expect(save('two', [{ projectId: '*', envTypeId: 'Production' }])).rejects.toThrow('"Production"');
+    await expect(save('two', [{ envId: 'shop/production' }])).rejects.toThrow('criteria.0.envId: must be letters');
     await expect(save('two', [{}], ON_CALL)).rejects.toThrow('with the trigger deployment_request');
     await expect(platform.act('pipeline', 'one', 'run')).rejects.toThrow('not on pipeline_call');
 

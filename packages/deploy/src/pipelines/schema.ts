@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { either } from '../located-issues.ts';
+import { fieldsSchema, orEmpty } from '../manifest/manifest-schema.ts';
+import { either } from '../readers/located-issues.ts';
 
 const identifier = z
   .string()
   .regex(/^[A-Za-z_][\w-]{0,99}$/, 'must be letters, digits, dashes and underscores, and start with a letter');
 const minutes = z.number().positive().max(525_600);
-const values = z.record(z.string(), z.unknown());
 const condition = either((value) => typeof value === 'boolean', z.boolean(), z.string());
 const listOf = (item: z.ZodString) =>
   either(
@@ -13,8 +13,6 @@ const listOf = (item: z.ZodString) =>
     z.array(item),
     item.transform((one) => [one]),
   );
-/** In YAML, a key with nothing after it is null. */
-const orEmpty = <Schema extends z.ZodType>(schema: Schema) => z.preprocess((given) => given ?? {}, schema);
 
 const pattern = z
   .string()
@@ -48,7 +46,7 @@ const step = z.strictObject({
   name: z.string().min(1).max(200).optional(),
   if: condition.optional(),
   uses: z.string(),
-  with: orEmpty(values),
+  with: orEmpty(fieldsSchema),
   'continue-on-error': z.boolean().default(false),
 });
 
@@ -56,7 +54,7 @@ const job = z.strictObject({
   needs: listOf(z.string()).default([]),
   if: condition.optional(),
   steps: z.array(step).min(1, 'needs at least one step').max(200),
-  outputs: orEmpty(values),
+  outputs: orEmpty(fieldsSchema),
   'timeout-minutes': minutes.optional(),
   'continue-on-error': z.boolean().default(false),
 });
@@ -64,7 +62,7 @@ const job = z.strictObject({
 export const definitionSchema = z.strictObject({
   name: z.string().min(1).max(200),
   id: z.string().min(1).max(100).optional(),
-  metadata: values.optional(),
+  metadata: fieldsSchema.optional(),
   on: triggers,
   'timeout-minutes': minutes.optional(),
   concurrency: z.strictObject({ group: z.string().min(1) }).optional(),

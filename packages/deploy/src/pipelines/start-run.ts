@@ -40,7 +40,10 @@ export async function startRun(scope: Scope, pipeline: Pipeline, given: RunReque
   const { execution } = await startFlow(
     { ...scope, actor },
     {
-      ...{ flow: await interpreter(scope, 'pipeline', project), name, input, lineage },
+      flow: await interpreter(scope, 'pipeline', project),
+      name,
+      input,
+      lineage,
       adjust: (row) => ({ ...row, triggerType: 'pipeline', triggerId: id, createdBy: referenceTo(scope.actor) }),
     },
   );

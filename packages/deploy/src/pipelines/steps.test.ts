@@ -19,6 +19,11 @@ function runJob(steps, { text = '', outputs, values = {}, ...scenario } = {}) {
   return testFlow(JOB_FLOW, { input: { job, pipeline, values, inputs: { text }, needs: {} }, ...scenario });
 }
 
+test('a flag that is neither true nor false is refused, and not taken for false', async () => {
+  const { message } = await runJob([step('approve', { message: 'Go?', exclude_starter: 'yes' })]);
+  expect(message).toContain('The input exclude_starter must be true or false');
+});
+
 test('steps run in order, by their conditions, and stop at the first failure that is not allowed', async () => {
   const { message, output } = await runJob([
     step('fail', { message: 'first' }, { id: 'try', 'continue-on-error': true }),

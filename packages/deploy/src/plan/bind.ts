@@ -133,7 +133,10 @@ function flowOperations(spec: ModuleSpec, { type, class: className, id }: Identi
     arguments: { kind: 'argument', path: [] },
   } satisfies Record<string, Expression>;
   const operationFor = (action: string): Operation => ({
-    ...{ kind: 'flow', flow, secretResults, input: mapOf({ action: literal(action), ...given }) },
+    kind: 'flow',
+    flow,
+    secretResults,
+    input: mapOf({ action: literal(action), ...given }),
     replacesOutputs: action === 'create' || action === 'update',
   });
   return Object.fromEntries(

@@ -118,7 +118,8 @@ export function phasesToOperate(
   if (operation === undefined) return [];
   const jobs = new Map<string, Job>();
   const known = new Set<string>();
-  for (const { key } of all.filter(({ key, id }) => !wanted || wanted.includes(key) || wanted.includes(id))) {
+  const named = new Set(wanted);
+  for (const { key } of all.filter(({ key, id }) => !wanted || named.has(key) || named.has(id))) {
     const definition = standing(live.get(key) as Resource, catalog);
     const { module, edges, binding } = definition.node;
     // A module record offers only what it lists: its create and destroy are for the planner alone.

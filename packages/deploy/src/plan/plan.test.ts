@@ -44,6 +44,7 @@ test('records that could not work are refused', async () => {
       { module: 'db', envId: 'dev', projectId: 'shop', envTypeId: 'development' },
       'cannot stand beside envTypeId',
     ],
+    ['rule', { module: 'db', resourceId: 'shared.db ' }, 'resourceId: must be letters'],
     ['rule', { module: 'db', projectId: 'shpo' }, 'needs the project "shpo"'],
     [
       'module',

@@ -8,13 +8,13 @@ import {
   SchemaValidationError,
 } from '@stepwell/model';
 import type { Ledger, Scope } from '@stepwell/workspace';
-import { holdsUnknown } from '../graph/evaluate.ts';
+import { holdsUnknown, UNKNOWN } from '../graph/evaluate.ts';
 import { targetsOf } from '../graph/order.ts';
 import { refusalOf } from '../graph/problems.ts';
 import { reveal, type Values } from '../graph/value.ts';
 import { withinTotalTime } from '../readers/time-limit.ts';
 import type { Wishes } from '../state/deployments.ts';
-import { contextOf, type EnvironmentRecord, whereaboutsOf } from '../state/environments.ts';
+import { contextOf, type EnvironmentRecord, variablesOf, whereaboutsOf } from '../state/environments.ts';
 import { type Definition, type Resource, resourcesOf } from '../state/resources.ts';
 import type { SetContent } from '../state/sets.ts';
 import { commonSurroundings } from '../state/surroundings.ts';
@@ -108,8 +108,14 @@ export async function makePlan(
     unchanged: changes.flatMap(({ node, action }, position) =>
       action === 'none' ? [definitionOf(node, graph, position, set)] : [],
     ),
-    ...{ oneAtATime, live },
+    oneAtATime,
+    live,
   };
+}
+
+/** So that what is wrong is told at once. It reads no secret, and the plan that counts is made when its turn comes. */
+export async function foreseePlan(scope: Scope, order: Omit<Order, 'variables' | 'set'>): Promise<Planned> {
+  return makePlan(scope, { ...order, set: null, variables: await variablesOf(scope, order.environment, UNKNOWN) });
 }
 
 export async function faultsOfParams(
@@ -137,7 +143,7 @@ function shown(node: BoundNode, action: PlanAction, change: Partial<Change> = {}
   return { ...identityOf(node), action, conditional, reasons: told, module, rule, why, dependsOn: targetsOf(node) };
 }
 
-function summaryOf(nodes: PlannedNode[]): PlanSummary {
+export function summaryOf(nodes: PlannedNode[]): PlanSummary {
   const summary = { create: 0, update: 0, replace: 0, destroy: 0, operate: 0, none: 0 };
   for (const { action } of nodes) summary[action]++;
   return summary;

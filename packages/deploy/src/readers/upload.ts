@@ -1,4 +1,4 @@
-import { type Fields, InvalidInputError, type Json } from '@stepwell/model';
+import { type Fields, InvalidInputError, type Json, suggestion } from '@stepwell/model';
 import { decodeSource, fileError, readYamlDocuments } from '@stepwell/workspace';
 import { mapValues } from '../graph/expression.ts';
 import type { Locator, Upload } from './reader.ts';
@@ -17,7 +17,8 @@ export function uploadOf({
 }): Upload {
   const paths = Object.keys(files);
   const main = entry ?? (paths.length === 1 ? paths[0] : undefined);
-  if (main === undefined || !paths.includes(main)) throw new InvalidInputError('entry must name the main one of files');
+  if (main === undefined || !paths.includes(main))
+    throw new InvalidInputError(`entry must be the path of the main file among files${suggestion(entry ?? '', paths)}`);
   const decoded = mapValues(files, (file) =>
     typeof file === 'string'
       ? { content: Buffer.from(file) }
@@ -37,16 +38,16 @@ export function fieldsOfUpload({ entry, inputs, files }: Upload): { files: FileF
 }
 
 /** One of the uploaded files, which must hold one YAML or JSON document. */
-export function readDocument({ files }: Pick<Upload, 'files'>, file: string): { value: Json; placeOf: Locator } {
-  const [first, second] = documentsOf({ files }, file);
-  if (!first) throw fileError({ file, message: 'It is empty' });
-  if (second)
-    throw fileError({
-      file,
-      line: second.lineOf([]),
-      message: 'A second document starts here, and only one can count',
-    });
-  return { value: first.value, placeOf: (path) => ({ file, line: first.lineOf(path), path: path.join('.') }) };
+export function readDocument(upload: Pick<Upload, 'files'>, file: string): { value: Json; placeOf: Locator } {
+  const { value, lineOf } = onlyDocument(textOf(upload, file), file);
+  return { value, placeOf: (path) => ({ file, line: lineOf(path), path: path.join('.') }) };
+}
+
+export function onlyDocument(text: string, file: string) {
+  const [first, second] = readYamlDocuments(text, file);
+  if (!first) throw fileError({ file, line: 1, message: 'It is empty' });
+  if (!second) return first;
+  throw fileError({ file, line: second.lineOf([]), message: 'A second document starts here, and only one can count' });
 }
 
 export function textOf({ files }: Pick<Upload, 'files'>, file: string): string {

@@ -28,7 +28,7 @@ export const environmentType = defineRecordType({
   type: 'environment',
   description: 'A place that is deployed to, named PROJECT/NAME',
   spec: z.strictObject({
-    type: nameSchema.describe('Its environment type'),
+    type: nameSchema.describe('The name of an environment type, which rules and pipelines go by'),
     values: fieldsSchema
       .default({})
       .describe('For the placeholder `var`, and the outputs of the resource type `environment`'),
@@ -38,7 +38,9 @@ export const environmentType = defineRecordType({
       .describe('Further values, each the `NAME` or `NAME:FIELD` of a secret. Whoever deploys can read them'),
   }),
   example: { type: 'example', values: { color: 'blue' } },
-  computed: { head: fieldsSchema.nullable().describe('Its newest deployment') },
+  computed: {
+    head: fieldsSchema.nullable().describe('Its newest deployment that changes it, which `deployment://HEAD` means'),
+  },
   filters: ['type'],
   projectOf,
   references: ({ type, secrets }) => [

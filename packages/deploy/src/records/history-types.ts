@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ConflictError, type DeploymentGraph, type Fields, type NodeStatus, withoutSignatures } from '@stepwell/model';
+import { ConflictError, type DeploymentGraph, type Fields, withoutSignatures } from '@stepwell/model';
 import {
   audit,
   defineAction,
@@ -15,9 +15,10 @@ import { applyInput } from '../deployments/requests.ts';
 import { assertIdle } from '../deployments/start.ts';
 import { reveal, unpack } from '../graph/value.ts';
 import { deltaSchema, fieldsSchema } from '../manifest/manifest-schema.ts';
+import { summaryOf } from '../plan/plan.ts';
 import { type DeploymentRecord, planOf } from '../state/deployments.ts';
 import type { EnvironmentRecord } from '../state/environments.ts';
-import { type JobProgress, progressOf } from '../state/jobs.ts';
+import { isThrough, type JobProgress, progressOf } from '../state/jobs.ts';
 import { lockEnvironment } from '../state/resources.ts';
 import { purgeRecord } from '../state/server-records.ts';
 
@@ -29,10 +30,10 @@ export const setType = defineRecordType({
   description: 'A manifest or an uploaded folder, stored as it was deployed',
   isWrittenByServer: 'A set never changes. Deploying makes one, and so does the action create-set of an environment',
   spec: z.strictObject({
-    format: z.string(),
-    manifest: fieldsSchema.nullable(),
-    entry: text,
-    files: z.array(z.string()),
+    format: z.string().describe('`manifest`, which a Score file becomes too, `stack` or `blueprint`'),
+    manifest: fieldsSchema.nullable().describe('Null in another format'),
+    entry: text.describe('The main file of an uploaded folder'),
+    files: z.array(z.string()).describe('The paths in that folder'),
   }),
   filters: ['format'],
   unlisted: ['manifest', 'files'],
@@ -69,14 +70,23 @@ export const deploymentType = defineRecordType({
   description: 'One change to an environment. Its execution has the same id',
   isWrittenByServer: 'A deployment is made by the actions of an environment, and stopped by cancelling its execution',
   spec: z.strictObject({
-    ...{ environment: z.string(), number: z.int(), mode: z.enum(['deploy', 'destroy', 'plan', 'operate']) },
-    status: z.enum(['QUEUED', 'RUNNING', 'ENDED_SUCCESS', 'ENDED_ERROR', 'ENDED_CANCELLED']),
-    ...{ statusMessage: text, set: text, delta: text, comment: z.string(), startedAt: text, endedAt: text },
+    environment: z.string().describe('The name of its environment'),
+    number: z.int().describe('Counted from 1 in its environment'),
+    mode: z
+      .enum(['deploy', 'destroy', 'plan', 'operate'])
+      .describe('`plan` only asks each module what it would do, and `operate` runs an operation or a flow'),
+    status: z
+      .enum(['QUEUED', 'RUNNING', 'ENDED_SUCCESS', 'ENDED_ERROR', 'ENDED_CANCELLED'])
+      .describe('It is queued until its turn comes and it has planned'),
+    statusMessage: text.describe('Why it did not succeed'),
+    set: text.describe('The name of what it deploys. Null if it destroys'),
+    delta: text.describe('The stored delta that it was asked to apply, if any'),
+    comment: z.string().describe('The remark of whoever started it'),
+    changesEnvironment: z.boolean().describe('It decides what the environment holds. `HEAD` and `+N` count only these'),
     summary: z.record(z.string(), z.int()).nullable().describe('How many nodes its plan creates, updates and so on'),
-    outputs: fieldsSchema.nullable().describe('With secrets masked'),
-    changesEnvironment: z
-      .boolean()
-      .describe('Whether it decides what the environment holds, and so is among those that `+N` counts'),
+    outputs: fieldsSchema.nullable().describe('What it gave, with secrets masked. Null until it has succeeded'),
+    startedAt: text.describe('When it had planned'),
+    endedAt: text.describe('Null until it has ended'),
   }),
   sealed: ['hidden'],
   filters: ['environment', 'status', 'mode', 'set', 'changesEnvironment'],
@@ -107,19 +117,17 @@ export const deploymentType = defineRecordType({
 });
 
 async function graphOf(scope: Scope, deployment: DeploymentRecord): Promise<DeploymentGraph> {
-  const summary = { create: 0, update: 0, replace: 0, destroy: 0, operate: 0, none: 0 };
   const plan = (await planOf(scope, deployment)) ?? {
     environment: deployment.spec.environment,
     group: null,
     nodes: [],
-    summary,
+    summary: summaryOf([]),
     warnings: [],
   };
   // A node that is replaced has two jobs. It stands where the first one stands that is not through.
-  const through: NodeStatus[] = ['ENDED_SUCCESS', 'UNCHANGED'];
   const jobs = new Map<string, JobProgress>();
   for (const job of await progressOf(scope, deployment.id)) {
-    if (through.includes(jobs.get(job.key)?.status ?? 'ENDED_SUCCESS')) jobs.set(job.key, job);
+    if (!jobs.has(job.key) || isThrough(jobs.get(job.key)?.status)) jobs.set(job.key, job);
   }
   const nodes = plan.nodes.map((node) => {
     const {
@@ -137,17 +145,22 @@ export const activeResourceType = defineRecordType({
   description: 'A node that exists in an environment, or may partly exist',
   isWrittenByServer: 'An active resource is made, changed and removed by deployments',
   spec: z.strictObject({
-    ...{ environment: z.string(), key: z.string(), type: z.string(), class: z.string(), resourceId: z.string() },
-    status: z.enum(['CREATING', 'UPDATING', 'DESTROYING', 'READY', 'FAILED']),
-    ...{
-      statusMessage: text,
-      module: text,
-      rule: text,
-      dependsOn: z.array(z.string()),
-      inputs: fieldsSchema,
-      outputs: fieldsSchema,
-    },
-    ...{ deployment: z.string(), executionId: text },
+    environment: z.string().describe('The name of its environment'),
+    key: z.string().describe('`TYPE.CLASS#ID`, unique in the environment'),
+    type: z.string().describe('Its resource type, or its type in a stack or a blueprint'),
+    class: z.string().describe('Which variety of the type it is'),
+    resourceId: z.string().describe('Its id in the graph'),
+    status: z
+      .enum(['CREATING', 'UPDATING', 'DESTROYING', 'READY', 'FAILED'])
+      .describe('One that failed may partly exist, and the next deployment goes on with it'),
+    statusMessage: text.describe('Why it failed'),
+    module: text.describe('The module that made it. Null if an uploaded folder brought its operations'),
+    rule: text.describe('The rule that chose that module'),
+    dependsOn: z.array(z.string()).describe('The keys of the nodes that it needs'),
+    inputs: fieldsSchema.describe("What it was given, with secrets masked. Of a module's inputs, only the params"),
+    outputs: fieldsSchema.describe('What it gave, with secrets masked'),
+    deployment: z.string().describe('The id of the deployment that last worked on it'),
+    executionId: text.describe("The id of that deployment's child for this node"),
   }),
   sealed: ['state'],
   filters: ['environment', 'type', 'status', 'module'],

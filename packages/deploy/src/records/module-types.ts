@@ -119,7 +119,7 @@ export const ruleType = defineRecordType({
   description: 'Says where a module is used, or which group of workers runs deployments',
   spec: ruleSpec,
   example: { module: 'example' },
-  computed: { resourceType: z.string().nullable().describe('That of its module') },
+  computed: { resourceType: z.string().nullable().describe('The resource type of its module') },
   filters: ['module', 'group', 'projectId', 'envId', 'envTypeId'],
   references: ({ module, projectId, envTypeId }) => [
     ...named('module', module),

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Fields, isPlainObject } from '@stepwell/model';
 import { z } from 'zod';
-import { LocatedIssues, readLocated } from '../located-issues.ts';
+import { LocatedIssues, readLocated } from '../readers/located-issues.ts';
 import type { LocalWorkload } from './gather.ts';
 
 const configSchema = z.strictObject({
@@ -28,7 +28,9 @@ export function readDeployConfig(text: string, file: string): { workloads: Local
   const beside = (path: string) => (isAbsolute(path) ? path : join(dirname(file), path));
   return {
     workloads: workloads.map(({ specFile, image, overridesFile, propertyOverrides }) => ({
-      ...{ file: beside(specFile), image, properties: propertiesOf(propertyOverrides) },
+      file: beside(specFile),
+      image,
+      properties: propertiesOf(propertyOverrides),
       overrides: overridesFile === undefined ? [] : [beside(overridesFile)],
     })),
     warnings: workloads.flatMap(({ extensionsFile }, index) => {

@@ -33,12 +33,3 @@ export function setAt(base: unknown, path: string[], value: unknown, passed: str
   fields.set(key, inner(fields.get(key)));
   return Object.fromEntries([...fields].filter(([, item]) => item !== undefined));
 }
-
-/** The value at a path of keys and positions, or undefined. */
-export function getAt(value: unknown, path: string[]): unknown {
-  return path.reduce<unknown>(
-    (inner, key) =>
-      inner && typeof inner === 'object' && Object.hasOwn(inner, key) ? Reflect.get(inner, key) : undefined,
-    value,
-  );
-}

@@ -1,6 +1,7 @@
-import { isPlainObject } from '@stepwell/model';
-import { type Locate, LocatedIssues, readLocated } from '../located-issues.ts';
-import { getAt, overlay, setAt } from './overrides.ts';
+import { isPlainObject, valueAt } from '@stepwell/model';
+import { inOrder } from '../graph/order.ts';
+import { type Locate, LocatedIssues, readLocated } from '../readers/located-issues.ts';
+import { overlay, setAt } from './overrides.ts';
 import { splitPath } from './placeholders.ts';
 import { type Score, scoreSchema } from './schema.ts';
 
@@ -37,8 +38,8 @@ export function readScore({ file, text, overrides = [], properties = [], image }
     const property = properties.findLast((given) => splitPath(given.path).every((key, index) => key === path[index]));
     if (property) return { file: `${file} with ${property.path} overridden` };
     const layer = layers.findLast((given) => {
-      const written = getAt(given.value, path);
-      return written !== undefined && (!isPlainObject(written) || getAt(base.value, path) === undefined);
+      const written = valueAt(given.value, path);
+      return written !== undefined && (!isPlainObject(written) || valueAt(base.value, path) === undefined);
     });
     return (layer ?? base).locate(path, before);
   };
@@ -51,14 +52,14 @@ export function readScore({ file, text, overrides = [], properties = [], image }
 }
 
 function checkStartOrder({ containers }: Score, issues: LocatedIssues): void {
+  const names = Object.keys(containers);
   const after = (name: string) => Object.keys(containers[name]?.before ?? {});
-  for (const name of Object.keys(containers)) {
-    for (const other of after(name)) {
-      const path = ['containers', name, 'before', other];
-      const reached = new Set([other]);
-      for (const later of reached) for (const next of after(later)) reached.add(next);
-      if (!Object.hasOwn(containers, other)) issues.add(path, 'names no container of this workload');
-      else if (reached.has(name)) issues.add(path, `would make ${name} start before itself`);
-    }
+  for (const name of names) {
+    for (const other of after(name).filter((given) => !Object.hasOwn(containers, given)))
+      issues.add(['containers', name, 'before', other], 'names no container of this workload');
   }
+  inOrder(names, after, (cycle) => {
+    const [name = '', other = ''] = cycle.slice(-2);
+    issues.add(['containers', name, 'before', other], `would make ${name} start before itself`);
+  });
 }

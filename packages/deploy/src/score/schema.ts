@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { either } from '../located-issues.ts';
+import { either } from '../readers/located-issues.ts';
 
 const LABEL = '[a-z0-9][a-z0-9-]{0,61}[a-z0-9]';
 

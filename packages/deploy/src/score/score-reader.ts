@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
-import { InvalidInputError, isPlainObject, parseInput } from '@stepwell/model';
-import { decodeSource, fileError } from '@stepwell/workspace';
+import { isPlainObject, parseInput } from '@stepwell/model';
+import { fileError } from '@stepwell/workspace';
 import type { Reader, Upload } from '../readers/reader.ts';
+import { textOf } from '../readers/upload.ts';
 import { gatherScore } from './gather.ts';
 import { readScore } from './read-score.ts';
 import { type ConvertedWorkload, toManifest } from './to-manifest.ts';
@@ -12,7 +13,8 @@ export const scoreReader: Reader = {
   format: 'score',
   recognises: ({ name, document }) =>
     isPlainObject(document) &&
-    (String(document.apiVersion).startsWith('score.dev/') || ('containers' in document && /score/i.test(name))),
+    (String(document.apiVersion).startsWith('score.dev/') ||
+      ('containers' in document && ('metadata' in document || /score/i.test(name)))),
   gather({ entry, files, inputs }, { file }) {
     const { image, properties, overrides } = parseInput(scoreInputs, inputs, 'The inputs are not valid');
     return gatherScore([
@@ -53,15 +55,10 @@ export function workloadNames(upload: Upload): string[] {
 
 function documentsIn({ entry, files, inputs }: Upload) {
   const { others, ...first } = parseInput(scoreInputs, inputs, 'The inputs are not valid');
-  const textOf = (file: string) => {
-    const uploaded = files.get(file);
-    if (!uploaded) throw new InvalidInputError(`The file ${file} is not among those that were sent`);
-    return { file, text: decodeSource(uploaded.content, file) };
-  };
-
+  const named = (file: string) => ({ file, text: textOf({ files }, file) });
   const fileOf = new Map<string, string>();
   return [{ ...first, file: entry }, ...others].map(({ file, image, properties, overrides, sources }) => {
-    const document = readScore({ ...textOf(file), image, properties, overrides: overrides.map(textOf) });
+    const document = readScore({ ...named(file), image, properties, overrides: overrides.map(named) });
     const { name } = document.score.metadata;
     const message = `The workload ${name} is also in ${fileOf.get(name)}`;
     if (fileOf.has(name)) throw fileError({ ...document.locate(['metadata', 'name']), message });

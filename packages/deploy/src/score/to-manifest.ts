@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { type Fields, isPlainObject } from '@stepwell/model';
 import { mapValues, type Path } from '../graph/expression.ts';
-import { LocatedIssues } from '../located-issues.ts';
 import type { ManifestResource } from '../manifest/manifest-schema.ts';
+import { LocatedIssues } from '../readers/located-issues.ts';
 import type { Locator } from '../readers/reader.ts';
 import { expand, type Part, PlaceholderError } from './placeholders.ts';
 import { INVALID_SCORE, type ScoreDocument } from './read-score.ts';
@@ -63,6 +63,12 @@ class Conversion {
       this.#issues.add(
         [...path, 'image'],
         'is ".", which stands for an image that is given with --image to "stepwell score deploy"',
+      );
+    // Kubernetes would take it, and fail only when it pulls.
+    if (/[^!-~]/.test(rest.image))
+      this.#issues.add(
+        [...path, 'image'],
+        `${JSON.stringify(rest.image)} holds a space, a curly quote or the like, which no image's name does`,
       );
     return withoutUndefined({
       ...asIs(rest),

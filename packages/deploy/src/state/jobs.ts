@@ -116,6 +116,8 @@ export async function endJob(
   return row?.content;
 }
 
+export const isThrough = (status: NodeStatus | undefined) => status === 'ENDED_SUCCESS' || status === 'UNCHANGED';
+
 export function progressOf({ tables }: Ledger, deploymentId: string): Promise<JobProgress[]> {
   return tables.deploymentJobs.contents(deploymentId);
 }

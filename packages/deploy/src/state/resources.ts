@@ -61,7 +61,10 @@ export function viewOf(state: NodeState) {
   const { node } = state;
   const inputs = unpack(state.inputs);
   return {
-    ...{ ...identityOf(node), state, module: node.binding?.module ?? null, rule: node.binding?.rule ?? null },
+    ...identityOf(node),
+    state,
+    module: node.binding?.module ?? null,
+    rule: node.binding?.rule ?? null,
     dependsOn: targetsOf(node),
     inputs: masked<Fields>(node.binding ? (inputs.params ?? {}) : inputs),
     outputs: masked<Fields>(unpack(state.outputs)),

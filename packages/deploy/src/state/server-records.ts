@@ -8,16 +8,22 @@ import { type Actor, type Ledger, type OpenRecord, referenceTo, SYSTEM, storeRec
 export function newRecord<Spec>(by: Actor, type: string, name: string, project: string, spec: Spec): OpenRecord<Spec> {
   const [now, actor] = [Date.now(), referenceTo(by)];
   return {
-    ...{ id: randomUUID(), type, name, project, spec, description: '', bundle: null, source: null, derived: {} },
-    ...{
-      blobId: null,
-      version: 0,
-      createdAt: now,
-      createdBy: actor,
-      updatedAt: now,
-      updatedBy: actor,
-      deletedAt: null,
-    },
+    id: randomUUID(),
+    type,
+    name,
+    project,
+    spec,
+    description: '',
+    bundle: null,
+    source: null,
+    derived: {},
+    blobId: null,
+    version: 0,
+    createdAt: now,
+    createdBy: actor,
+    updatedAt: now,
+    updatedBy: actor,
+    deletedAt: null,
   };
 }
 

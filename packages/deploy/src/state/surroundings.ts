@@ -25,7 +25,10 @@ export function commonSurroundings(
   { environmentId, context, variables, files }: Ground,
 ) {
   return {
-    ...{ self: '', context, variables, functions: expressionFunctions() },
+    self: '',
+    context,
+    variables,
+    functions: expressionFunctions(),
     textOf(path) {
       const file = own(files, path);
       return typeof file === 'object' ? decodeText(Buffer.from(file.base64, 'base64'), path) : file;

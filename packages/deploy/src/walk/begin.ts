@@ -45,8 +45,9 @@ export async function begin(scope: CallScope): Promise<Walk> {
 
   const type = scope.workspace.resource('active_resource').recordType;
   const resources = [...(await resourcesOf(scope, spec.environment)).values()];
+  const named = new Set(operate.nodes);
   const chosen = resources.filter(
-    ({ spec: { key, resourceId } }) => !operate.nodes || operate.nodes.some((name) => [key, resourceId].includes(name)),
+    ({ spec: { key, resourceId } }) => !operate.nodes || named.has(key) || named.has(resourceId),
   );
   const nodes = type && chosen.map((resource) => presentRecord(scope, type, resource));
   return {
@@ -77,9 +78,9 @@ async function planAndStore(scope: CallScope, deployment: DeploymentRecord): Pro
 }
 
 function assertConfirmed({ plan }: Planned, mayDestroy: string[] | undefined): void {
-  const lost = plan.nodes.filter(
-    ({ action, key }) => ['destroy', 'replace'].includes(action) && mayDestroy && !mayDestroy.includes(key),
-  );
+  if (!mayDestroy) return;
+  const confirmed = new Set(mayDestroy);
+  const lost = plan.nodes.filter(({ action, key }) => ['destroy', 'replace'].includes(action) && !confirmed.has(key));
   if (lost.length === 0) return;
   const keys = lost.slice(0, 10).map(({ key }) => key);
   throw new ConflictError(

@@ -42,6 +42,6 @@ export async function refuseRetry(scope: Scope, { details }: ExecutionHead): Pro
   const mark = details.retry && (await scope.tables.executions.head(details.retry.of))?.details.deployment;
   if (!mark) return;
   throw new ConflictError(
-    `A deployment is not retried. Deploy deployment://${mark.id} again, which goes on from where it stopped`,
+    `A deployment is not retried. Deploy deployment://${mark.id} again, or use the environment's action resume. Both go on from where it stopped`,
   );
 }

@@ -123,7 +123,9 @@ export async function startOperationFlow(scope: CallScope) {
   await saveJob(scope, run.job);
   const deployment = { id: run.deployment.id, part: 'operation', job: run.job.progress.number } as const;
   await startFlow(scope, {
-    ...{ flow: operation.flow, input, name: `${label} (${operation.flow})`.slice(0, 255) },
+    flow: operation.flow,
+    input,
+    name: `${label} (${operation.flow})`.slice(0, 255),
     timeoutMs: operation.timeout === undefined ? undefined : parseDuration(operation.timeout),
     lineage: { ...scope.step, parent: scope.execution, detached: false, options: {} },
     adjust: (row) => ({ ...row, details: { ...row.details, deployment } }),

@@ -197,10 +197,10 @@ describe('modules', () => {
     expect([(await ended(deployment.id)).parentId, others]).toEqual([first.id, []]);
   });
 
-  test("a run's flow holds the environment and may operate on it, which a module may not", async () => {
+  test('a flow that is run by operate holds the environment and may operate on it, which a module may not', async () => {
     const { deploy, save, ended, take, offer } = await withThings({ operations: ['backup'] });
     await deploy(asking(thing('a'), thing('b')));
-    const script = `export default async ({ self, input }) => (await self.operate(input.environment, { operation: 'backup', nodes: [input.nodes[1].key] })).summary.run`;
+    const script = `export default async ({ self, input }) => (await self.operate(input.environment, { operation: 'backup', nodes: [input.nodes[1].key] })).summary.operate`;
     await save('flow', 'workflow', { script });
     take();
     expect((await ended((await deploy({ flow: 'workflow' }, ENVIRONMENT, 'operate')).id)).output.result).toBe(1);

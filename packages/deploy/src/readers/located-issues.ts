@@ -1,6 +1,7 @@
-import { formatIssues, InvalidInputError, type Issue, isPlainObject, suggestion } from '@stepwell/model';
-import { fileError, readYamlDocuments } from '@stepwell/workspace';
+import { type InvalidInputError, type Issue, schemaMessage } from '@stepwell/model';
 import { z } from 'zod';
+import { MOST_ISSUES, refusalOf } from '../graph/problems.ts';
+import { onlyDocument } from './upload.ts';
 
 /** Where the value at a path was written. For a placeholder in a text, `before` is what the text holds before it. */
 export type Locate = (path: string[], before?: string) => Pick<Issue, 'file' | 'line'>;
@@ -8,19 +9,12 @@ export type Locate = (path: string[], before?: string) => Pick<Issue, 'file' | '
 /** The one YAML document of a file. */
 export function readLocated(given: string, file: string): { value: unknown; locate: Locate } {
   const text = given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-  const [document, second] = readYamlDocuments(text, file);
-  if (!document) throw fileError({ file, line: 1, message: 'It is empty' });
-  if (second)
-    throw fileError({
-      file,
-      line: second.lineOf([]),
-      message: 'A second document starts here. Give it a file of its own',
-    });
+  const document = onlyDocument(text, file);
   const lines = text.split('\n');
   const openings = (part: string) => part.split('${').length - 1;
 
   function locate(path: string[], before?: string) {
-    const line = document?.lineOf(path) ?? 1;
+    const line = document.lineOf(path);
     if (before === undefined) return { file, line };
     // Counted, since folding and escapes keep the value's own lines from matching the file's.
     let left = openings(before);
@@ -44,8 +38,10 @@ export class LocatedIssues {
     this.#locate = locate;
   }
 
+  /** Throws once there are more than anybody would read. */
   add(path: string[], message: string, before?: string): void {
     this.#found.push({ ...this.#locate(path, before), path: path.join('.'), message });
+    if (this.#found.length >= MOST_ISSUES) throw this.#error();
   }
 
   /** Throws if the value does not fit. */
@@ -54,7 +50,7 @@ export class LocatedIssues {
     if (result.success) return result.data;
     for (const issue of result.error.issues) {
       const path = issue.path.map(String);
-      if (issue.code !== 'unrecognized_keys') this.add(path, issue.message.replace(/^Invalid input: /, ''));
+      if (issue.code !== 'unrecognized_keys') this.add(path, issue.message);
       else
         for (const [index, key] of issue.keys.entries())
           this.add([...path, key], issue.message.split('\n')[index] ?? '');
@@ -67,8 +63,10 @@ export class LocatedIssues {
   }
 
   #error(): InvalidInputError {
-    const issues = this.#found.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
-    return new InvalidInputError(`${this.#label}: ${formatIssues(issues)}`, { issues });
+    return refusalOf(
+      this.#found.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+      this.#label,
+    );
   }
 }
 
@@ -83,14 +81,6 @@ export function either<Yes extends z.ZodType, No extends z.ZodType>(is: (value: 
 }
 
 function explain(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.code === 'unrecognized_keys') {
-    const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
-    return issue.keys.map((key) => `is not a known field${suggestion(key, known)}`).join('\n');
-  }
   if (issue.code === 'invalid_key') return `this name ${issue.issues[0]?.message}`;
-  if (issue.input === undefined) return 'is required';
-  if (issue.code !== 'invalid_type') return undefined;
-  if (issue.expected === 'record' || issue.expected === 'object') return 'must be a map of names to values';
-  const isScalar = issue.input !== null && !isPlainObject(issue.input) && !Array.isArray(issue.input);
-  return issue.expected === 'string' && isScalar ? 'must be a text. Put it in quotes' : undefined;
+  return issue.input === undefined ? 'is required' : schemaMessage(issue);
 }
