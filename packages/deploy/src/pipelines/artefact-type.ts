@@ -27,7 +27,9 @@ export const artefactType: RecordType<typeof artefactSpec> = defineRecordType({
   example: { type: 'container' },
   computed: {
     runs: z
-      .array(z.object({ pipeline: z.string(), executionId: z.string() }))
+      .array(
+        z.object({ pipeline: z.string().describe('Its name'), executionId: z.string().describe('The id of the run') }),
+      )
       .describe('The runs of pipelines that it started'),
   },
   filters: ['type', 'ref'],

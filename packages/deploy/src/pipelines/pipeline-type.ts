@@ -28,10 +28,14 @@ export const pipelineType = defineRecordType({
     triggers: z.array(z.string()).describe('What can start it'),
     inputSchema: z.record(z.string(), z.unknown()).nullable().describe('The inputs of a call, as JSON Schema'),
     jobs: z
-      .array(z.object({ id: z.string(), needs: z.array(z.string()), steps: z.array(z.string()) }))
-      .describe(
-        'Each job with the jobs that it waits for and the names of its steps, in an order in which they can run',
-      ),
+      .array(
+        z.object({
+          id: z.string().describe('Its key under `jobs`'),
+          needs: z.array(z.string()).describe('The jobs that it waits for'),
+          steps: z.array(z.string()).describe('The names of its steps'),
+        }),
+      )
+      .describe('Each comes after those that it needs'),
   },
   filters: ['enabled', 'roles'],
   unlisted: ['definition', 'jobs'],
