@@ -37,7 +37,7 @@ const DEFAULT_MAPPING: PathMapping = {
   import: ['resources/'],
 };
 
-const SCRIPT = /(?<!\.test|\.d)\.m?[tj]s$/;
+const SCRIPT = /(?<!\.test|\.d)\.m?[tj]s$/i;
 const DATA = /\.(ya?ml|json)$/i;
 
 /** What can be read as each kind. Other files that a glob matches, such as a README, are passed over. */

@@ -133,3 +133,7 @@ test.each([
   const faults = await faultsIn({ 'flows/a.ts': `/**\n * ---\n * ${entry}\n */\n${BODY}` });
   expect(faults).toEqual([expect.stringMatching(message)]);
 });
+
+test('a script whose ending is in capitals is not passed over in silence', async () => {
+  expect(await faultsIn({ 'flows/a.TS': BODY })).toEqual(['flows/a.TS: Write the ending of its name in lower case']);
+});

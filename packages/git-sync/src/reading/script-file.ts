@@ -21,6 +21,7 @@ const FROM_THE_FILE = ['name', 'script', 'path', 'modules'];
 
 /** The record of a flow or scheduler, followed by those that its metadata block makes. */
 export function readScript({ kind, name, path: file }: MappedFile, script: string): TreeDocument[] {
+  if (!/\.[a-z]+$/.test(file)) throw fileError({ file, message: 'Write the ending of its name in lower case' });
   const { fields, lineOf } = metadataOf(script, file);
   const refuse = (field: string, message: string) => fileError({ file, line: lineOf([field]), path: field, message });
   const fixed = FROM_THE_FILE.find((field) => field in fields);

@@ -10,22 +10,25 @@ const headerName = z
 const secret = nameSchema.describe('The secret that the sender knows too');
 const tolerance = durationSchema().default('5m').describe("How far the signed time may be from the server's");
 
+const scheme = <Name extends string>(name: Name) =>
+  z.literal(name).describe("A key, a password, a user's token, nothing, or whose kind of signature to check");
+
 const authSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('key'), secret: secret.optional().describe('In place of a generated key') }),
+  z.strictObject({ type: scheme('key'), secret: secret.optional().describe('In place of a generated key') }),
   z.strictObject({
-    type: z.literal('basic'),
+    type: scheme('basic'),
     secret: secret.optional().describe('Holds the password. Default: a generated key is the password'),
     username: z.string().min(1).max(255).optional().describe("Default: the secret's, or else any"),
   }),
-  z.strictObject({ type: z.literal('token') }),
-  z.strictObject({ type: z.literal('none') }),
-  z.strictObject({ type: z.literal('github'), secret }),
-  z.strictObject({ type: z.literal('gitlab'), secret, tolerance }),
-  z.strictObject({ type: z.literal('slack'), secret, tolerance }),
-  z.strictObject({ type: z.literal('stripe'), secret, tolerance }),
-  z.strictObject({ type: z.literal('standard'), secret, tolerance }),
+  z.strictObject({ type: scheme('token') }),
+  z.strictObject({ type: scheme('none') }),
+  z.strictObject({ type: scheme('github'), secret }),
+  z.strictObject({ type: scheme('gitlab'), secret, tolerance }),
+  z.strictObject({ type: scheme('slack'), secret, tolerance }),
+  z.strictObject({ type: scheme('stripe'), secret, tolerance }),
+  z.strictObject({ type: scheme('standard'), secret, tolerance }),
   z.strictObject({
-    type: z.literal('hmac'),
+    type: scheme('hmac'),
     secret,
     header: headerName.default('x-signature').describe('Holds the signature'),
     algorithm: z
