@@ -151,3 +151,14 @@ test('a bundle.yaml reads the same from Windows, and a version is told its name'
   expect(await manifestOf(saved)).toEqual({ name: 'kit', description: '', release: '1.2.0' });
   await expect(manifestOf('name: kit\nversion: 1.2.0')).rejects.toThrow('bundle.yaml:2: version: is called release');
 });
+
+test("a scheduler's config with a number for a time is told what to write", async () => {
+  const { workspace, actor, settings, act } = await openWorkspace();
+  await installBundle(workspace, actor, await readShippedBundle('scheduling', settings), settings);
+  const preview = (scheduler, config) => act('scheduler', scheduler, 'preview', { config });
+
+  await expect(preview('daily', { time: 8.15 })).rejects.toThrow("time: must be a text such as '8:15'");
+  await expect(preview('daily', { time: '8:15', daysOfWeek: [8] })).rejects.toThrow('"8" is not a day');
+  await expect(preview('recurring', { interval: 60 })).rejects.toThrow('needs a unit');
+  await expect(preview('daily', { time: '8:15', cron: 'x' })).rejects.toThrow('cron: is not a known field');
+});

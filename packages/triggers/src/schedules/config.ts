@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Calendar, RUN_FIELDS, ruleSchema } from '@stepwell/calendar';
-import { type Fields, isPlainObject } from '@stepwell/model';
+import { type Fields, isPlainObject, StepwellError } from '@stepwell/model';
 import { compiledOf, findRecord, notFound, type OpenRecord, openRecord, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
 import type { ScheduleSpec } from './schedule-spec.ts';
@@ -43,11 +43,19 @@ export async function configure(reader: Reader, spec: ScheduleSpec) {
 export async function checkedConfig({ workspace }: Reader, scheduler: OpenRecord, value: unknown): Promise<unknown> {
   const { configSchema } = compiledOf(scheduler).schemas;
   if (!configSchema) return value ?? {};
-  return workspace.schemas.check(
-    configSchema,
-    value ?? {},
-    `The setting does not fit the scheduler "${scheduler.name}"`,
-  );
+  const label = `The setting does not fit the scheduler "${scheduler.name}"`;
+  return workspace.schemas.check(configSchema, value ?? {}, label).catch(async (misfit) => {
+    // Of `time: 8.15` or `interval: 60` the schema says only that the type is wrong. The calendar says what to write.
+    const fault = await assertComputable(scheduler, value).catch((error) => error);
+    const [field, ...others] = faultyFields(misfit);
+    const isKnown = field && Object.hasOwn(fieldsOf(fieldsOf(configSchema).properties), field);
+    throw isKnown && others.length === 0 && faultyFields(fault).includes(field) ? fault : misfit;
+  });
+}
+
+function faultyFields(error: unknown): string[] {
+  const issues = error instanceof StepwellError ? (error.issues ?? []) : [];
+  return [...new Set(issues.map(({ path = '' }) => path.replace(/\..*/, '')))];
 }
 
 /** Undefined if only the scheduler's script knows its times. */
