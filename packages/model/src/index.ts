@@ -15,7 +15,7 @@ export * from './parse-input.ts';
 export * from './pipeline.ts';
 export * from './record.ts';
 export * from './retry.ts';
-export { schemaMessage } from './schema-messages.ts';
+export * from './schema-messages.ts';
 export * from './secret-providers.ts';
 export * from './secret-reference.ts';
 export * from './shorten.ts';

@@ -1,6 +1,7 @@
-import { formatIssues, type Issue, LimitExceededError, SchemaValidationError, suggestion } from '@stepwell/model';
-import type { ErrorObject, ValidateFunction } from 'ajv';
+import { formatIssues, LimitExceededError, SchemaValidationError } from '@stepwell/model';
+import type { ValidateFunction } from 'ajv';
 import { LRUCache } from 'lru-cache';
+import { issuesOf } from './json-schema-issues.ts';
 import { createWatchdog } from './watchdog.ts';
 
 const VALIDATION_MS = 2000;
@@ -24,7 +25,7 @@ export class SchemaValidator {
     const copy = structuredClone(value ?? Reflect.get(schema, 'default') ?? value);
     const tooSlow = () => new LimitExceededError(`${label}: checking it took over 2 s. Look at the schema's patterns`);
     if (this.#watchdog(VALIDATION_MS, tooSlow, () => validate(copy))) return copy;
-    const issues = (validate.errors ?? []).slice(0, 100).map(toIssue);
+    const issues = issuesOf(validate.errors ?? []);
     throw new SchemaValidationError(`${label}: ${formatIssues(issues)}`, { issues });
   }
 }
@@ -66,25 +67,3 @@ function lenientRegExp(pattern: string, flags: string): RegExp {
   }
 }
 lenientRegExp.code = 'lenientRegExp';
-
-function toIssue({ instancePath, keyword, params, message = 'is not valid', parentSchema }: ErrorObject): Issue {
-  const path = instancePath
-    .split('/')
-    .slice(1)
-    .map((part) => part.replaceAll('~1', '/').replaceAll('~0', '~'));
-  const at = (...more: string[]) => [...path, ...more].join('.');
-  if (keyword === 'required') return { path: at(params.missingProperty), message: 'is required' };
-  if (keyword === 'additionalProperties') {
-    const hint = suggestion(params.additionalProperty, Object.keys(parentSchema?.properties ?? {}));
-    return { path: at(params.additionalProperty), message: `is not a known field${hint}` };
-  }
-  if (keyword === 'enum') {
-    return {
-      path: at(),
-      message: `must be one of: ${params.allowedValues.map((value: unknown) => JSON.stringify(value)).join(', ')}`,
-    };
-  }
-  if (keyword === 'const') return { path: at(), message: `must be ${JSON.stringify(params.allowedValue)}` };
-  const format = ['format', 'pattern'].includes(keyword) ? parentSchema?.format : undefined;
-  return { path: at(), message: format ? `must be a valid ${format === 'uri' ? 'URL' : format}` : message };
-}

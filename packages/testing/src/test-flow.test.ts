@@ -81,7 +81,9 @@ describe('a run', () => {
 
     expect((await run(script)).output).toBe(1);
     expect((await run(script, { input: { n: 6 } })).error.name).toBe('SchemaValidationError');
-    await expect(run(script, { input: { n: 'x' } })).rejects.toThrow(/input of a is not valid: n: must be integer/);
+    await expect(run(script, { input: { n: 'x' } })).rejects.toThrow(
+      /input of a is not valid: n: must be a whole number/,
+    );
   });
 
   test('is cancelled at the chosen time: its task stops, and only finally runs on', async () => {
@@ -114,7 +116,7 @@ describe('a run', () => {
     [
       "await self.message({ subject: 'Go?', schema: { type: 'number' } })",
       { messages: { response: 'x' } },
-      /must be number/,
+      /must be a number/,
     ],
     ["await self.message({ subject: 'Go?' })", { messages: { approve: true } }, /is \{ response, by \}/],
     ['', { task: {} }, /did you mean "tasks"/],

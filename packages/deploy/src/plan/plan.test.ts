@@ -129,7 +129,7 @@ describe('expansion', () => {
         'shared.it: No rule gives a module for dbb.default#shared.it in this environment (did you mean "db"?)',
       ],
       [{ type: 'db', class: 'big' }, 'Its classes are: default'],
-      [{ type: 'db', params: { size: 'large' } }, 'shared.it.params.size: must be integer'],
+      [{ type: 'db', params: { size: 'large' } }, 'shared.it.params.size: must be a whole number'],
       [
         { type: 'db', params: { size: '${var.size}' } },
         `shared.it.params.size: The environment's values have no "size"`,

@@ -23,7 +23,10 @@ const read = (text, more = {}) => readScore({ file: 'score.yaml', text, ...more 
 
 describe('a Score file', () => {
   test.for([
-    ['      PORT: 8080\n', 'score.yaml:11: containers.web.variables.PORT: must be a text, not a number. Put it in quotes'],
+    [
+      '      PORT: 8080\n',
+      'score.yaml:11: containers.web.variables.PORT: must be a text, not a number. Put it in quotes',
+    ],
     ['    comand: [x]\n', 'score.yaml:11: containers.web.comand: is not a known field (did you mean "command"?)'],
     ['  Side:\n    image: x\n', 'score.yaml:11: containers.Side: this name must be 2 to 63 lower-case'],
     ['resources:\n  db:\n    class: big\n', 'score.yaml:12: resources.db.type: is required'],

@@ -163,7 +163,7 @@ describe('modules', () => {
     const type = { outputSchema: { properties: { n: { type: 'integer' } } } };
     const { deploy, start, take, given, resources } = await withThings({ type, operations: ['backup', 'plan'] });
     expect((await deploy(asking(thing('a', { n: 'one' })))).statusMessage).toContain(
-      'The outputs do not fit the type thing: n: must be integer',
+      'The outputs do not fit the type thing: n: must be a whole number',
     );
     await deploy(asking(thing('a', { n: 1 }), thing('b', after('a'))));
     const before = await resources();
