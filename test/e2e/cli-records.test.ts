@@ -281,7 +281,7 @@ test('maintenance is switched, and the audit log tells of it', async () => {
   expect(await json('maintenance')).toEqual({ enabled: true, message: 'Upgrade' });
   expect(await printed('maintenance off')).toBe('Maintenance mode is off\n');
   expect(await printed('audit --filter action=begin-maintenance')).toMatch(
-    /^TIME +ACTOR +ACTION .*\n\S+ +admin +begin-maintenance .*\n$/,
+    /^AT +ACTOR +ACTION .*\n\S+ +admin +begin-maintenance .*\n$/,
   );
 });
 

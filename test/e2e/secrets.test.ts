@@ -237,7 +237,7 @@ test('accounts of Azure and GCP give their static credentials with the variables
   await server.save('secret', 'gcp', { kind: 'cloudAccount', values: { cloud: 'gcp', serviceAccount } });
 
   expect(await server.post('/secret/azure/session-keys')).toMatchObject({
-    _env: { AZURE_TENANT_ID: 't', AZURE_CERTIFICATE_PATH: certificate },
+    _env: { AZURE_TENANT_ID: 't', AZURE_CERTIFICATE_PATH: `${certificate}\n` },
     _envAsFiles: expect.arrayContaining(['AZURE_CERTIFICATE_PATH']),
   });
   expect(await server.post('/secret/gcp/session-keys')).toMatchObject({
