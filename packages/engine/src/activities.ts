@@ -22,7 +22,7 @@ export function createActivities(workspace: Workspace, tasks: TaskRunner): Activ
     const answers: CallAnswer[] = [];
     let bytes = 0;
     for (const step of steps) {
-      const answer = await serveCall(workspace, site, step, onlyReads);
+      const answer = await serveCall(workspace, site, step, onlyReads, tasks.stopping);
       answers.push(answer);
       bytes += JSON.stringify(answer).length;
       if (bytes > LIMITS.valueBytes) break;

@@ -30,6 +30,11 @@ export class TaskRunner {
     setMaxListeners(0, this.#stopping.signal, this.#stopped.signal);
   }
 
+  /** Aborts when the worker begins to shut down. */
+  get stopping(): AbortSignal {
+    return this.#stopping.signal;
+  }
+
   async run(order: TaskOrder): Promise<TaskAnswer> {
     for (;;) {
       const answer = await this.#join(order, false);

@@ -24,13 +24,15 @@ export interface CallSite {
 
 /**
  * Serves one call of a flow, with the rights that the flow has now. A refusal is an answer. Any other error is thrown,
- * and the engine tries again. With `onlyReads`, a call that would change something is refused.
+ * and the engine tries again. With `onlyReads`, a call that would change something is refused. `stopping` ends
+ * the wait of a call that a pause holds back, which would otherwise keep the server from shutting down.
  */
 export async function serveCall(
   workspace: Workspace,
   site: CallSite,
   step: Step<CallCommand>,
   onlyReads: boolean,
+  stopping = new AbortController().signal,
 ): Promise<CallAnswer> {
   const { store, directory } = workspace;
   const { op, args: given } = step.command;
@@ -44,7 +46,8 @@ export async function serveCall(
     const args = parseInput(call.args, given, `The arguments of ${op} are not valid`);
     const mode = typeof call.mode === 'string' ? call.mode : call.mode(args, workspace);
     if (onlyReads && mode !== 'read') throw new InvalidInputError(`The call "${op}" is no plain read`);
-    if (mode === 'slow' && call.isHeldByPause && execution.details.paused) return afterPause(workspace, site, step);
+    if (mode === 'slow' && call.isHeldByPause && execution.details.paused)
+      return afterPause(workspace, site, step, stopping);
     if (mode !== 'write') {
       const answer = workspace.read(actor, async (scope) =>
         toAnswer(await call.run({ ...scope, execution, step }, args)),
@@ -60,7 +63,7 @@ export async function serveCall(
       if (call.isHeldByPause && flow.details.paused) return 'paused';
       return runOnce({ ...scope, execution: await markRunning(scope, flow), step }, call, args, step.command.inFinally);
     });
-    return answer === 'paused' ? afterPause(workspace, site, step) : answer;
+    return answer === 'paused' ? afterPause(workspace, site, step, stopping) : answer;
   } catch (error) {
     if (!isUsersError(error)) throw error;
     return { error: toErrorRecord(error) };
@@ -68,11 +71,16 @@ export async function serveCall(
 }
 
 /** For a change that the flow sent before it heard of its pause. If a cancel ends the pause, only a clean-up is made. */
-async function afterPause(workspace: Workspace, site: CallSite, step: Step<CallCommand>): Promise<CallAnswer> {
-  const never = new AbortController().signal;
-  const flow = await watchExecution(workspace.store, site.id, never, ({ details }) => !details.paused);
+async function afterPause(
+  workspace: Workspace,
+  site: CallSite,
+  step: Step<CallCommand>,
+  stopping: AbortSignal,
+): Promise<CallAnswer> {
+  const flow = await watchExecution(workspace.store, site.id, stopping, ({ details }) => !details.paused);
+  stopping.throwIfAborted();
   if (flow?.status === 'CANCELLING' && !step.command.inFinally) return { deferred: true };
-  return serveCall(workspace, site, step, false);
+  return serveCall(workspace, site, step, false, stopping);
 }
 
 /** A flow's calls go one by one, so the one that stops its children must not queue behind a slow one. */
