@@ -46,11 +46,11 @@ export function note(text: string, style: Style = 'reset'): void {
 
 /** The lines of other executions than `id` carry their label or name. */
 export function formatLogLine(
-  { time, level, message, executionId, executionName, label = executionName }: ShownLine,
+  { at, level, message, executionId, executionName, label = executionName }: ShownLine,
   id: string,
   stream: NodeJS.WriteStream,
 ): string {
-  const parts = [paint('dim', new Date(time).toTimeString().slice(0, 8), stream)];
+  const parts = [paint('dim', new Date(at).toTimeString().slice(0, 8), stream)];
   if (executionId !== id) parts.push(paint('cyan', `[${printable(label)}]`, stream));
   if (level === 'warn' || level === 'error')
     parts.push(paint(level === 'warn' ? 'yellow' : 'red', `${level}:`, stream));

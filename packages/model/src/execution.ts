@@ -101,7 +101,7 @@ export interface LogLine {
   /** A cursor: later lines have higher ids. */
   id: number;
   executionId: string;
-  time: string;
+  at: string;
   level: LogLevel;
   message: string;
 }

@@ -116,6 +116,8 @@ function suite(newLocation, runSql) {
     expect(await list({ after: [second.name, second.id], descending: true })).toEqual(['B']);
     expect(await list({ namePrefix: 'a/' })).toEqual(['a/1']);
     expect(await list({ search: 'A_' })).toEqual(['a_x']);
+    // PostgreSQL goes by the database's locale, which is C here.
+    if (!store.isShared) expect(await list({ search: 'É' })).toEqual(['é']);
     expect(await list({ visibility: { projects: ['p'] } })).toEqual(['a']);
     expect(await list({ visibility: { projects: [] } })).toEqual([]);
   });

@@ -9,9 +9,9 @@ import type { NamedLine } from './log.ts';
 const FAILED_TRY = /^(Try \d+ of \d+) failed, and the next is in (.+?): (.*)$/s;
 
 export function Attempts({ step, lines }: { step: Execution; lines: NamedLine[] }) {
-  const failed = lines.flatMap(({ id, executionId, level, time, message }) => {
+  const failed = lines.flatMap(({ id, executionId, level, at, message }) => {
     const [, title, wait, reason] = (executionId === step.id && level === 'warn' && FAILED_TRY.exec(message)) || [];
-    return title ? [{ id, title, time, note: `${reason} (the next ${wait} later)` }] : [];
+    return title ? [{ id, title, at, note: `${reason} (the next ${wait} later)` }] : [];
   });
   const look = lookOf(step);
   const latest =
@@ -35,9 +35,9 @@ export function Attempts({ step, lines }: { step: Execution; lines: NamedLine[] 
           This is a retry of <ExecutionLink id={step.retryOf} />
         </Timeline.Item>
       )}
-      {failed.map(({ id, title, time, note }) => (
+      {failed.map(({ id, title, at, note }) => (
         <Timeline.Item key={id} title={`${title}: Failed`} bullet={failure}>
-          <Note time={time} text={note} />
+          <Note time={at} text={note} />
         </Timeline.Item>
       ))}
       <Timeline.Item title={latest} bullet={<StatusIcon look={look} isSilent />}>

@@ -12,8 +12,8 @@ export function LogLineView({ line, ownId, search }: { line: NamedLine; ownId: s
   const text = `${line.level === 'info' ? '' : `${line.level.toUpperCase()} `}${plainText(line)}`;
   return (
     <div className="log-line" data-level={line.level}>
-      <time dateTime={line.time} title={line.time}>
-        {CLOCK.format(new Date(line.time))}
+      <time dateTime={line.at} title={line.at}>
+        {CLOCK.format(new Date(line.at))}
       </time>
       <span>
         {line.executionId !== ownId && (

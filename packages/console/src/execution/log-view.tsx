@@ -43,9 +43,7 @@ export function LogView({ log: { lines, isWhole }, of }: { log: Log; of: Executi
   const save = () =>
     download(
       `${of.id}.log`,
-      lines
-        .map((line) => `${line.time} ${line.level} [${line.label ?? line.executionName}] ${line.message}\n`)
-        .join(''),
+      lines.map((line) => `${line.at} ${line.level} [${line.label ?? line.executionName}] ${line.message}\n`).join(''),
     );
 
   return (

@@ -125,6 +125,8 @@ export class SqliteBackend implements Backend {
 
 /** Kysely prepares each statement anew, which costs more than running it. */
 function kyselyOn(connection: Sqlite.Database): Database {
+  // SQLite's own knows only ASCII, so a search for "über" would miss "Über".
+  connection.function('lower', { deterministic: true }, (text: string | null) => text?.toLowerCase() ?? null);
   const statements = new Map<string, Sqlite.Statement>();
   function prepare(text: string): Sqlite.Statement {
     const statement = statements.get(text) ?? connection.prepare(text);

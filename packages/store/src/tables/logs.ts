@@ -39,9 +39,9 @@ export class LogTable extends Table {
     const all = this.db.selectFrom('log').select(['id', 'executionId', 'time', 'level', 'message']);
     const select = 'rootId' in of ? all.where('rootId', '=', of.rootId) : all.where('executionId', '=', of.executionId);
     const rows = await select.where('id', '>', after).orderBy('id').limit(limit).execute();
-    return rows.map((row) => ({
+    return rows.map(({ time, ...row }) => ({
       ...row,
-      time: new Date(row.time).toISOString(),
+      at: new Date(time).toISOString(),
       level: row.level as LogLevel,
       message: decode(row.message),
     }));
