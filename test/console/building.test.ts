@@ -6,13 +6,26 @@ import { CHROMIUM, seriousFindings } from '../support/browser.ts';
 import { startGitServer } from '../support/git-server.ts';
 import { sharedServer } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
-import { button, choose, confirm, fact, field, idOf, link, region, sharedBrowser, shown, tab, visit } from './pages.ts';
+import {
+  button,
+  choose,
+  confirm,
+  fact,
+  field,
+  heading,
+  idOf,
+  link,
+  region,
+  sharedBrowser,
+  shown,
+  tab,
+  visit,
+} from './pages.ts';
 import { startPlatform } from './sample-data.ts';
 
 describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
   const server = sharedServer();
   const open = sharedBrowser();
-  const heading = (page) => page.getByRole('heading', { level: 1 });
   const secretShown = (page) => page.getByRole('dialog').locator('code').innerText();
 
   async function create(page, name) {
@@ -28,7 +41,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     timeout: 180_000,
   }, async () => {
     const page = await open(server, '/new/flows');
-    await field(page, 'Name').fill('team/greet');
+    await field(page, 'Name').fill('team/greet ');
     await page.locator('.view-line', { hasText: 'self.log' }).click();
     await page.keyboard.press('End');
     await page.keyboard.type('\nawait self.sleepU');
@@ -70,22 +83,27 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
 
   test('sets up a schedule, sees its rule in words and its times in their own zone, and changes its scheduler', async () => {
     await server.flow('return 1', { name: 'report' });
+    await server.save('setting', 'weekly.schedule', { value: 'left by a schedule that was deleted' });
     const page = await open(server, '/flows/report?tab=triggers');
     await link(page, 'New schedule').click();
-    await field(page, 'Name').fill('weekly');
+    await field(page, 'Name').fill('weekly ');
     await field(page, 'Timezone').fill('Asia/Tokyo');
     await field(page, 'Cron').fill('0 20 1 1 *');
     await shown(page.getByRole('status', { name: 'The rule' })).toMatch(
       /At 20:00.*Asia\/Tokyo.*Jan 1, \d{4}, 12:00:00\sPM/s,
     );
     await create(page, 'weekly');
-    expect((await server.get('/setting/weekly-schedule')).value).toEqual({
+    expect((await server.get('/setting/weekly.schedule-2')).value).toEqual({
       cron: '0 20 1 1 *',
       timezone: 'Asia/Tokyo',
     });
 
-    await tab(page, 'Settings').click();
+    await tab(page, 'Fields').click();
     await expect.poll(() => field(page, 'Cron').inputValue()).toBe('0 20 1 1 *');
+    await choose(page, 'Scheduler', 'daily');
+    await field(page, 'Time').fill('8:15');
+    await field(page, 'Days of week').fill('mon');
+    await shown(page.getByRole('status', { name: 'The rule' })).toMatch(/(?=.*Monday).*8:15/s);
     await choose(page, 'Scheduler', 'recurring');
     await field(page, 'Interval').fill('1s');
     await button(page, 'Save').click();
@@ -98,7 +116,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
       .toMatchObject({ enabled: false, scheduler: 'recurring', flow: 'report' });
   });
 
-  test('sets up a webhook, calls it with the line that it shows, and sees the delivery', async () => {
+  test('sets up a webhook, calls it with the line that it shows, renews its key, and replays the delivery that was refused', async () => {
     await server.flow("return 'called'", { name: 'hooked' });
     const page = await open(server, '/new/webhooks?flow=hooked');
     await field(page, 'Name').fill("it's on");
@@ -111,8 +129,23 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
       env: { PATH: process.env.PATH, WEBHOOK_KEY: key },
     });
     expect(JSON.parse(stdout)).toBe('called');
-    await fetch(`${server.url}/webhook/it's on/call`);
-    await shown(region(page, 'Deliveries')).toMatch(/Refused.*401.*Accepted/s);
+    await shown(region(page, 'Deliveries')).toContain('Accepted');
+
+    await button(page, 'Renew key').click();
+    await confirm(page, 'Renew');
+    const renewed = await secretShown(page);
+    await confirm(page, 'Done');
+    const callWith = (bearer) =>
+      fetch(`${server.url}/webhook/it's on/call`, { headers: { authorization: `Bearer ${bearer}` } });
+    expect((await callWith(renewed)).status).toBe(200);
+    await callWith(key);
+    await shown(region(page, 'Deliveries')).toMatch(/Refused.*401.*Accepted.*Accepted/s);
+
+    await button(page.getByRole('row', { name: /Refused/ }), 'Replay').click();
+    await confirm(page, 'Replay');
+    await shown(region(page, 'Deliveries')).toMatch(/Accepted.*Refused/s);
+    const [replay, refused] = (await server.get("/webhook/it's on/deliveries")).items;
+    expect([replay.replayOf, (await server.ended(replay.executionId)).output]).toEqual([refused.id, 'called']);
     expect((await server.get("/webhook/it's on")).rateLimit).toEqual({ limit: 600, per: '1m' });
   });
 
@@ -146,25 +179,30 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     );
   });
 
-  test('installs a bundle from Git, whose records are then not offered for editing', async () => {
+  test('installs and upgrades a bundle from Git, whose records are then not offered for editing', async () => {
     const git = await startGitServer({});
     onTestFinished(() => git.stop());
-    const { url } = git.createRepository({
+    const repository = git.createRepository({
       'bundle.yaml': 'name: tools\nrelease: 1.0.0\n',
       'flows/tool.ts': 'export default () => 1;\n',
     });
     const page = await open(server, '/bundles');
     await button(page, 'Install').click();
-    await field(page, 'URL').fill(url);
+    await field(page, 'URL').fill(repository.url);
     await confirm(page, 'Install');
     await link(page, 'tools').click();
+    repository.commit({ 'bundle.yaml': 'name: tools\nrelease: 1.1.0\n' });
+    await button(page, 'Upgrade').click();
+    await confirm(page, 'Upgrade');
+    await shown(page.getByRole('status')).toContain('Upgraded: tools 1.1.0');
+    await shown(fact(page, 'Release')).toBe('1.1.0');
     await link(page, 'tool').click();
     await tab(page, 'Source').click();
     await shown(page.getByRole('figure', { name: 'Script' })).toContain('export default');
     expect(await button(page, 'Save').count()).toBe(0);
   });
 
-  test('stores a secret, points a connector at it, and tests the connection', async () => {
+  test('stores a secret, points a connector at it, and checks the connection', async () => {
     const platform = await startPlatform();
     onTestFinished(platform.stop);
     const page = await open(server, '/new/secrets');
@@ -175,6 +213,16 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     await button(page, 'Save').click();
     await expect.poll(() => server.get('/secret/api-token')).toMatchObject({ description: 'For the platform' });
     expect(await server.post('/secret/api-token/reveal')).toEqual({ values: { token: 'not-a-real-token' } });
+    await expect.poll(() => button(page, 'Discard changes').count()).toBe(0);
+    await field(page, 'Token').click();
+    await page.keyboard.type('new ');
+    await field(page, 'Token').evaluate((input, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    }, 'two\r\nlines');
+    expect(await field(page, 'Token').inputValue()).toBe('new two\nlines');
+    await button(page, 'Discard changes').click();
 
     await visit(page, '/new/connectors');
     await field(page, 'Name').fill('platform');
@@ -184,7 +232,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     await field(page, 'Headers: name 1').fill('X-Token');
     await field(page, 'Headers: value 1').fill('{{secret:api-token}}');
     await create(page, 'platform');
-    await button(page, 'Test connection').click();
+    await button(page, 'Check connection').click();
     await shown(page.getByRole('dialog')).toContain('The connection works');
     expect((await server.get('/connector/platform')).input).toEqual({
       url: platform.url,
@@ -199,8 +247,11 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     await page.getByRole('dialog').getByRole('textbox').fill('2024');
     await page.getByRole('dialog').getByRole('button', { name: /2024/ }).waitFor();
     await page.keyboard.press('Enter');
-    await field(page, 'Value').fill('{ "a": ');
-    await shown(page.getByRole('main')).toContain('This is not JSON');
+    await field(page, 'Value').fill('{ “a”: 2 }');
+    await button(page, 'Edit as JSON').click();
+    await shown(page.getByRole('main')).toContain('This is not JSON: it has curly quotes');
+    await button(page, 'Discard changes').click();
+    expect(await field(page, 'Value').inputValue()).toBe('1');
     await field(page, 'Value').fill('{ "a": 2 }');
     await server.save('setting', '2024', { value: 3 });
     await button(page, 'Save').click();
@@ -231,7 +282,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     await shown(page.locator('pre')).toBe('Grüße');
   });
 
-  test('makes a role in the grid, gives it to a user, and makes and revokes their token', async () => {
+  test('makes a role in the grid, gives it to a user, and makes, renews and revokes their token', async () => {
     await server.flow('return 1', { name: 'readable' });
     const page = await open(server, '/new/roles');
     await field(page, 'Name').fill('flow-reader');
@@ -250,17 +301,21 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     await create(page, 'bot');
     await tab(page, 'Tokens').click();
     await button(page, 'New token').click();
-    await field(page, 'What it is for').fill('CI');
+    await field(page.getByRole('dialog'), 'Name').fill('CI');
     await confirm(page, 'Create');
     const bot = new Api(server.url, await secretShown(page));
     await confirm(page, 'Done');
     expect((await bot.request('GET', '/flow/readable')).status).toBe(200);
+    const expiry = page.getByRole('table').locator('time').last();
+    const before = Date.parse(await expiry.getAttribute('datetime'));
+    await button(page, 'Renew').click();
+    await expect.poll(async () => Date.parse(await expiry.getAttribute('datetime'))).toBeGreaterThan(before);
     await button(page, 'Revoke').click();
     await confirm(page, 'Revoke');
     await expect.poll(async () => (await bot.request('GET', '/flow/readable')).status).toBe(401);
 
-    await tab(page, 'History').click();
-    await shown(page.getByRole('table')).toMatch(/Revoke token.*Create token.*Create/s);
+    await tab(page, 'Audit').click();
+    await shown(page.getByRole('table')).toMatch(/Revoke token.*Renew token.*Create token.*Create/s);
     await visit(page, '/flows/readable?tab=access');
     await shown(page.getByRole('table')).toContain('flow-reader');
   });

@@ -56,6 +56,9 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
     await field(page, 'YAML').fill(manifestOf('red'));
     await confirm(page, 'Plan');
     await shown(page.getByRole('dialog')).toContain('3 to create');
+    await confirm(page, 'Back');
+    expect(await field(page, 'YAML').inputValue()).toBe(manifestOf('red'));
+    await confirm(page, 'Plan');
     await confirm(page, 'Deploy');
     await shown(node(page, 'Resource graph', 'web.db')).toContain('Creating');
 
@@ -114,7 +117,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('deploying in the console', () => {
     await server.post(`/message/${(await server.get('/message')).items[0].id}/respond`, {});
     await shown(node(page, 'Jobs', 'ship')).toContain('Failed');
     await shown(region(page, 'Steps of ship')).toMatch(
-      /Failed.*no environment named "shop\/absent".*Not tried.*Ship it/s,
+      /Failed.*no environment named "shop\/absent".*Blocked.*Ship it/s,
     );
 
     await server.save('environment', 'shop/absent', { type: 'any' });

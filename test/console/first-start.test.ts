@@ -4,14 +4,13 @@ import { CHROMIUM, seriousFindings } from '../support/browser.ts';
 import { runCommand } from '../support/command.ts';
 import { sharedServer } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
-import { button, confirm, fact, field, link, region, sharedBrowser, shown, visit } from './pages.ts';
+import { button, confirm, fact, field, heading, link, region, sharedBrowser, shown, visit } from './pages.ts';
 
 describe.skipIf(lacks(CHROMIUM, 'chromium'))('the console of a new server', () => {
   const server = sharedServer();
   const open = sharedBrowser();
   const stranger = () => new Api(server.url);
   const linkIn = (text) => /http:\S+#token=\S+/.exec(text)[0];
-  const heading = (page) => page.getByRole('heading', { level: 1 });
 
   test('the printed link signs in once, and leaves no token in the address', async () => {
     const page = await open(stranger(), linkIn(server.printed.stdout));
@@ -31,7 +30,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('the console of a new server', () =
       Inbox: 'When a flow calls self.message()',
       Schedules: 'Make one to run a flow',
       Webhooks: 'Make one to get an address',
-      Git: 'Connect a repository',
+      'Git configs': 'Connect a repository',
       Secrets: 'Store a token or a password',
       Connectors: 'Store the address and credentials',
       Files: 'Upload a template',
@@ -60,20 +59,30 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('the console of a new server', () =
     expect((await page.request.get('/api/v1/session')).status()).toBe(401);
   });
 
-  test('admin reset prints a link, and a session that it ends falls back to the sign-in page', async () => {
+  test('admin reset prints a link, and what was typed in a session that it ends is there after signing in', async () => {
     const reset = () => runCommand(['admin', 'reset', 'rescuer', '--data', server.data], { env: server.env });
     const page = await open(stranger(), linkIn((await reset()).stderr), { expects: /401/ });
     await button(page, 'rescuer').waitFor();
 
+    await visit(page, '/new/settings');
+    await field(page, 'Name').fill('typed-before');
+    await field(page, 'Value').fill('1');
+
     await reset();
-    await link(page, 'Flows').click();
+    // Not by a click, since the page may have heard of it by itself, and hidden the form.
+    await page.locator('#page form').evaluate((form) => form.requestSubmit());
     await shown(heading(page)).toBe('Sign in to Stepwell');
+    await button(page, 'Use a token').click();
+    await field(page, 'API token').fill((await server.post('/user/rescuer/token')).token);
+    await button(page, 'Sign in').click();
+    await button(page, 'Create').click();
+    await shown(heading(page)).toBe('typed-before');
   });
 
   test('a first load is under 350 KB, also by a deep link, and does not bring the editor', async () => {
     const { id } = await server.run("throw new Error('no')");
     for (const path of ['/', '/flows', '/inbox', `/executions/${id}`]) {
-      const page = await open(server, path);
+      const page = await open(new Api(server.url, server.token), path);
       const files = await page.evaluate(() =>
         [...performance.getEntriesByType('navigation'), ...performance.getEntriesByType('resource')]
           .filter(({ name }) => !name.includes('/api/'))
@@ -88,7 +97,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('the console of a new server', () =
 
   test('maintenance mode is switched, and shown on every page', async () => {
     const page = await open(server, '/system');
-    await field(page, 'Why, for those who look').fill('Moving the database');
+    await field(page, 'Message').fill('Moving the database');
     await button(page, 'Begin maintenance').click();
     await confirm(page, 'Begin');
     await button(page, 'End maintenance').waitFor();

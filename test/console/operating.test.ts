@@ -29,10 +29,10 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an operator in the console', () =>
       const [message] = (await server.get('/message')).items;
       const failed = `/executions/${sample.failed.id}`;
       const paths = [
-        '/',
-        '/executions',
         failed,
+        '/executions',
         `${failed}?tab=log`,
+        '/',
         `/inbox/${message.id}`,
         '/flows',
         '/flows/release?tab=versions',
@@ -45,9 +45,9 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an operator in the console', () =>
         '/users/admin?tab=tokens',
         '/api-docs?route=start_execution',
       ];
-      const page = await open(server, '/', { colorScheme, viewport: { width, height: 800 } });
+      const page = await open(server, failed, { colorScheme, viewport: { width, height: 800 } });
       for (const path of colorScheme === 'light' ? [...paths, ...more] : paths) {
-        await visit(page, path);
+        if (path !== failed) await visit(page, path);
         expect(await seriousFindings(page), path).toEqual([]);
         expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(width);
       }
@@ -56,12 +56,12 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an operator in the console', () =>
 
   test('a viewer sees it all, and is offered no change', async () => {
     const viewer = await server.user([{ operation: 'read' }]);
-    const page = await open(viewer, '/flows');
+    const page = await open(viewer, '/system');
     const offers = () =>
       page
         .getByRole('main')
         .locator('button, a')
-        .filter({ hasText: /^(New |Run$|Run again|Retry|Rerun|Cancel|Pause|Save|Send|Reject|Test|Begin)/ });
+        .filter({ hasText: /^(New |Run$|Run again|Retry|Cancel|Pause|Save|Send|Reject|Check connection|Begin)/ });
     const paths = [
       '/flows',
       `/executions/${sample.failed.id}`,
@@ -138,10 +138,14 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an operator in the console', () =>
   test('answers a form in place, and is told beside the field what is wrong with it', async () => {
     const page = await open(server, `/executions/${sample.waiting.id}`, { expects: /422/ });
     await field(page, 'Ticket').fill('OPS-412');
+    await field(page, 'Hours').fill('1,5');
+    await button(page, 'Send answer').click();
+    await shown(region(page, 'Grant production access?')).toContain('This is not a whole number');
     await field(page, 'Hours').fill('9');
+    expect(await field(page, 'Hours').getAttribute('aria-invalid')).not.toBe('true');
     await button(page, 'Send answer').click();
     await expect.poll(() => field(page, 'Hours').getAttribute('aria-invalid')).toBe('true');
-    await field(page, 'Hours').fill('4');
+    await field(page, 'Hours').fill(' 4 ');
     await button(page, 'Send answer').click();
     await shown(fact(page, 'Status')).toBe('Succeeded');
     expect((await server.ended(sample.waiting.id)).output).toEqual({ hours: 4, ticket: 'OPS-412', by: 'admin' });
@@ -162,6 +166,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an operator in the console', () =>
     await field(page, 'Comment').fill('Not tonight');
     await confirm(page, 'Reject');
     expect((await server.ended(rejected)).error.message).toContain('Not tonight');
+    await shown(region(page, 'Drop it?')).toMatch(/admin rejected it.*Not tonight/s);
   });
 
   test('filters the live list in the address, and cancels and retries several at once', async () => {

@@ -1,32 +1,59 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchBrowser, openPage, settled } from '../support/browser.ts';
+import { launchBrowser, openPage } from '../support/browser.ts';
+import { Stepwell } from '../support/stepwell.ts';
+
+const DESKTOP = { width: 1400, height: 860 };
 
 /**
- * One browser for the tests of a file. Gives `open(api, path, options)`, whose page is closed after the test. The test
- * fails if the browser logs an error that `options.expects` does not match.
+ * One browser for the tests of a file. Gives `open(api, path, options)`, which loads a page for the length of the test.
+ * The test fails if the browser logs an error that `options.expects` does not match.
  */
 export function sharedBrowser() {
   let browser;
+  // A new profile costs a process and an empty cache, so that of the server's administrator serves the next test too.
+  let spare;
   beforeAll(async () => {
     browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
-  return async (api, path, { expects, ...options } = {}) => {
-    const page = await openPage(browser, api, options);
+  return async (api, path, { expects, viewport = DESKTOP, colorScheme = 'light' } = {}) => {
+    const isShared = api instanceof Stepwell;
+    const page = (isShared && spare) || (await openPage(browser, api));
+    if (isShared) spare = undefined;
     onTestFinished(async () => {
       const faults = page.faults.filter((fault) => !expects?.test(fault));
-      await page.context().close();
+      if (isShared && !spare) spare = await emptied(page);
+      else await page.context().close();
       expect(faults).toEqual([]);
     });
-    await visit(page, path);
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
+    await page.goto(path);
+    await arrived(page);
     return page;
   };
 }
 
-export async function visit(page, path) {
-  await page.goto(path);
-  await settled(page);
+async function emptied(page) {
+  await page.goto('about:blank');
+  page.faults.length = 0;
+  return page;
 }
+
+/** Goes to another page as a link does, which costs a fraction of loading the console anew. */
+export async function visit(page, path) {
+  await page.evaluate((address) => {
+    if (new URL(address, location.href).pathname === location.pathname) throw new Error(`${address} is this page`);
+    document.querySelector('h1').dataset.left = '';
+    history.pushState(history.state, '', address);
+  }, path);
+  await arrived(page);
+}
+
+const arrived = (page) =>
+  page.waitForFunction(
+    () => document.querySelector('h1:not([data-left])') && !document.querySelector('[aria-label="Loading"]'),
+  );
 
 export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 export const link = (scope, name) => scope.getByRole('link', { name, exact: true });
@@ -44,6 +71,8 @@ export async function choose(page, label, option) {
 
 /** Presses a button of the dialog that is open. */
 export const confirm = (page, name) => button(page.getByRole('dialog'), name).click();
+
+export const heading = (page) => page.getByRole('heading', { level: 1 });
 
 /** For `await shown(locator).toContain(text)`, which waits for it. */
 export const shown = (locator) => expect.poll(() => locator.allInnerTexts().then((texts) => texts.join('\n')));

@@ -52,14 +52,13 @@ export default async function ({ self }) {
 }
 `;
 
-/** A service that takes a moment for each call. /down always fails, and one region until `heal` is called. */
+/** A service whose /down always fails, and one region until `heal` is called. */
 export async function startPlatform() {
   let isHealthy = false;
   const server = createServer((request, response) => {
     const isDown = request.url === '/down' || (!isHealthy && request.url === '/ap-south/health');
     const reply = JSON.stringify(isDown ? { error: '0 of 3 instances are ready' } : { ok: true });
-    const send = () => response.writeHead(isDown ? 503 : 200, { 'Content-Type': 'application/json' }).end(reply);
-    setTimeout(send, /build|deploy|migrate/.test(request.url) ? 300 : 50);
+    response.writeHead(isDown ? 503 : 200, { 'Content-Type': 'application/json' }).end(reply);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {

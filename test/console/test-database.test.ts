@@ -96,7 +96,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium') || lacks(initdb, 'postgresql'))('the
       expects: /status of (403|404)/,
     });
     await order(page, 'big', 50);
-    await shown(region(page, 'bob asks to create the object "big"')).toContain('Waiting');
+    await shown(region(page, 'bob asks to create the object "big"')).toContain('Open');
 
     const approver = await open(await person('cleo', 'test-database-approver'), '/');
     await approver.getByRole('link', { name: 'Approvals 1' }).click();
@@ -112,7 +112,7 @@ describe.skipIf(lacks(CHROMIUM, 'chromium') || lacks(initdb, 'postgresql'))('the
     await button(page, 'Retry').click();
     await statusOf(page).toBe('Ready');
 
-    await tab(page, 'Settings').click();
+    await tab(page, 'Fields').click();
     await field(page, 'Connections').fill('5');
     await button(page, 'Save').click();
     const limits = async () =>

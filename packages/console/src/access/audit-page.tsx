@@ -1,5 +1,5 @@
 import { Group, Select } from '@mantine/core';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { labelOf } from '../records/naming.ts';
 import { useUrlState } from '../ui/link.tsx';
 import { PageHeader } from '../ui/page-header.tsx';
@@ -8,7 +8,7 @@ import { AuditList } from './audit-list.tsx';
 
 export function AuditPage() {
   const [{ who, action, type, name }, setUrl] = useUrlState();
-  const types = ['execution', ...useCatalog().recordTypes.map((declaration) => declaration.type)];
+  const types = ['execution', ...useRecordTypes().items.map((declaration) => declaration.type)];
   return (
     <>
       <PageHeader title="Audit log" description="Who did what, and what was refused" />

@@ -1,6 +1,6 @@
 import type { RecordHeader } from '@stepwell/model';
+import { EnabledStatus } from '../records/enabled-switch.tsx';
 import { defineView } from '../records/record-view.ts';
-import { good, idle, Status } from '../ui/status.tsx';
 
 type Provider = RecordHeader & {
   enabled: boolean;
@@ -15,9 +15,9 @@ export const identityProviderView = defineView<Provider>({
     { title: 'Server', from: 'sm', cell: ({ oidc, ldap }) => oidc?.issuer ?? ldap?.url },
     { title: 'Redirect URI', from: 'md', cell: ({ redirectUri }) => redirectUri },
     {
-      title: 'State',
+      title: 'Enabled',
       width: 120,
-      cell: ({ enabled }) => <Status look={enabled ? good('Enabled') : idle('Disabled')} />,
+      cell: ({ enabled }) => <EnabledStatus enabled={enabled} />,
     },
   ],
 });

@@ -1,7 +1,7 @@
 import { Checkbox, Input, Select, Table } from '@mantine/core';
 import { OPERATIONS, type Permission, type RecordHeader } from '@stepwell/model';
 import { useState } from 'react';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import type { FieldProps } from '../forms/field.ts';
 import { counted, labelOf } from '../records/naming.ts';
 import { useRecordNames } from '../records/record-names.ts';
@@ -18,7 +18,6 @@ export const roleView = defineView<Role>({
       cell: ({ permissions }) =>
         stateOf(permissions, {}) === 'granted' ? 'Everything' : counted(permissions.length, 'permission'),
     },
-    { title: 'Bundle', from: 'sm', cell: ({ bundle }) => bundle },
   ],
 });
 
@@ -30,7 +29,7 @@ function PermissionGrid({ value, onChange }: FieldProps) {
   const permissions = (Array.isArray(value) ? value : []) as Permission[];
   const named = permissions.flatMap(({ project }) => project ?? []);
   const [project, setProject] = useState(named.length === permissions.length ? named[0] : undefined);
-  const types = [undefined, ...useCatalog().permissionTypes];
+  const types = [undefined, ...useRecordTypes().permissionTypes];
   const operations = [undefined, ...OPERATIONS];
   const scopes = [undefined, ...new Set([...named, ...useRecordNames('project')])].map((name) => {
     const count = permissions.filter((own) => (own.project ?? undefined) === name).length;

@@ -105,7 +105,7 @@ function TokenForm({ userId }: { userId: string }) {
   const [name, setName] = useState('');
   const [lifetime, setLifetime] = useState<string | null>('90d');
   const showOnce = useShowOnce();
-  const body = { name, expiresIn: lifetime === 'never' ? null : lifetime };
+  const body = { name: name.trim(), expiresIn: lifetime === 'never' ? null : lifetime };
   return (
     <DialogForm
       verb="Create"
@@ -113,7 +113,8 @@ function TokenForm({ userId }: { userId: string }) {
       onDone={({ token }) => showOnce('token', token)}
     >
       <TextInput
-        label="What it is for"
+        label="Name"
+        description="What it is for"
         required
         data-autofocus
         value={name}

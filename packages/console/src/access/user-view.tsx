@@ -1,9 +1,9 @@
 import { Badge, Group } from '@mantine/core';
 import type { RecordHeader, RoleAssignment } from '@stepwell/model';
 import { useSession } from '../api/session.ts';
+import { EnabledStatus } from '../records/enabled-switch.tsx';
 import { RecordForm } from '../records/record-form.tsx';
 import { defineView, type FormProps } from '../records/record-view.ts';
-import { good, idle, Status } from '../ui/status.tsx';
 import { Tokens } from './tokens.tsx';
 
 type User = RecordHeader & {
@@ -30,7 +30,7 @@ export const userView = defineView<User>({
   EditForm: UserForm,
   lastTabs: [{ label: 'Tokens', Content: Tokens }],
   columns: () => [
-    { title: 'Full name', from: 'sm', cell: ({ displayName }) => displayName },
+    { title: 'Display name', from: 'sm', cell: ({ displayName }) => displayName },
     { title: 'Email', from: 'md', cell: ({ email }) => email },
     { title: 'Signs in through', from: 'md', cell: ({ identityProvider }) => identityProvider },
     {
@@ -44,10 +44,10 @@ export const userView = defineView<User>({
       ),
     },
     {
-      title: 'State',
+      title: 'Enabled',
       from: 'sm',
       width: 120,
-      cell: ({ enabled }) => <Status look={enabled ? good('Enabled') : idle('Disabled')} />,
+      cell: ({ enabled }) => <EnabledStatus enabled={enabled} />,
     },
   ],
 });

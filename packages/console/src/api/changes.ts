@@ -10,9 +10,9 @@ export function useSend(): Send {
   return (method, path, options) => request(method, path, { ...options, csrfToken });
 }
 
-interface ChangeOptions<Reply> {
+export interface ChangeOptions<Reply> {
   /** Is shown when it has worked. */
-  done?: string;
+  done?: string | ((reply: Reply) => string);
   onDone?(reply: Reply): unknown;
   /** The caller shows the error, so no notification does. */
   showsError?: boolean;
@@ -28,7 +28,8 @@ export function useChange<Reply, Input = void>(
   return useMutation({
     mutationFn: (input: Input) => change(send, input),
     async onSuccess(reply) {
-      if (done) notifications.show({ message: done, color: 'green', role: 'status' });
+      const message = typeof done === 'function' ? done(reply) : done;
+      if (message) notifications.show({ message, color: 'green', role: 'status' });
       await onDone?.(reply);
       void client.invalidateQueries();
     },

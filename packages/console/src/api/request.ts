@@ -27,23 +27,21 @@ export interface RequestOptions {
   /** The change is refused if the record has another version by now. */
   version?: number;
   csrfToken?: string;
-  signal?: AbortSignal;
 }
 
 export async function request<Reply>(method: string, path: string, options: RequestOptions = {}): Promise<Reply> {
-  const { query = {}, body, version, csrfToken, signal } = options;
+  const { query = {}, body, version, csrfToken } = options;
   const isJson = body !== undefined && !(body instanceof Blob);
   const response = await fetch(`${API}${path}${queryString(query)}`, {
     method,
-    signal,
     body: isJson ? JSON.stringify(body) : (body as Blob | undefined),
     headers: {
       ...(isJson && { 'Content-Type': 'application/json' }),
       ...(csrfToken && { 'X-CSRF-Token': csrfToken }),
       ...(version !== undefined && { 'If-Match': `"${version}"` }),
     },
-  }).catch((error) => {
-    throw signal?.aborted ? error : new ApiError(0, 'The server does not answer');
+  }).catch(() => {
+    throw new ApiError(0, 'The server does not answer');
   });
   if (response.ok) return response.status === 204 ? (undefined as Reply) : response.json();
   // A proxy's error page is no problem document.

@@ -2,11 +2,11 @@ import { Badge, Button, Group, Stack, Text } from '@mantine/core';
 import type { CatalogItem } from '@stepwell/model';
 import { ExternalLink, Play, Plus } from 'lucide-react';
 import { useRunDialog } from '../flows/run-dialog.tsx';
-import { lookOfStatus, orderPath } from '../objects/object.ts';
+import { orderPath } from '../objects/object.ts';
 import { labelOf, recordPath } from '../records/naming.ts';
 import { iconOf } from '../shell/sections.ts';
 import { Link, type UrlState } from '../ui/link.tsx';
-import { Status } from '../ui/status.tsx';
+import { lookOfStatus, Status } from '../ui/status.tsx';
 import { RelationsButton } from './relations-button.tsx';
 
 type Choose = (filter: UrlState) => void;

@@ -2,12 +2,12 @@ import type { CatalogGraph } from '@stepwell/model';
 import { useMemo } from 'react';
 import { useApi } from '../api/queries.ts';
 import type { Query } from '../api/request.ts';
-import { lookOfStatus } from '../objects/object.ts';
 import { labelOf, recordPath, relationsPath, wordsOf } from '../records/naming.ts';
 import { iconOf } from '../shell/sections.ts';
 import { Card, Remark } from '../ui/card.tsx';
 import { Graph, type GraphNode } from '../ui/graph/graph.tsx';
 import { Loaded } from '../ui/loaded.tsx';
+import { lookOfStatus } from '../ui/status.tsx';
 
 /** A node leads to the graph around it, and the one in the middle to its record. */
 export function RelationsGraph({ query }: { query: Query & { root?: string } }) {

@@ -5,7 +5,7 @@ import { pathOf } from '../api/request.ts';
 import { recordPath } from '../records/naming.ts';
 import { Card } from '../ui/card.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';
-import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
+import { DialogForm } from '../ui/dialogs.tsx';
 import { useGo } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useSources } from './differences.tsx';
@@ -20,18 +20,20 @@ const COLUMNS: Column<PlannedNode>[] = [
   { title: 'Why', from: 'md', cell: ({ reasons, why }) => [...reasons, why].filter(Boolean).join('; ') },
 ];
 
-/** Asks what to deploy, and goes on to its plan. */
+/** Asks what to deploy, and goes on to its plan. Going back from there finds the source as it was typed. */
 export function SourceForm({ environment }: { environment: Environment }) {
   const [choice, setChoice] = useState(PASTED);
   const [text, setText] = useState('');
+  const [plan, setPlan] = useState<Plan>();
   const { earlier, others } = useSources(environment);
-  const showPlan = usePlanDialog(environment.name);
   const source = choice === PASTED ? { files: { 'pasted.yaml': text } } : { from: choice };
+  if (plan) return <PlanForm {...{ source, plan }} environment={environment.name} onBack={() => setPlan(undefined)} />;
   return (
     <DialogForm
       verb="Plan"
+      staysOpen
       submit={(send) => send<Plan>('POST', pathOf('environment', environment.id, 'plan'), { body: source })}
-      onDone={(plan) => showPlan(source, plan)}
+      onDone={setPlan}
     >
       <Select
         label="Source"
@@ -56,18 +58,15 @@ export function SourceForm({ environment }: { environment: Environment }) {
   );
 }
 
-/** Gives a function that shows a plan, and deploys its source if the user agrees. */
-export function usePlanDialog(environment: string) {
-  const { open } = useDialogs();
-  return (source: Fields, plan: Plan) =>
-    open({
-      title: `Deploy this to ${environment}?`,
-      size: 'xl',
-      content: <PlanForm {...{ environment, source, plan }} />,
-    });
+interface PlanFormProps {
+  environment: string;
+  source: Fields;
+  plan: Plan;
+  onBack?(): void;
 }
 
-function PlanForm({ environment, source, plan }: { environment: string; source: Fields; plan: Plan }) {
+/** Shows a plan, and deploys its source if the user agrees. */
+export function PlanForm({ environment, source, plan, onBack }: PlanFormProps) {
   const [comment, setComment] = useState('');
   const go = useGo();
   const changed = plan.nodes.filter(({ action }) => action !== 'none');
@@ -77,6 +76,7 @@ function PlanForm({ environment, source, plan }: { environment: string; source: 
   return (
     <DialogForm
       verb="Deploy"
+      onBack={onBack}
       destroys={mayDestroy.length > 0}
       submit={(send) =>
         send<Deployment | PipelineRequest>('POST', pathOf('environment', environment, 'deploy'), { body })

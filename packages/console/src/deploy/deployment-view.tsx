@@ -11,18 +11,19 @@ import { labelOf, recordPath } from '../records/naming.ts';
 import { defineView, type RecordProps } from '../records/record-view.ts';
 import { Facts, Remark } from '../ui/card.tsx';
 import type { Column } from '../ui/data-table.tsx';
+import { useDialogs } from '../ui/dialogs.tsx';
 import { TextLink } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { Status } from '../ui/status.tsx';
+import { lookOfStatus, Status } from '../ui/status.tsx';
 import { Elapsed, Time } from '../ui/time.tsx';
-import { usePlanDialog } from './deploy-dialog.tsx';
+import { PlanForm } from './deploy-dialog.tsx';
 import { Differences } from './differences.tsx';
-import { LOOKS, summaryText } from './looks.ts';
+import { summaryText } from './looks.ts';
 import { DeploymentPicture } from './resource-graph.tsx';
 
 export const DEPLOYMENT_COLUMNS: Column<Deployment>[] = [
-  { title: 'Status', width: 130, cell: ({ status }) => <Status look={LOOKS[status]} /> },
+  { title: 'Status', width: 130, cell: ({ status }) => <Status look={lookOfStatus(status)} /> },
   {
     title: 'Changes',
     from: 'sm',
@@ -54,7 +55,7 @@ function Progress({ record }: RecordProps<Deployment>) {
       {statusMessage && <Notice tone={status === 'ENDED_ERROR' ? 'failure' : 'muted'}>{statusMessage}</Notice>}
       <Facts
         of={{
-          Status: <Status look={LOOKS[status]} />,
+          Status: <Status look={lookOfStatus(status)} />,
           Environment: <TextLink to={recordPath('environment', environment)}>{environment}</TextLink>,
           Changes: summaryText(summary),
           Duration: <Elapsed of={record} />,
@@ -107,11 +108,17 @@ export function SetContent({ name }: { name: string | null | undefined }) {
 
 function DeployAgain({ record }: RecordProps<Deployment>) {
   const source = { from: `deployment://${record.number}` };
-  const showPlan = usePlanDialog(record.environment);
+  const { environment } = record;
+  const { open } = useDialogs();
   const planning = useChange(
-    (send) => send<Plan>('POST', pathOf('environment', record.environment, 'plan'), { body: source }),
+    (send) => send<Plan>('POST', pathOf('environment', environment, 'plan'), { body: source }),
     {
-      onDone: (plan) => showPlan(source, plan),
+      onDone: (plan) =>
+        open({
+          title: `Deploy to ${environment}`,
+          size: 'xl',
+          content: <PlanForm {...{ environment, source, plan }} />,
+        }),
     },
   );
   if (!useCan()('use', 'environment', record) || !record.set) return null;

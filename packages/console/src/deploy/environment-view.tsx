@@ -11,13 +11,12 @@ import { useDialogs } from '../ui/dialogs.tsx';
 import { Link, TextLink } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { Status } from '../ui/status.tsx';
+import { lookOfStatus, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import { SourceForm } from './deploy-dialog.tsx';
 import { DEPLOYMENT_COLUMNS, SetContent } from './deployment-view.tsx';
 import { DestroyForm } from './destroy-dialog.tsx';
 import { Compare } from './differences.tsx';
-import { LOOKS } from './looks.ts';
 import { ActivePicture, DeploymentPicture } from './resource-graph.tsx';
 
 export const environmentView = defineView<Environment>({
@@ -48,8 +47,8 @@ function LastDeployment({ record }: RecordProps<Environment>) {
   if (!head) return 'None yet';
   return (
     <>
-      <Status look={LOOKS[head.status]} /> <TextLink to={recordPath('deployment', head.name)}>#{head.number}</TextLink>,{' '}
-      <Time at={head.createdAt} />
+      <Status look={lookOfStatus(head.status)} />{' '}
+      <TextLink to={recordPath('deployment', head.name)}>#{head.number}</TextLink>, <Time at={head.createdAt} />
     </>
   );
 }
@@ -120,7 +119,7 @@ function Buttons({ record }: RecordProps<Environment>) {
   if (!useCan()('use', 'environment', record)) return null;
   const dialog = {
     title: `Deploy to ${record.name}`,
-    size: 'lg',
+    size: 'xl',
     content: <SourceForm environment={record} />,
   } as const;
   return (

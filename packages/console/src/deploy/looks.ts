@@ -1,38 +1,5 @@
-import type {
-  ActiveResource,
-  DeploymentStatus,
-  NodeStatus,
-  PipelineStatus,
-  PlanAction,
-  PlanSummary,
-} from '@stepwell/model';
-import { describeSummary } from '@stepwell/model';
-import { bad, good, idle, type Look, STATUSES } from '../ui/status.tsx';
-
-const busy = (label: string): Look => ({ ...STATUSES.RUNNING, label });
-const ahead = (label: string): Look => ({ ...STATUSES.QUEUED, label });
-
-/** Of deployments, their nodes, active resources, and the jobs and steps of pipelines. */
-export const LOOKS: Record<DeploymentStatus | NodeStatus | ActiveResource['status'] | PipelineStatus, Look> = {
-  QUEUED: STATUSES.QUEUED,
-  RUNNING: STATUSES.RUNNING,
-  ENDED_SUCCESS: STATUSES.ENDED_SUCCESS,
-  ENDED_ERROR: STATUSES.ENDED_ERROR,
-  ENDED_CANCELLED: STATUSES.ENDED_CANCELLED,
-  PENDING: ahead('Pending'),
-  UNCHANGED: { ...good('Unchanged'), tone: 'muted' },
-  BLOCKED: idle('Not tried'),
-  CREATING: busy('Creating'),
-  UPDATING: busy('Updating'),
-  DESTROYING: busy('Destroying'),
-  READY: good('Ready'),
-  FAILED: bad('Failed'),
-  waiting: ahead('Pending'),
-  running: STATUSES.RUNNING,
-  succeeded: STATUSES.ENDED_SUCCESS,
-  failed: bad('Failed'),
-  skipped: idle('Skipped'),
-};
+import { describeSummary, type NodeStatus, type PlanAction, type PlanSummary } from '@stepwell/model';
+import { type Look, lookOfStatus } from '../ui/status.tsx';
 
 /** Before, during and after. */
 const VERBS: Record<Exclude<PlanAction, 'none'>, [string, string, string]> = {
@@ -40,14 +7,14 @@ const VERBS: Record<Exclude<PlanAction, 'none'>, [string, string, string]> = {
   update: ['To update', 'Updating', 'Updated'],
   replace: ['To replace', 'Replacing', 'Replaced'],
   destroy: ['To destroy', 'Destroying', 'Destroyed'],
-  operate: ['To run', 'Running', 'Ran'],
+  operate: ['To operate', 'Operating', 'Operated'],
 };
 
 /** Says what is done to a node as well as how far that has come. */
 export function nodeLook(action: PlanAction, status: NodeStatus = 'PENDING'): Look {
-  if (action === 'none') return LOOKS.UNCHANGED;
+  if (action === 'none') return lookOfStatus('UNCHANGED');
   const label = VERBS[action][['PENDING', 'RUNNING', 'ENDED_SUCCESS'].indexOf(status)];
-  return { ...LOOKS[status], ...(label && { label }) };
+  return { ...lookOfStatus(status), ...(label && { label }) };
 }
 
 export function summaryText(summary: PlanSummary | null): string {

@@ -11,8 +11,8 @@ import { Graph } from '../ui/graph/graph.tsx';
 import { TextLink, useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { type Look, Status } from '../ui/status.tsx';
-import { LOOKS, nodeLook } from './looks.ts';
+import { type Look, lookOfStatus, Status } from '../ui/status.tsx';
+import { nodeLook } from './looks.ts';
 
 interface ShownNode
   extends NodeIdentity,
@@ -36,7 +36,7 @@ export function DeploymentPicture({ id }: { id: string }) {
 export function ActivePicture({ resources }: { resources: ActiveResource[] }) {
   const shown = (node: ActiveResource): ShownNode => ({
     ...node,
-    look: LOOKS[node.status],
+    look: lookOfStatus(node.status),
     details: <StoredValues id={node.id} />,
   });
   return <Picture nodes={resources.map(shown)} />;

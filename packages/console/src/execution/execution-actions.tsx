@@ -5,10 +5,9 @@ import { useState } from 'react';
 import { useChange } from '../api/changes.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
-import { mayRetry } from '../executions/bulk-actions.tsx';
 import { useRunDialog } from '../flows/run-dialog.tsx';
 import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
-import { useRetryDialog } from './retry-dialog.tsx';
+import { mayRetry, useRetryDialog } from './retry-dialog.tsx';
 
 export function ExecutionActions({ execution }: { execution: Execution }) {
   const { id, name, type, flow, status, input } = execution;
@@ -66,7 +65,7 @@ function CancelForm({ id }: { id: string }) {
     >
       <Text size="sm">It stops with its children. Its finally blocks run first.</Text>
       <Checkbox
-        label="End it at once, with no cleaning up"
+        label="Force: end it at once, with no cleaning up"
         checked={force}
         onChange={({ target }) => setForce(target.checked)}
       />

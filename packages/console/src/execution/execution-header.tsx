@@ -3,6 +3,7 @@ import { useCan } from '../api/session.ts';
 import { StartedBy } from '../executions/started-by.tsx';
 import { recordPath } from '../records/naming.ts';
 import { Facts } from '../ui/card.tsx';
+import { Commit } from '../ui/commit.tsx';
 import { TextLink } from '../ui/link.tsx';
 import { PageHeader } from '../ui/page-header.tsx';
 import { lookOf, Status } from '../ui/status.tsx';
@@ -26,11 +27,7 @@ export function ExecutionHeader({ execution }: { execution: Execution }) {
           Created: <Time at={createdAt} exact />,
           'Started by': <StartedBy of={execution} />,
           Flow: flow && mayReadFlow ? <TextLink to={recordPath('flow', flow)}>{version}</TextLink> : version,
-          Commit: commit && (
-            <span className="mono" title={commit}>
-              {commit.slice(0, 7)}
-            </span>
-          ),
+          Commit: commit && <Commit hash={commit} />,
           Project: project,
           'Step of': parentId && <ExecutionLink id={parentId} />,
           'Retry of': retryOf && <ExecutionLink id={retryOf} />,

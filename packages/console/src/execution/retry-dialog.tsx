@@ -1,9 +1,10 @@
 import { Badge, Radio, Stack, Text } from '@mantine/core';
-import type { Execution } from '@stepwell/model';
+import { type Execution, isEnded } from '@stepwell/model';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useSend } from '../api/changes.ts';
 import { pathOf } from '../api/request.ts';
+import type { Can } from '../api/session.ts';
 import { counted, recordPath } from '../records/naming.ts';
 import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
 import { useGo } from '../ui/link.tsx';
@@ -16,6 +17,11 @@ interface Plan {
 
 const PLANS = { reuse: 'Reused', enter: 'Goes on', run: 'Runs again' };
 const MOST_LISTED = 8;
+
+export function mayRetry(can: Can, execution: Execution): boolean {
+  const isAllowed = can('update', 'execution', execution) && can('create', 'execution', execution);
+  return isAllowed && execution.type === 'FLOW' && isEnded(execution.status);
+}
 
 /** `from` is a step that runs again with all after it. Default: what failed. */
 export function useRetryDialog() {

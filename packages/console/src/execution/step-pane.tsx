@@ -4,7 +4,6 @@ import { Maximize2, RotateCw } from 'lucide-react';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
-import { mayRetry } from '../executions/bulk-actions.tsx';
 import { recordPath } from '../records/naming.ts';
 import { Link, useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
@@ -12,7 +11,7 @@ import { lookOf, StatusIcon } from '../ui/status.tsx';
 import { Attempts } from './attempts.tsx';
 import { useLog } from './log.ts';
 import { LogView } from './log-view.tsx';
-import { useRetryDialog } from './retry-dialog.tsx';
+import { mayRetry, useRetryDialog } from './retry-dialog.tsx';
 import { StepSource } from './source.tsx';
 import { StepDetails, StepSummary } from './step-summary.tsx';
 
@@ -63,7 +62,7 @@ function Step({ step, top }: { step: Execution; top: Execution }) {
             leftSection={<RotateCw />}
             onClick={() => openRetry(top, step.id)}
           >
-            Rerun from here
+            Retry from here
           </Button>
         )}
         {isChild && (

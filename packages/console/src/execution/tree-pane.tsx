@@ -1,9 +1,8 @@
 import { Checkbox, Group, Text, Title } from '@mantine/core';
-import type { ExecutionSummary } from '@stepwell/model';
+import { type ExecutionSummary, formatDuration } from '@stepwell/model';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import { counted } from '../records/naming.ts';
-import { shortDuration } from '../ui/durations.ts';
 import { SearchBox } from '../ui/search-box.tsx';
 import { useNow } from '../ui/time.tsx';
 import { rowsOf } from './tree.ts';
@@ -91,8 +90,8 @@ export function TreePane({ top, steps, isComplete, selectedId, onSelect }: TreeP
         <span />
         <Group justify="space-between" gap={0} wrap="nowrap">
           <span>0</span>
-          <span>{shortDuration(span.length / 2)}</span>
-          <span>{shortDuration(span.length)}</span>
+          <span>{formatDuration(span.length / 2)}</span>
+          <span>{formatDuration(span.length)}</span>
         </Group>
       </div>
       <div

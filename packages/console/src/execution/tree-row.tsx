@@ -4,7 +4,7 @@ import { Text } from '@mantine/core';
 import type { ExecutionSummary } from '@stepwell/model';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { CSSProperties } from 'react';
-import { shortDuration } from '../ui/durations.ts';
+import { timeBetween } from '../ui/durations.ts';
 import { lookOf, StatusIcon } from '../ui/status.tsx';
 import type { TreeRow } from './tree.ts';
 
@@ -68,7 +68,7 @@ export function TreeRowView({
         )}
       </span>
       <Text span size="xs" c="dimmed" ta="right" className="figure">
-        {started === undefined ? '' : shortDuration(end - started)}
+        {started === undefined ? '' : timeBetween(started, end)}
       </Text>
     </div>
   );
@@ -98,7 +98,7 @@ function Bar({
     <span
       className="time-bar"
       data-phase={phase}
-      title={`${label}: ${shortDuration(to - from)}`}
+      title={`${label}: ${timeBetween(from, to)}`}
       style={style as CSSProperties}
     />
   );

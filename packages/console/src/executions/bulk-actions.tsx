@@ -4,14 +4,10 @@ import { type Execution, isEnded } from '@stepwell/model';
 import { Ban, RotateCw } from 'lucide-react';
 import type { Send } from '../api/changes.ts';
 import { pathOf } from '../api/request.ts';
-import { type Can, useCan } from '../api/session.ts';
+import { useCan } from '../api/session.ts';
+import { mayRetry } from '../execution/retry-dialog.tsx';
 import { counted } from '../records/naming.ts';
 import { useConfirm } from '../ui/dialogs.tsx';
-
-export function mayRetry(can: Can, execution: Execution): boolean {
-  const isAllowed = can('update', 'execution', execution) && can('create', 'execution', execution);
-  return isAllowed && execution.type === 'FLOW' && isEnded(execution.status);
-}
 
 export function BulkActions({ chosen, onDone }: { chosen: Execution[]; onDone(): void }) {
   const confirm = useConfirm();

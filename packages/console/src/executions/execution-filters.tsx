@@ -17,7 +17,7 @@ const TRIGGERS = [
   { value: 'schedule', label: 'By a schedule' },
   { value: 'webhook', label: 'By a webhook' },
 ];
-const KINDS = [
+const TYPES = [
   { value: 'FLOW', label: 'Flows, also as steps' },
   { value: 'TASK', label: 'Tasks' },
   { value: 'SCHEDULER', label: 'Schedulers' },
@@ -58,6 +58,7 @@ export function ExecutionFilters({ isFiltered }: { isFiltered: boolean }) {
   const bound = (name: string, label: string) => (
     <TextInput
       type="datetime-local"
+      max="9999-12-31T23:59"
       leftSection={
         <Text size="xs" aria-hidden>
           {label}
@@ -83,7 +84,7 @@ export function ExecutionFilters({ isFiltered }: { isFiltered: boolean }) {
       <Select {...filter('flow', 'Flow', 'Any flow')} data={flows} searchable limit={100} />
       <Select {...filter('project', 'Project', 'Any project')} data={projects} searchable />
       <Select {...filter('trigger', 'Trigger', 'Any trigger')} data={TRIGGERS} />
-      <Select {...filter('type', 'Kind', 'Runs only')} data={KINDS} />
+      <Select {...filter('type', 'Type', 'Runs only')} data={TYPES} />
       <Select
         {...filter('time', 'Time', 'Any time')}
         data={[...RANGES.map(({ value, label }) => ({ value, label })), { value: 'custom', label: 'Between…' }]}

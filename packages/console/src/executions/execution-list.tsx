@@ -99,6 +99,11 @@ export function ExecutionList({ query, isFiltered }: { query: Query; isFiltered?
   );
 }
 
+/** The runs that a schedule, a webhook, an object or a pipeline has started. */
+export function TriggeredRuns({ record }: { record: { id: string } }) {
+  return <ExecutionList query={{ triggerId: record.id, runs: true }} />;
+}
+
 function Nothing({ isFiltered }: { isFiltered?: boolean }) {
   return isFiltered ? (
     <Empty icon={Activity} title="No execution matches">

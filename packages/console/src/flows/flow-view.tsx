@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { Play } from 'lucide-react';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { useCan } from '../api/session.ts';
 import { ExecutionList } from '../executions/execution-list.tsx';
 import { defineView, type RecordProps } from '../records/record-view.ts';
@@ -50,14 +50,11 @@ export const schedulerView = defineView<Flow>({
   ownActions: ['preview'],
   NewForm: ScriptForm,
   tabs: [{ label: 'Source', Content: SourceTab }],
-  columns: () => [
-    { title: 'Bundle', from: 'sm', cell: ({ bundle }) => bundle },
-    { title: 'Changed', width: 110, cell: ({ updatedAt }) => <Time at={updatedAt} /> },
-  ],
+  columns: () => [{ title: 'Changed', width: 110, cell: ({ updatedAt }) => <Time at={updatedAt} /> }],
 });
 
 function SourceTab({ record }: RecordProps<Flow>) {
-  const declaration = useCatalog().recordTypes.find(({ type }) => type === record.recordType);
+  const declaration = useRecordTypes().items.find(({ type }) => type === record.recordType);
   return declaration && <ScriptForm declaration={declaration} view={{}} record={record} />;
 }
 

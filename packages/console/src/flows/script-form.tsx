@@ -1,11 +1,11 @@
-import { Box, Group, Select, Stack, Text, TextInput } from '@mantine/core';
+import { Box, Group, Select, Stack, Text } from '@mantine/core';
 import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
 import { formatIssue, type Issue } from '@stepwell/model';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { lazy, Suspense, useMemo, useRef, useState } from 'react';
 import { useChange, useSend } from '../api/changes.ts';
 import { CodeBlock } from '../code/code-block.tsx';
-import { textOf } from '../forms/plain-fields.tsx';
+import { NameField, textOf } from '../forms/plain-fields.tsx';
 import { withField } from '../forms/schema.ts';
 import { useDraft } from '../records/draft.ts';
 import { SaveButtons, SaveError } from '../records/form-frame.tsx';
@@ -61,14 +61,13 @@ export function ScriptForm({ declaration, view, record }: FormProps<Flow>) {
       <Stack gap="sm">
         {!record && (
           <Group gap="sm">
-            <TextInput
-              label="Name"
-              required
-              autoFocus
-              w={320}
-              value={textOf(fields.name)}
-              onChange={({ target }) => set('name', target.value)}
-            />
+            <Box w={320}>
+              <NameField
+                {...{ schema: {}, path: 'name', label: 'Name', isRequired: true, autoFocus: true }}
+                value={fields.name}
+                onChange={(name) => set('name', name)}
+              />
+            </Box>
             {projects.length > 1 && (
               <Select
                 label="Project"

@@ -86,7 +86,7 @@ interface RowsProps {
   children: ReactNode[];
 }
 
-export function Rows({ field, onAdd, onRemove, children }: RowsProps) {
+function Rows({ field, onAdd, onRemove, children }: RowsProps) {
   const holdsObjects = field.schema.items?.type === 'object';
   return (
     <Input.Wrapper {...useInputProps(field)} role="group" aria-label={field.label} labelElement="div">

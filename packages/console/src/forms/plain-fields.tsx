@@ -1,10 +1,15 @@
-import { NumberInput, Select, Switch, Textarea, TextInput } from '@mantine/core';
-import { useState } from 'react';
+import { Select, Switch, Textarea, TextInput } from '@mantine/core';
+import { MASK } from '@stepwell/model';
+import { type ClipboardEvent, type SyntheticEvent, useState } from 'react';
 import { type FieldProps, useInputProps } from './field.ts';
+import { readName, readNumber } from './readers.ts';
+import { useTypedText } from './typed-text.ts';
 
-/** Names of fields that tend to hold several lines, which an input of one line would join. */
+/** Names of fields that tend to hold several lines. */
 const LONG_TEXT =
   /(^|\.)(script|text|body|sql|html|ca|key|cert|kubeconfig|manifest|base64|serviceAccount|\w*[cC]ertificate|(private|ssh)Key|notes?|comment)$/;
+
+const CREDENTIAL = /(^|\.)(password|sudoPassword|passphrase|token|sessionToken|secretKey|clientSecret|pushSecret)$/;
 
 export const textOf = (value: unknown) => (value === undefined || value === null ? '' : String(value));
 
@@ -12,39 +17,44 @@ export function TextField(props: FieldProps) {
   const { schema, value, path, onChange } = props;
   const text = textOf(value);
   const [hadLines] = useState(text.includes('\n'));
+  const [gotLines, setGotLines] = useState(false);
   const input = {
     ...useInputProps(props),
     value: text,
     placeholder: textOf(schema.default) || (schema.format === 'date-time' ? '2030-01-31T08:00:00Z' : undefined),
     onChange: ({ target }: { target: { value: string } }) => onChange(target.value || undefined),
+    // The mask of a stored credential is replaced as a whole, or it would become a part of the new one.
+    onSelect: ({ currentTarget }: SyntheticEvent<HTMLInputElement | HTMLTextAreaElement>) =>
+      currentTarget.value === MASK && currentTarget.select(),
     autoComplete: 'off',
   };
-  if (hadLines || LONG_TEXT.test(path))
-    return <Textarea {...input} autosize minRows={2} maxRows={16} spellCheck={false} />;
-  const isHidden =
-    schema.writeOnly || schema.format === 'password' || /(^|\.)(password|passphrase|token|pushSecret)$/.test(path);
-  if (isHidden && !text.startsWith('{{')) return <TextInput {...input} type="password" autoComplete="new-password" />;
-  return <TextInput {...input} type={schema.format === 'date' ? 'date' : 'text'} />;
+  if (hadLines || gotLines || text.includes('\n') || LONG_TEXT.test(path))
+    return <Textarea {...input} autosize minRows={2} maxRows={16} spellCheck={false} autoFocus={gotLines} />;
+
+  /** The browser would join the lines of a pasted key. */
+  function onPaste(event: ClipboardEvent<HTMLInputElement>) {
+    const pasted = event.clipboardData.getData('text/plain').replace(/\r\n?/g, '\n');
+    if (!pasted.trim().includes('\n')) return;
+    event.preventDefault();
+    const { selectionStart, selectionEnd } = event.currentTarget;
+    setGotLines(true);
+    onChange(text.slice(0, selectionStart ?? 0) + pasted + text.slice(selectionEnd ?? text.length));
+  }
+  const isHidden = schema.writeOnly || schema.format === 'password' || CREDENTIAL.test(path);
+  if (isHidden && !text.startsWith('{{'))
+    return <TextInput {...input} onPaste={onPaste} type="password" autoComplete="new-password" />;
+  return <TextInput {...input} onPaste={onPaste} type={schema.format === 'date' ? 'date' : 'text'} />;
 }
 
 export function NumberField(props: FieldProps) {
-  const { schema, value, onChange } = props;
-  // What is typed on the way to a number, such as "-" or "1.", is none yet.
-  const [typed, setTyped] = useState<string | number>();
-  return (
-    <NumberInput
-      {...useInputProps(props)}
-      value={typed ?? (typeof value === 'number' ? value : '')}
-      placeholder={textOf(schema.default)}
-      allowDecimal={schema.type !== 'integer'}
-      hideControls
-      onChange={(given) => {
-        setTyped(given);
-        onChange(given === '' || Number.isNaN(Number(given)) ? undefined : Number(given));
-      }}
-      onBlur={() => setTyped(undefined)}
-    />
-  );
+  const { type, default: usual } = props.schema;
+  const { input, onText } = useTypedText(props, textOf, (text) => readNumber(text, type === 'integer'));
+  return <TextInput {...input} placeholder={textOf(usual)} onChange={({ target }) => onText(target.value)} />;
+}
+
+export function NameField({ autoFocus, ...props }: FieldProps & { autoFocus?: boolean }) {
+  const { input, onText } = useTypedText(props, textOf, readName);
+  return <TextInput {...input} autoFocus={autoFocus} onChange={({ target }) => onText(target.value)} />;
 }
 
 export function SwitchField(props: FieldProps) {

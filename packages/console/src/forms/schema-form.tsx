@@ -1,6 +1,6 @@
 import { Box, Button, Group, Stack } from '@mantine/core';
 import { Braces, TextCursorInput } from 'lucide-react';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { ApiError } from '../api/request.ts';
 import { ListField, MapField } from './collection-fields.tsx';
 import { type FieldProps, FormContext, type FormSettings, useForm } from './field.ts';
@@ -39,10 +39,18 @@ export function SchemaForm({ schema, value, onChange, label, error, controls = {
   const [showsJson, setShowsJson] = useState(false);
   const issues = error instanceof ApiError ? error.issues : [];
   const Whole = showsJson ? JsonField : Field;
+  const fields = useRef<HTMLDivElement>(null);
+  /** A text that stands for no value yet has no place in the other view, so it must be mended first. */
+  function switchView() {
+    const inputs = fields.current?.querySelectorAll<HTMLInputElement>('input, textarea') ?? [];
+    const unread = [...inputs].find(({ validity }) => validity.customError);
+    if (unread) unread.reportValidity();
+    else setShowsJson(!showsJson);
+  }
   return (
     <FormContext value={{ issues, root: value, controls, Field }}>
       <Stack gap="xs">
-        <Box>
+        <Box ref={fields}>
           <Whole
             schema={{ ...schema, description: undefined }}
             value={value}
@@ -59,7 +67,7 @@ export function SchemaForm({ schema, value, onChange, label, error, controls = {
               px={6}
               fz="xs"
               leftSection={showsJson ? <TextCursorInput /> : <Braces />}
-              onClick={() => setShowsJson(!showsJson)}
+              onClick={switchView}
             >
               {showsJson ? 'Edit as a form' : 'Edit as JSON'}
             </Button>

@@ -9,9 +9,6 @@ export interface Schema {
   const?: unknown;
   enum?: unknown[];
   format?: string;
-  minimum?: number;
-  maximum?: number;
-  minLength?: number;
   properties?: Record<string, Schema>;
   required?: string[];
   additionalProperties?: Schema | boolean;
@@ -23,9 +20,9 @@ export interface Schema {
   writeOnly?: boolean;
 }
 
-export type Control = 'choice' | 'switch' | 'number' | 'text' | 'object' | 'variants' | 'list' | 'map' | 'json';
+type Control = 'choice' | 'switch' | 'number' | 'text' | 'object' | 'variants' | 'list' | 'map' | 'json';
 
-export interface Shape {
+interface Shape {
   control: Control;
   /** Without the alternative of null. */
   schema: Schema;

@@ -4,8 +4,10 @@ import { Download, RefreshCw } from 'lucide-react';
 import { useState } from 'react';
 import { fieldsOf, type Schema } from '../forms/schema.ts';
 import { SchemaForm } from '../forms/schema-form.tsx';
+import { labelOf } from '../records/naming.ts';
 import { defineView, type RecordProps, useMay } from '../records/record-view.ts';
 import { Facts } from '../ui/card.tsx';
+import { Commit } from '../ui/commit.tsx';
 import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
 import { Time } from '../ui/time.tsx';
 import { KeptRecords } from './kept-records.tsx';
@@ -14,6 +16,12 @@ interface Bundle extends RecordHeader {
   release: string;
   readOnly: boolean;
   origin: { type: string; url?: string; ref?: string; folder?: string; commit?: string } | null;
+}
+
+interface Installed {
+  name: string;
+  release: string;
+  result: 'installed' | 'upgraded' | 'unchanged';
 }
 
 const text = (description: string): Schema => ({ type: 'string', description });
@@ -62,7 +70,7 @@ function Content({ record }: RecordProps<Bundle>) {
         of={{
           Release: release,
           From: originOf(record),
-          Commit: origin?.commit?.slice(0, 7),
+          Commit: origin?.commit && <Commit hash={origin.commit} />,
           'Its records': readOnly ? 'Read only' : 'Open to edits',
         }}
       />
@@ -101,13 +109,13 @@ function UpgradeButton({ record }: RecordProps<Bundle>) {
 
 function InstallForm({ first, upgrades }: { first: object; upgrades?: string }) {
   const [source, setSource] = useState<unknown>(first);
-  const { from, name, ...git } = fieldsOf(source);
-  const body = { upgrades, ...(from === 'Git' ? { git } : { shipped: name }) };
+  const { from, name: shipped, ...git } = fieldsOf(source);
+  const body = { upgrades, ...(from === 'Git' ? { git } : { shipped }) };
   return (
     <DialogForm
       verb={upgrades ? 'Upgrade' : 'Install'}
-      done="Installed"
-      submit={(send) => send('POST', '/bundle/install', { body })}
+      submit={(send) => send<Installed>('POST', '/bundle/install', { body })}
+      done={({ name, release, result }) => `${labelOf(result)}: ${name} ${release}`}
     >
       <SchemaForm schema={SOURCES} label="Source" value={source} onChange={setSource} />
     </DialogForm>

@@ -1,13 +1,13 @@
 import { Button, Stack, Text } from '@mantine/core';
-import type { Issue } from '@stepwell/model';
+import { formatDuration, type Issue } from '@stepwell/model';
 import { RefreshCw } from 'lucide-react';
 import { useChange } from '../api/changes.ts';
 import { pathOf } from '../api/request.ts';
 import { labelOf } from '../records/naming.ts';
 import { defineView, type RecordProps, useMay } from '../records/record-view.ts';
 import { Card, Facts, Remark } from '../ui/card.tsx';
+import { Commit } from '../ui/commit.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';
-import { shortDuration } from '../ui/durations.ts';
 import { bad, good, type Look, pending, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import { type GitConfig, type LastSync, syncLook } from './git-config.ts';
@@ -24,11 +24,11 @@ export const gitConfigView = defineView<GitConfig>({
       from: 'md',
       cell: ({ url, ref }) => <span className="mono">{ref ? `${url} ${ref}` : url}</span>,
     },
-    { title: 'State', cell: (config) => <Status look={syncLook(config)} /> },
+    { title: 'Result', cell: (config) => <Status look={syncLook(config)} /> },
     {
       title: 'Commit',
       from: 'sm',
-      cell: ({ lastSync }) => <span className="mono">{lastSync?.commit?.slice(0, 7)}</span>,
+      cell: ({ lastSync }) => lastSync?.commit && <Commit hash={lastSync.commit} />,
     },
     { title: 'Last sync', from: 'sm', cell: ({ lastSync }) => lastSync && <Time at={lastSync.at} /> },
   ],
@@ -79,16 +79,12 @@ function SyncResult({ record }: RecordProps<GitConfig>) {
     <Stack>
       <Facts
         of={{
-          State: <Status look={syncLook(record)} />,
+          Result: <Status look={syncLook(record)} />,
           Repository: url,
           Ref: ref ?? 'The default branch',
-          Commit: lastSync?.commit && (
-            <span className="mono" title={lastSync.commit}>
-              {lastSync.commit.slice(0, 7)}
-            </span>
-          ),
+          Commit: lastSync?.commit && <Commit hash={lastSync.commit} />,
           'Last sync': lastSync && <Time at={lastSync.at} exact />,
-          Took: lastSync && shortDuration(lastSync.durationMs),
+          Took: lastSync && formatDuration(lastSync.durationMs),
           Records: counts.join(', '),
         }}
       />
@@ -100,7 +96,7 @@ function SyncResult({ record }: RecordProps<GitConfig>) {
       <KeptRecords
         title="Files"
         query={{ source: id }}
-        stateOf={({ recordType, name, source }) => {
+        resultOf={({ recordType, name, source }) => {
           if (problems.some(({ file }) => file === source?.path)) return <Status look={pending('Last good version')} />;
           return <Status look={good(labelOf(resultOf(recordType, name) ?? 'unchanged'))} />;
         }}

@@ -1,7 +1,7 @@
 import type { AnyRecord, Page } from '@stepwell/model';
 import { useQueries } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { pathOf, type Query, request } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { labelOf, recordPath } from '../records/naming.ts';
@@ -18,13 +18,13 @@ interface KeptRecordsProps {
   title: string;
   /** Picks those of one Git config or bundle, in the list of any type. */
   query: Query;
-  stateOf?(record: AnyRecord): ReactNode;
+  resultOf?(record: AnyRecord): ReactNode;
 }
 
 /** The records of all types that a Git config or a bundle keeps, by file. */
-export function KeptRecords({ title, query, stateOf }: KeptRecordsProps) {
+export function KeptRecords({ title, query, resultOf }: KeptRecordsProps) {
   const can = useCan();
-  const types = useCatalog().recordTypes.filter(
+  const types = useRecordTypes().items.filter(
     ({ type, isWritable }) => isWritable && type !== 'bundle' && can('read', type),
   );
   const lists = useQueries({
@@ -39,7 +39,7 @@ export function KeptRecords({ title, query, stateOf }: KeptRecordsProps) {
     refetch: () => lists.map(({ refetch }) => refetch()),
   };
   const columns: Column<AnyRecord>[] = [
-    ...(stateOf ? [{ title: 'Result', width: 120, cell: stateOf }] : []),
+    ...(resultOf ? [{ title: 'Result', width: 120, cell: resultOf }] : []),
     { title: 'File', cell: (record) => <span className="mono">{fileOf(record)}</span> },
     { title: 'Type', from: 'sm', cell: ({ recordType }) => labelOf(recordType) },
     {

@@ -11,9 +11,9 @@ import { useUrlState } from '../ui/link.tsx';
 import { LinkRow } from '../ui/link-row.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { PageHeader } from '../ui/page-header.tsx';
-import { StatusIcon } from '../ui/status.tsx';
+import { lookOfStatus, StatusIcon } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
-import { MESSAGE_LOOKS, MessageCard } from './message-card.tsx';
+import { MessageCard } from './message-card.tsx';
 import type { Message } from './messages.ts';
 
 /** The list beside the chosen message. A phone shows one of the two. */
@@ -53,7 +53,7 @@ export function InboxPage() {
                     <LinkRow
                       key={message.id}
                       to={recordPath('message', message.id) + queryString({ show })}
-                      icon={<StatusIcon look={MESSAGE_LOOKS[message.status]} />}
+                      icon={<StatusIcon look={lookOfStatus(message.status)} />}
                       title={message.subject}
                       note={`From ${message.createdBy.name}${message.status === 'OPEN' && !message.mayAnswer ? ' · waits for others' : ''}`}
                       isCurrent={message.id === id}

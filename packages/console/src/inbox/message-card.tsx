@@ -10,22 +10,13 @@ import { recordPath } from '../records/naming.ts';
 import { Card, Facts } from '../ui/card.tsx';
 import { DialogForm, useDialogs } from '../ui/dialogs.tsx';
 import { TextLink } from '../ui/link.tsx';
-
 import { Notice } from '../ui/notice.tsx';
-import { bad, good, idle, pending, Status } from '../ui/status.tsx';
+import { lookOfStatus, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import type { Message } from './messages.ts';
 
 /** Its parser is large, and the question can be read and answered before that has arrived. */
 const Markdown = lazy(() => import('../ui/markdown.tsx'));
-
-export const MESSAGE_LOOKS = {
-  OPEN: pending('Open'),
-  ANSWERED: good('Answered'),
-  REJECTED: bad('Rejected'),
-  EXPIRED: idle('Expired'),
-  CANCELLED: idle('Cancelled'),
-};
 
 export function MessageCard({ message, showsOrigin }: { message: Message; showsOrigin?: boolean }) {
   const { subject, body, status, to, approvers, responses, executionId, createdBy, expiresAt, mayAnswer } = message;
@@ -36,7 +27,7 @@ export function MessageCard({ message, showsOrigin }: { message: Message; showsO
     createdBy.name
   );
   return (
-    <Card title={subject} aside={<Status look={MESSAGE_LOOKS[status]} />} padded>
+    <Card title={subject} aside={<Status look={lookOfStatus(status)} />} padded>
       <Stack maw={720}>
         {(showsOrigin || approvers > 1 || expiresAt) && (
           <Facts

@@ -12,9 +12,9 @@ import { Card, Facts, Remark } from '../ui/card.tsx';
 import { CopyButton } from '../ui/copy.tsx';
 import { TextLink } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { briefMessage, Status } from '../ui/status.tsx';
+import { briefMessage, lookOfStatus, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
-import { type OrderedObject, STATUS_LOOKS } from './object.ts';
+import type { OrderedObject } from './object.ts';
 
 type Props = RecordProps<OrderedObject>;
 
@@ -31,12 +31,12 @@ export function ObjectStatus({ record }: Props) {
       <Notices record={record} />
       <Facts
         of={{
-          Status: <Status look={STATUS_LOOKS[status]} />,
+          Status: <Status look={lookOfStatus(status)} />,
           Template: <TextLink to={recordPath('object_template', template)}>{template}</TextLink>,
           Owner: owner,
           Ordered: <Time at={record.createdAt} />,
           Expires: expiresAt ? <Time at={expiresAt} exact /> : 'Never',
-          'Last checked': lastObservation && <Time at={lastObservation.at} />,
+          'Last observed': lastObservation && <Time at={lastObservation.at} />,
           Uses: links.length > 0 && links,
           Running: running && mayReadRuns && <ExecutionLink id={running.executionId} />,
         }}
@@ -85,7 +85,7 @@ function Notices({ record }: Props) {
         </Notice>
       )}
       {lastObservation?.error && !deletion && (
-        <Notice tone="waiting" title="It could not be checked">
+        <Notice tone="waiting" title="It could not be observed">
           {briefMessage({ statusMessage: lastObservation.error })} {run(lastObservation.executionId)}
         </Notice>
       )}

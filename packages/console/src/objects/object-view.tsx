@@ -6,17 +6,17 @@ import { useChange } from '../api/changes.ts';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
-import { ExecutionList } from '../executions/execution-list.tsx';
+import { TriggeredRuns } from '../executions/execution-list.tsx';
 import { listPath } from '../records/naming.ts';
 import { RecordForm } from '../records/record-form.tsx';
 import { defineView, type FormProps, type RecordProps, useMay } from '../records/record-view.ts';
 import { DialogForm, useConfirm, useDialogs } from '../ui/dialogs.tsx';
 import { Link, useGo } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { Status } from '../ui/status.tsx';
+import { lookOfStatus, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
-import { attributeControls } from './attribute-controls.tsx';
-import { type OrderedObject, orderPath, STATUS_LOOKS, type Template } from './object.ts';
+import { attributeControls } from './attribute-controls.ts';
+import { type OrderedObject, orderPath, type Template } from './object.ts';
 import { ObjectStatus } from './object-status.tsx';
 
 export const objectView = defineView<OrderedObject>({
@@ -33,14 +33,10 @@ export const objectView = defineView<OrderedObject>({
   Actions: ObjectActions,
   tabs: [
     { label: 'Status', Content: ObjectStatus },
-    {
-      label: 'Hooks',
-      needs: 'execution',
-      Content: ({ record }) => <ExecutionList query={{ triggerId: record.id, runs: true }} />,
-    },
+    { label: 'Hooks', needs: 'execution', Content: TriggeredRuns },
   ],
   columns: () => [
-    { title: 'Status', width: 140, cell: ({ status }) => <Status look={STATUS_LOOKS[status]} /> },
+    { title: 'Status', width: 140, cell: ({ status }) => <Status look={lookOfStatus(status)} /> },
     { title: 'Template', from: 'sm', cell: ({ template }) => template },
     { title: 'Owner', from: 'md', cell: ({ owner }) => owner },
     { title: 'Expires', from: 'sm', width: 120, cell: ({ expiresAt }) => (expiresAt ? <Time at={expiresAt} /> : '–') },
@@ -100,7 +96,7 @@ function ObjectActions({ record }: RecordProps<OrderedObject>) {
   const { open } = useDialogs();
   const confirm = useConfirm();
   const go = useGo();
-  const observe = useChange((send) => send('POST', pathOf('object', id, 'observe')), { done: 'It is being checked' });
+  const observe = useChange((send) => send('POST', pathOf('object', id, 'observe')), { done: 'It is being observed' });
   const remove = () =>
     confirm(`Delete ${name}?`, {
       verb: 'Delete',
@@ -133,7 +129,7 @@ function ObjectActions({ record }: RecordProps<OrderedObject>) {
           loading={observe.isPending}
           onClick={() => observe.mutate()}
         >
-          Check now
+          Observe now
         </Button>
       )}
       {may('update') && expiresAt && (

@@ -1,7 +1,6 @@
 import type { Fields, RecordHeader } from '@stepwell/model';
 import { pathOf } from '../api/request.ts';
 import type { Schema } from '../forms/schema.ts';
-import { bad, good, idle, type Look, pending, STATUSES } from '../ui/status.tsx';
 
 export interface Template extends RecordHeader {
   mayOrder: boolean;
@@ -19,7 +18,17 @@ export interface OrderedObject extends RecordHeader {
   attributes: Fields;
   owner: string | null;
   expiresAt: string | null;
-  status: keyof typeof STATUS_LOOKS;
+  status:
+    | 'PENDING'
+    | 'CREATING'
+    | 'READY'
+    | 'UPDATING'
+    | 'DRIFTED'
+    | 'REPAIRING'
+    | 'FAILED'
+    | 'DELETING'
+    | 'DELETE_FAILED'
+    | 'DELETED';
   outputs: Fields;
   secrets: string[];
   references: { attribute: string; type: string; name: string }[];
@@ -31,22 +40,5 @@ export interface OrderedObject extends RecordHeader {
   deletion: { reason: 'requested' | 'expired' } | null;
   waitsFor: string | null;
 }
-
-const working = (label: string): Look => ({ ...STATUSES.RUNNING, label });
-
-export const STATUS_LOOKS = {
-  PENDING: pending('Pending'),
-  CREATING: working('Creating'),
-  READY: good('Ready'),
-  UPDATING: working('Updating'),
-  DRIFTED: pending('Drifted'),
-  REPAIRING: working('Repairing'),
-  FAILED: bad('Failed'),
-  DELETING: working('Deleting'),
-  DELETE_FAILED: bad('Delete failed'),
-  DELETED: idle('Deleted'),
-};
-
-export const lookOfStatus = (status: string): Look => STATUS_LOOKS[status as keyof typeof STATUS_LOOKS];
 
 export const orderPath = (template: string) => pathOf('order', template);

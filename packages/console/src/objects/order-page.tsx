@@ -13,7 +13,7 @@ import { useGo } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page-header.tsx';
-import { attributeControls } from './attribute-controls.tsx';
+import { attributeControls } from './attribute-controls.ts';
 import type { OrderedObject, Template } from './object.ts';
 
 export function OrderPage() {

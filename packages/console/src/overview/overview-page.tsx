@@ -1,5 +1,5 @@
 import { Button, SegmentedControl, SimpleGrid, Stack, Text } from '@mantine/core';
-import type { ExecutionStatus, ExecutionSummary } from '@stepwell/model';
+import type { ExecutionStatus } from '@stepwell/model';
 import { keepPreviousData } from '@tanstack/react-query';
 import { Navigate } from '@tanstack/react-router';
 import { Plus } from 'lucide-react';
@@ -20,7 +20,7 @@ import { GitCard, UpcomingCard } from './trigger-cards.tsx';
 interface Overview {
   periods: Period[];
   active: Partial<Record<ExecutionStatus, number>>;
-  failing: (Failing & { last: ExecutionSummary })[];
+  failing: Failing[];
 }
 
 const RANGES = {

@@ -6,7 +6,7 @@ import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { CodeBlock } from '../code/code-block.tsx';
-import { ExecutionList } from '../executions/execution-list.tsx';
+import { TriggeredRuns } from '../executions/execution-list.tsx';
 import { type FieldProps, useInputProps } from '../forms/field.ts';
 import { textOf } from '../forms/plain-fields.tsx';
 import { initialValue } from '../forms/schema.ts';
@@ -54,8 +54,6 @@ export const pipelineView = defineView<Pipeline>({
   ],
 });
 
-const runsOf = ({ id }: Pipeline) => ({ triggerId: id, runs: true });
-
 function criteriaText({ criteria }: Pipeline): string {
   const textFor = (one: Record<string, string>) =>
     Object.entries(one).map(([field, value]) => `${wordsOf(field)} ${value}`);
@@ -63,13 +61,13 @@ function criteriaText({ criteria }: Pipeline): string {
 }
 
 function Runs({ record }: RecordProps<Pipeline>) {
-  if (record.name !== 'default') return <ExecutionList query={runsOf(record)} />;
+  if (record.name !== 'default') return <TriggeredRuns record={record} />;
   return <Remark>Its only step is to deploy, so its runs are the deployments themselves.</Remark>;
 }
 
 function LastRun({ record }: RecordProps<Pipeline>) {
   const path = useCan()('read', 'execution', record) ? '/execution' : undefined;
-  const last = useApi<Page<Execution>>(path, { ...runsOf(record), limit: 1 }).data?.items[0];
+  const last = useApi<Page<Execution>>(path, { triggerId: record.id, runs: true, limit: 1 }).data?.items[0];
   return last ? <Status look={lookOf(last)} /> : '–';
 }
 

@@ -2,14 +2,13 @@ import { Stack } from '@mantine/core';
 import { type Execution, isEnded, type Page, type PipelineStatus } from '@stepwell/model';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
-import { LOOKS } from '../deploy/looks.ts';
 import { ExecutionLink } from '../execution/execution-link.tsx';
 import { Card, Remark } from '../ui/card.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';
 import { Graph } from '../ui/graph/graph.tsx';
 import { useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
-import { type Look, lookOf, Status } from '../ui/status.tsx';
+import { type Look, lookOf, lookOfStatus, Status } from '../ui/status.tsx';
 
 interface Progress {
   status: PipelineStatus;
@@ -19,10 +18,20 @@ interface Progress {
 type Jobs = Record<string, Progress & { needs: string[] }>;
 type Step = Progress & { name: string; action: string };
 
+/** A pipeline keeps the words of its format, which its expressions compare with. */
+const STATUS_WORDS: Record<PipelineStatus, string> = {
+  waiting: 'PENDING',
+  running: 'RUNNING',
+  succeeded: 'ENDED_SUCCESS',
+  failed: 'ENDED_ERROR',
+  skipped: 'SKIPPED',
+};
+
 /** What had not ended when its execution did was cut off, or never tried. */
+const AFTER_THE_END = { ...STATUS_WORDS, waiting: 'BLOCKED', running: 'ENDED_CANCELLED' };
+
 function lookIn({ status }: Progress, execution: Execution): Look {
-  if (!isEnded(execution.status)) return LOOKS[status];
-  return LOOKS[status === 'running' ? 'ENDED_CANCELLED' : status === 'waiting' ? 'BLOCKED' : status];
+  return lookOfStatus((isEnded(execution.status) ? AFTER_THE_END : STATUS_WORDS)[status]);
 }
 
 /** The jobs of a pipeline's run, and the steps of one of them. Nothing, for any other execution. */
@@ -30,7 +39,7 @@ export function RunJobs({ run }: { run: Execution }) {
   // By its shape, since the trigger of a retry is the person who asked for it.
   const { jobs } = Object(run.output) as { jobs?: Jobs };
   const isRun = run.flow === null && Object(run.input).program && jobs;
-  return isRun && Object.values(jobs).every((job) => job?.needs && LOOKS[job.status]) ? (
+  return isRun && Object.values(jobs).every((job) => job?.needs && STATUS_WORDS[job.status]) ? (
     <JobGraph {...{ run, jobs }} />
   ) : null;
 }

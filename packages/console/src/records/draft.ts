@@ -1,8 +1,8 @@
 import type { AnyRecord, Fields, RecordHeader } from '@stepwell/model';
 import { useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { TypeDeclaration } from '../api/catalog.ts';
 import type { Send } from '../api/changes.ts';
+import type { TypeDeclaration } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { useSession } from '../api/session.ts';
 import { fieldsOf, initialValue } from '../forms/schema.ts';

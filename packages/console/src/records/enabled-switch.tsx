@@ -8,10 +8,14 @@ import { type RecordProps, useMay } from './record-view.ts';
 
 type Switchable = RecordHeader & { enabled: boolean };
 
+export function EnabledStatus({ enabled }: { enabled: boolean }) {
+  return <Status look={enabled ? good('Enabled') : idle('Disabled')} />;
+}
+
 export function EnabledSwitch({ record, isLabelled = true }: RecordProps<Switchable> & { isLabelled?: boolean }) {
   const { id, name, recordType: type, enabled } = record;
   const toggle = useChange((send) => send('PATCH', pathOf(type, id), { body: { enabled: !enabled } }));
-  if (!useMay(record)('update')) return <Status look={enabled ? good('Enabled') : idle('Disabled')} />;
+  if (!useMay(record)('update')) return <EnabledStatus enabled={enabled} />;
   const named = isLabelled ? { label: 'Enabled', mr: 'xs' } : { 'aria-label': `Enable ${name}` };
   return <Switch {...named} checked={enabled} onChange={() => toggle.mutate()} />;
 }

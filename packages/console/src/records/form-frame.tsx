@@ -1,6 +1,6 @@
 import { Box, Button, Group, Modal, Stack, Text } from '@mantine/core';
 import { useBlocker } from '@tanstack/react-router';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { ApiError } from '../api/request.ts';
 import { Notice } from '../ui/notice.tsx';
 
@@ -15,6 +15,12 @@ interface FormFrameProps {
 
 /** A record's form with its buttons and the error of the last save. */
 export function FormFrame({ children, ...props }: FormFrameProps) {
+  // New fields take the place of those that may hold a text which stands for no value.
+  const [discards, setDiscards] = useState(0);
+  function discard() {
+    setDiscards(discards + 1);
+    props.onDiscard();
+  }
   return (
     <form
       onSubmit={(event) => {
@@ -24,10 +30,10 @@ export function FormFrame({ children, ...props }: FormFrameProps) {
     >
       <Stack maw={760}>
         <Box component="fieldset" className="card" m={0} p="lg" disabled={props.isReadOnly}>
-          <Stack>{children}</Stack>
+          <Stack key={discards}>{children}</Stack>
         </Box>
         <SaveError error={props.saving.error} />
-        {!props.isReadOnly && <SaveButtons {...props} />}
+        {!props.isReadOnly && <SaveButtons {...props} onDiscard={discard} />}
       </Stack>
     </form>
   );

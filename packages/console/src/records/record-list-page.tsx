@@ -1,8 +1,8 @@
 import { Badge, Button, Group, Select, Text } from '@mantine/core';
 import type { AnyRecord } from '@stepwell/model';
 import { Plus } from 'lucide-react';
-import type { TypeDeclaration } from '../api/catalog.ts';
 import { usePages } from '../api/queries.ts';
+import type { TypeDeclaration } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { NotFound } from '../shell/dead-ends.tsx';
@@ -107,6 +107,7 @@ function NameCell({ record }: { record: AnyRecord }) {
         </Link>
         {!isOwnProject && <Badge c="dimmed">{record.project}</Badge>}
         {record.source?.owner.type === 'git_config' && <Badge c="dimmed">Git</Badge>}
+        {record.bundle && record.recordType !== 'bundle' && <Badge c="dimmed">Bundle {record.bundle}</Badge>}
       </Group>
       <Text size="xs" c="dimmed" lineClamp={1} maw={560} style={{ overflowWrap: 'anywhere' }}>
         {record.description}

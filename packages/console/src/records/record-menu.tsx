@@ -2,7 +2,7 @@ import { ActionIcon, Menu, Text, TextInput } from '@mantine/core';
 import type { AnyRecord } from '@stepwell/model';
 import { Copy, Ellipsis, Trash2, Zap } from 'lucide-react';
 import { useState } from 'react';
-import type { ActionDeclaration, TypeDeclaration } from '../api/catalog.ts';
+import type { ActionDeclaration, TypeDeclaration } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { JsonView } from '../code/json-view.tsx';
@@ -23,7 +23,7 @@ interface RecordMenuProps extends RecordProps {
 
 export function RecordMenu({ record, declaration: { type, isWritable, actions }, ownActions = [] }: RecordMenuProps) {
   const may = useMay(record);
-  const mayCopy = useCan()('create', type) && isWritable && type !== 'bundle' && !ownActions.includes('clone');
+  const mayClone = useCan()('create', type) && isWritable && type !== 'bundle' && !ownActions.includes('clone');
   const mayDelete = may('delete') && isWritable && !ownActions.includes('delete');
   const { open } = useDialogs();
   const confirm = useConfirm();
@@ -42,7 +42,7 @@ export function RecordMenu({ record, declaration: { type, isWritable, actions },
       done: 'Moved to the trash',
       onDone: () => go(listPath(type), { ignoreBlocker: true }),
     });
-  if (!mayCopy && !mayDelete && others.length === 0) return null;
+  if (!mayClone && !mayDelete && others.length === 0) return null;
 
   return (
     <Menu>
@@ -63,12 +63,12 @@ export function RecordMenu({ record, declaration: { type, isWritable, actions },
             {labelOf(action.name)}
           </Menu.Item>
         ))}
-        {mayCopy && (
+        {mayClone && (
           <Menu.Item
             leftSection={<Copy />}
-            onClick={() => open({ title: `Copy ${record.name}`, content: <CopyForm record={record} /> })}
+            onClick={() => open({ title: `Clone ${record.name}`, content: <CloneForm record={record} /> })}
           >
-            Make a copy
+            Clone
           </Menu.Item>
         )}
         {mayDelete && (
@@ -81,17 +81,17 @@ export function RecordMenu({ record, declaration: { type, isWritable, actions },
   );
 }
 
-function CopyForm({ record: { id, recordType: type, name: original } }: RecordProps) {
+function CloneForm({ record: { id, recordType: type, name: original } }: RecordProps) {
   const [name, setName] = useState(`${original}-copy`);
   const go = useGo();
   return (
     <DialogForm
-      verb="Copy"
-      submit={(send) => send<AnyRecord>('POST', pathOf(type, id, 'clone'), { body: { name } })}
-      onDone={(copy) => go(recordPath(type, copy.name))}
+      verb="Clone"
+      submit={(send) => send<AnyRecord>('POST', pathOf(type, id, 'clone'), { body: { name: name.trim() } })}
+      onDone={(clone) => go(recordPath(type, clone.name))}
     >
       <TextInput
-        label="Name of the copy"
+        label="Name of the clone"
         required
         data-autofocus
         value={name}

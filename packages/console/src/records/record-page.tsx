@@ -5,12 +5,13 @@ import { GitBranch, Package } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { AccessList } from '../access/access-list.tsx';
 import { AuditList } from '../access/audit-list.tsx';
-import type { TypeDeclaration } from '../api/catalog.ts';
 import { useApi } from '../api/queries.ts';
+import type { TypeDeclaration } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { RelationsButton } from '../catalog/relations-button.tsx';
 import { NotFound } from '../shell/dead-ends.tsx';
+import { Commit } from '../ui/commit.tsx';
 import { useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -42,13 +43,13 @@ function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDe
   };
   const panels: Record<string, ReactNode> = {
     ...panelsOf(view.tabs),
-    ...(!view.hasNoForm && { Settings: <Form declaration={declaration} view={view} record={record} /> }),
+    ...(!view.hasNoForm && { Fields: <Form declaration={declaration} view={view} record={record} /> }),
     ...panelsOf(view.lastTabs),
     ...(actions.some(({ name }) => name === 'versions') && {
       Versions: <Versions record={record} declaration={declaration} />,
     }),
     ...(can('read', 'role') && { Access: <AccessList record={record} /> }),
-    ...(can('read', 'audit', record) && { History: <AuditList query={{ recordId: record.id }} /> }),
+    ...(can('read', 'audit', record) && { Audit: <AuditList query={{ recordId: record.id }} /> }),
   };
   const labels = Object.keys(panels);
   const tab = labels.find((label) => label.toLowerCase() === url.tab) ?? labels[0] ?? '';
@@ -99,7 +100,7 @@ function Origin({ record: { source, bundle, recordType } }: RecordProps) {
   if (bundle && recordType !== 'bundle') {
     return (
       <Notice tone="muted" icon={Package}>
-        It is part of the bundle <b>{bundle}</b>, whose next upgrade overwrites it. Make a copy to change it.
+        It is part of the bundle <b>{bundle}</b>, whose next upgrade overwrites it. Clone it to change it.
       </Notice>
     );
   }
@@ -117,10 +118,7 @@ function Origin({ record: { source, bundle, recordType } }: RecordProps) {
       <b>{source.owner.name}</b>
       {source.commit && (
         <>
-          , at commit{' '}
-          <span className="mono" title={source.commit}>
-            {source.commit.slice(0, 7)}
-          </span>
+          , at commit <Commit hash={source.commit} />
         </>
       )}
       . Edits made here will be overwritten by the next sync.

@@ -1,8 +1,8 @@
 import type { AnyRecord, Fields, Operation, RecordHeader } from '@stepwell/model';
 import { useParams } from '@tanstack/react-router';
 import type { ComponentType } from 'react';
-import { type TypeDeclaration, useCatalog } from '../api/catalog.ts';
 import { useApi } from '../api/queries.ts';
+import { type TypeDeclaration, useRecordTypes } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import type { FormSettings } from '../forms/field.ts';
@@ -69,7 +69,7 @@ export function defineView<Kept extends RecordHeader>(view: RecordView<Kept>): R
 /** The type that the address names. */
 export function useDeclaration(): TypeDeclaration | undefined {
   const { section } = useParams({ strict: false });
-  return useCatalog().recordTypes.find(({ type }) => sectionOf(type) === section);
+  return useRecordTypes().items.find(({ type }) => sectionOf(type) === section);
 }
 
 /** Whether the user may do something to this record. One in a read-only bundle cannot be changed by anybody. */

@@ -3,7 +3,7 @@ import type { AnyRecord, Page } from '@stepwell/model';
 import { useQuery } from '@tanstack/react-query';
 import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { pathOf, request } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { Card } from '../ui/card.tsx';
@@ -30,7 +30,7 @@ const COLUMNS: Column<AnyRecord>[] = [
 export function TrashPage() {
   const can = useCan();
   const [{ search }, setUrl] = useUrlState();
-  const types = useCatalog().recordTypes.filter(({ type, isWritable }) => isWritable && can('read', type));
+  const types = useRecordTypes().items.filter(({ type, isWritable }) => isWritable && can('read', type));
   const trash = useQuery({
     queryKey: ['trash', search],
     async queryFn() {
@@ -67,9 +67,9 @@ function TrashActions({ record }: RecordProps) {
   const { open } = useDialogs();
   const confirm = useConfirm();
   const purge = () =>
-    confirm(`Delete ${name} for good?`, {
-      verb: 'Delete for good',
-      children: 'This cannot be undone.',
+    confirm(`Purge ${name}?`, {
+      verb: 'Purge',
+      children: 'It is deleted for good, and cannot be restored.',
       submit: (send) => send('DELETE', pathOf(type, id), { query: { purge: true } }),
     });
   return (
@@ -85,7 +85,7 @@ function TrashActions({ record }: RecordProps) {
       )}
       {can('delete', type, record) && (
         <Button variant="default" h={28} c="var(--failure)" onClick={purge}>
-          Delete for good
+          Purge
         </Button>
       )}
     </Group>
@@ -98,7 +98,7 @@ function RestoreForm({ record }: RecordProps) {
     <DialogForm
       verb="Restore"
       done="Restored"
-      submit={(send) => send('POST', pathOf(record.recordType, record.id, 'restore'), { body: { name } })}
+      submit={(send) => send('POST', pathOf(record.recordType, record.id, 'restore'), { body: { name: name.trim() } })}
     >
       <TextInput
         label="Name"

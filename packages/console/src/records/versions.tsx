@@ -1,8 +1,8 @@
 import { Button, Grid, Stack, Text } from '@mantine/core';
 import type { AnyRecord, Fields } from '@stepwell/model';
 import { GitCommitVertical, Undo2 } from 'lucide-react';
-import type { TypeDeclaration } from '../api/catalog.ts';
 import { useApi, usePages } from '../api/queries.ts';
+import type { TypeDeclaration } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { Difference } from '../code/difference.tsx';
 import { fieldsOf } from '../forms/schema.ts';
@@ -97,12 +97,12 @@ function Changes({ record, declaration, version }: VersionsProps & { version: nu
 }
 
 /** A version as texts that can be compared line by line, by title. */
-function textsOf({ script, modules, ...settings }: Fields): Record<string, string> {
+function textsOf({ script, modules, ...others }: Fields): Record<string, string> {
   const files = Object.entries(fieldsOf(modules)).map(([path, text]) => [path, String(text)]);
-  const hasSettings = Object.keys(settings).length > 0;
+  const hasOthers = Object.keys(others).length > 0;
   return {
     Script: String(script ?? ''),
     ...Object.fromEntries(files),
-    Settings: hasSettings ? JSON.stringify(settings, null, 2) : '',
+    Fields: hasOthers ? JSON.stringify(others, null, 2) : '',
   };
 }

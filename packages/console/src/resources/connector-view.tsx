@@ -19,7 +19,7 @@ export const connectorView = defineView<Connector>({
   firstStep: 'Store the address and credentials of a system once, and name the connector in any task.',
   controls: { type: TaskTypeField, input: TaskInputField },
   ownActions: ['check'],
-  Actions: TestButton,
+  Actions: CheckButton,
   columns: () => [
     { title: 'Type', cell: ({ type }) => <Badge>{type}</Badge> },
     {
@@ -27,7 +27,7 @@ export const connectorView = defineView<Connector>({
       from: 'sm',
       cell: ({ input }) => (
         <Text fz="xs" className="mono" lineClamp={1}>
-          {textOf(input.url ?? input.host ?? input.server ?? input.region)}
+          {textOf(input.url ?? input.host ?? input.endpoint ?? input.region)}
         </Text>
       ),
     },
@@ -71,9 +71,9 @@ function TaskInputField(props: FieldProps) {
   );
 }
 
-function TestButton({ record }: RecordProps<Connector>) {
+function CheckButton({ record }: RecordProps<Connector>) {
   const { open } = useDialogs();
-  const test = useChange(
+  const check = useChange(
     (send) => send<{ ok: boolean; message: string }>('POST', pathOf('connector', record.id, 'check')),
     {
       onDone: ({ ok, message }) =>
@@ -85,8 +85,8 @@ function TestButton({ record }: RecordProps<Connector>) {
   );
   if (!useMay(record)('use')) return null;
   return (
-    <Button variant="default" leftSection={<PlugZap />} loading={test.isPending} onClick={() => test.mutate()}>
-      Test connection
+    <Button variant="default" leftSection={<PlugZap />} loading={check.isPending} onClick={() => check.mutate()}>
+      Check connection
     </Button>
   );
 }

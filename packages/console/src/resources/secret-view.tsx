@@ -1,6 +1,6 @@
 import { Badge } from '@mantine/core';
 import type { RecordHeader } from '@stepwell/model';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { type FieldProps, useForm } from '../forms/field.ts';
 import { ObjectField, VariantsField } from '../forms/object-fields.tsx';
 import { fieldsOf, type Schema } from '../forms/schema.ts';
@@ -31,7 +31,7 @@ export const secretView = defineView<Secret>({
 
 function ValuesField(props: FieldProps) {
   const { kind, vault } = fieldsOf(useForm().root);
-  const schema = useCatalog().secretKinds[String(kind)];
+  const schema = useRecordTypes().secretKinds[String(kind)];
   if (!schema || vault) return null;
   const Control = schema.oneOf ? VariantsField : ObjectField;
   const known = (schema.oneOf ?? [schema]).flatMap(({ properties }) => Object.keys(properties ?? {}));

@@ -1,4 +1,4 @@
-import type { AnyRecord } from '@stepwell/model';
+import type { AnyRecord, Fields, Page } from '@stepwell/model';
 import type { Send } from '../api/changes.ts';
 import { ApiError, pathOf } from '../api/request.ts';
 import type { Draft } from '../records/draft.ts';
@@ -23,15 +23,8 @@ export async function saveSchedule(send: Send, { draft, record, setting, rule }:
   if (!rule) return draft.save(send);
   const { name, description, project, ...spec } = draft.fields;
   if (!record || !setting) {
-    const body = {
-      name: `${name}-schedule`,
-      description: `The rule of the schedule ${name}`,
-      project,
-      value: rule.config,
-    };
-    const made = await send<AnyRecord>('POST', '/setting', { body });
+    const made = await createSetting(send, String(name), { project, value: rule.config });
     return draft.save(send, { ...draft.fields, setting: made.name }).catch(async (error) => {
-      // Left behind, it would be in the way of the next try.
       await send('DELETE', pathOf('setting', made.id), { query: { purge: true } }).catch(() => {});
       throw error;
     });
@@ -56,4 +49,15 @@ export async function saveSchedule(send: Send, { draft, record, setting, rule }:
   ];
   await send('POST', '/apply', { body: { resources } });
   return send<AnyRecord>('PATCH', pathOf('schedule', record.id), { body: { name } });
+}
+
+/** It is named as a flow's metadata block names it. A deleted schedule leaves its setting, so that name may be taken. */
+async function createSetting(send: Send, schedule: string, fields: Fields): Promise<AnyRecord> {
+  const usual = `${schedule}.schedule`;
+  const { items } = await send<Page<AnyRecord>>('GET', '/setting', { query: { search: usual, limit: 1000 } });
+  const taken = new Set(items.map(({ name }) => name));
+  let name = usual;
+  for (let count = 2; taken.has(name); count++) name = `${usual}-${count}`;
+  const description = `The rule of the schedule ${schedule}`;
+  return send<AnyRecord>('POST', '/setting', { body: { name, description, ...fields } });
 }

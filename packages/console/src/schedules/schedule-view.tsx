@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useApi } from '../api/queries.ts';
 import { pathOf } from '../api/request.ts';
 import { ExecutionLink } from '../execution/execution-link.tsx';
-import { ExecutionList } from '../executions/execution-list.tsx';
+import { TriggeredRuns } from '../executions/execution-list.tsx';
 import { ENABLED_COLUMN, EnabledSwitch } from '../records/enabled-switch.tsx';
 import { labelOf, recordPath } from '../records/naming.ts';
 import { defineView, type RecordProps } from '../records/record-view.ts';
@@ -34,11 +34,7 @@ export const scheduleView = defineView<Schedule>({
   Actions: EnabledSwitch,
   tabs: [
     { label: 'Times', Content: Times },
-    {
-      label: 'Runs',
-      needs: 'execution',
-      Content: ({ record }) => <ExecutionList query={{ triggerId: record.id, runs: true }} />,
-    },
+    { label: 'Runs', needs: 'execution', Content: TriggeredRuns },
   ],
   columns: () => [
     { title: 'Flow', from: 'md', cell: ({ flow }) => flow },

@@ -4,7 +4,7 @@ import { type AnyRecord, looksLikeId, type Page } from '@stepwell/model';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type LucideIcon, Plus, Search } from 'lucide-react';
 import { useState } from 'react';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { pathOf, request } from '../api/request.ts';
 import { useCan } from '../api/session.ts';
 import { labelOf, newRecordPath, recordPath, wordsOf } from '../records/naming.ts';
@@ -58,8 +58,8 @@ export function CommandPalette() {
 
 function useCommands(text: string): Command[] {
   const can = useCan();
-  const types = useCatalog()
-    .recordTypes.filter(({ isWritable }) => isWritable)
+  const types = useRecordTypes()
+    .items.filter(({ isWritable }) => isWritable)
     .map(({ type }) => type);
   const sections = useSections();
   const [search] = useDebouncedValue(text, 150);

@@ -1,7 +1,8 @@
 import { Badge, Box, Text } from '@mantine/core';
 import { useLocation } from '@tanstack/react-router';
+import { useEffect, useRef } from 'react';
 import { useMessagesForMe } from '../inbox/messages.ts';
-import { useApprovalsForMe } from '../rules/approvals.ts';
+import { useApprovalsForMe } from '../policies/approvals.ts';
 import { Link } from '../ui/link.tsx';
 import { useSections } from './sections.ts';
 
@@ -12,9 +13,18 @@ export function Navigation({ onChosen }: { onChosen(): void }) {
     '/inbox': useMessagesForMe().data?.length ?? 0,
     '/approvals': useApprovalsForMe(),
   };
+  // An administrator has more pages than a screen holds.
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const link = list.current?.querySelector<HTMLElement>(`[href="${CSS.escape(current)}"]`);
+    if (!link || !list.current) return;
+    const [inner, outer] = [link.getBoundingClientRect(), list.current.getBoundingClientRect()];
+    if (inner.top < outer.top || inner.bottom > outer.bottom)
+      list.current.scrollBy(0, inner.top - outer.top - outer.height / 2);
+  }, [current]);
 
   return (
-    <Box flex={1} p="xs" style={{ overflowY: 'auto' }}>
+    <Box ref={list} flex={1} p="xs" style={{ overflowY: 'auto' }}>
       {[...new Set(sections.map(({ group }) => group))].map((group) => (
         <div key={group}>
           {group && (

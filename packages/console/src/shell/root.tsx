@@ -1,10 +1,10 @@
 import { Container } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
+import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { Outlet } from '@tanstack/react-router';
-import { useMemo } from 'react';
-import { type Catalog, CatalogContext } from '../api/catalog.ts';
+import { Activity, useState } from 'react';
 import { useApi } from '../api/queries.ts';
 import { SESSION_KEY } from '../api/query-client.ts';
+import { type RecordTypes, RecordTypesContext } from '../api/record-types.ts';
 import { request } from '../api/request.ts';
 import { type Session, SessionContext } from '../api/session.ts';
 import { DialogHost } from '../ui/dialogs.tsx';
@@ -13,9 +13,13 @@ import { Frame } from './frame.tsx';
 import { useSignInLink } from './sign-in-link.ts';
 import { SignInPage } from './sign-in-page.tsx';
 
-/** The sign-in page stands in for any other, at its address, so a deep link survives signing in. */
+/**
+ * The sign-in page stands in for any other, at its address, so a deep link survives signing in. When a session ends,
+ * its page is only hidden, so that what was typed is still there if the same user signs in again.
+ */
 export function Root() {
-  const link = useSignInLink();
+  const [last, setLast] = useState<Session>();
+  const link = useSignInLink(last);
   const session = useQuery({
     queryKey: SESSION_KEY,
     queryFn: () => request<Session | { user: null }>('GET', '/session', { query: { optional: true } }),
@@ -23,30 +27,40 @@ export function Root() {
     enabled: !link.isPending,
     refetchInterval: ({ state }) => (state.data === undefined ? 3000 : false),
   });
-  const catalog = useApi<Omit<Catalog, 'recordTypes'> & { items: Catalog['recordTypes'] }>(
-    session.data ? '/record_type' : undefined,
-    {},
-    { staleTime: 'static' },
-  );
-  const known = useMemo(() => catalog.data && { ...catalog.data, recordTypes: catalog.data.items }, [catalog.data]);
+  if (session.data && session.data !== last) setLast(session.data);
+  const isSignedOut = session.data === null;
 
-  if (session.data === null) return <SignInPage linkError={link.error} />;
-  if (!session.data || !known) {
-    return (
-      <Container py="xl">
-        {session.data ? <Loaded query={catalog}>{() => null}</Loaded> : <Loaded query={session}>{() => null}</Loaded>}
-      </Container>
-    );
-  }
   return (
-    <SessionContext value={session.data}>
-      <CatalogContext value={known}>
+    <>
+      {isSignedOut && <SignInPage last={last} linkError={link.error} />}
+      <Activity mode={isSignedOut ? 'hidden' : 'visible'}>
+        {last ? <SignedIn key={last.user.id} session={last} /> : <Awaited query={session} />}
+      </Activity>
+    </>
+  );
+}
+
+function SignedIn({ session }: { session: Session }) {
+  const types = useApi<RecordTypes>('/record_type', {}, { staleTime: 'static' });
+  if (!types.data) return <Awaited query={types} />;
+  return (
+    <SessionContext value={session}>
+      <RecordTypesContext value={types.data}>
         <DialogHost>
           <Frame>
             <Outlet />
           </Frame>
         </DialogHost>
-      </CatalogContext>
+      </RecordTypesContext>
     </SessionContext>
+  );
+}
+
+/** Shows that it is loading, or why it failed. */
+function Awaited({ query }: { query: UseQueryResult }) {
+  return (
+    <Container py="xl">
+      <Loaded query={query}>{() => null}</Loaded>
+    </Container>
   );
 }

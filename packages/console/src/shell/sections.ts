@@ -41,11 +41,11 @@ import {
   Webhook,
   Workflow,
 } from 'lucide-react';
-import { useCatalog } from '../api/catalog.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { useCan } from '../api/session.ts';
 import { listPath, pluralOf } from '../records/naming.ts';
 
-export interface Section {
+interface Section {
   group: string;
   label: string;
   path: string;
@@ -56,8 +56,8 @@ export interface Section {
   isForAll?: boolean;
 }
 
-const records = (group: string, type: string, icon: LucideIcon, label = pluralOf(type)): Section => {
-  return { group, label, path: listPath(type), icon, type };
+const records = (group: string, type: string, icon: LucideIcon): Section => {
+  return { group, label: pluralOf(type), path: listPath(type), icon, type };
 };
 
 const KNOWN: Section[] = [
@@ -66,18 +66,6 @@ const KNOWN: Section[] = [
   { group: '', label: 'Executions', path: '/executions', icon: Activity, type: 'execution' },
   records('', 'flow', Workflow),
   { group: '', label: 'Inbox', path: '/inbox', icon: Inbox },
-  { group: 'Self-service', label: 'Objects', path: '/objects', icon: Shapes, type: 'object', isForAll: true },
-  { group: 'Self-service', label: 'Approvals', path: '/approvals', icon: Stamp, type: 'approval', isForAll: true },
-  records('Self-service', 'object_template', LayoutTemplate, 'Templates'),
-  records('Deploy', 'environment', Layers),
-  records('Deploy', 'deployment', Rocket),
-  records('Deploy', 'pipeline', Waypoints),
-  records('Deploy', 'artefact', Container),
-  records('Platform', 'module', Blocks),
-  records('Platform', 'rule', Route),
-  records('Platform', 'resource_type', Database),
-  records('Platform', 'environment_type', Tags),
-  records('Platform', 'provider', Cloud),
   records('Triggers', 'schedule', CalendarClock),
   records('Triggers', 'webhook', Webhook),
   records('Triggers', 'scheduler', Timer),
@@ -87,14 +75,26 @@ const KNOWN: Section[] = [
   records('Resources', 'file', File),
   records('Resources', 'known_host', Fingerprint),
   records('Resources', 'catalog_entry', Globe),
-  records('Workspace', 'git_config', GitBranch, 'Git'),
+  { group: 'Self-service', label: 'Objects', path: '/objects', icon: Shapes, type: 'object', isForAll: true },
+  { group: 'Self-service', label: 'Approvals', path: '/approvals', icon: Stamp, type: 'approval', isForAll: true },
+  records('Self-service', 'object_template', LayoutTemplate),
+  records('Deploy', 'environment', Layers),
+  records('Deploy', 'deployment', Rocket),
+  records('Deploy', 'pipeline', Waypoints),
+  records('Deploy', 'artefact', Container),
+  records('Platform', 'module', Blocks),
+  records('Platform', 'rule', Route),
+  records('Platform', 'resource_type', Database),
+  records('Platform', 'environment_type', Tags),
+  records('Platform', 'provider', Cloud),
+  records('Workspace', 'git_config', GitBranch),
   records('Workspace', 'project', FolderKanban),
   records('Workspace', 'bundle', Package),
   { group: 'Workspace', label: 'Trash', path: '/trash', icon: Trash2 },
   records('Administration', 'user', Users),
   records('Administration', 'team', UsersRound),
   records('Administration', 'role', Shield),
-  records('Administration', 'identity_provider', IdCard, 'Single sign-on'),
+  records('Administration', 'identity_provider', IdCard),
   records('Administration', 'policy', Scale),
   records('Administration', 'quota', Gauge),
   { group: 'Administration', label: 'Audit log', path: '/audit', icon: ScrollText, type: 'audit' },
@@ -111,9 +111,9 @@ export function iconOf(type: string): LucideIcon {
 
 /** The pages that the user may open. A record type that has no place of its own is listed under Resources. */
 export function useSections(): Section[] {
-  const { recordTypes, permissionTypes } = useCatalog();
+  const { items, permissionTypes } = useRecordTypes();
   const can = useCan();
-  const others = recordTypes
+  const others = items
     .filter(({ type }) => !SHOWN_ELSEWHERE.includes(type) && !KNOWN.some((section) => section.type === type))
     .map(({ type }) => records('Resources', type, Box));
   return [...KNOWN, ...others].filter(

@@ -2,12 +2,13 @@ import { Anchor, Button, Center, Code, Divider, Stack, Text, TextInput, Title } 
 import { useDocumentTitle } from '@mantine/hooks';
 import { useState } from 'react';
 import { useApi } from '../api/queries.ts';
+import type { Session } from '../api/session.ts';
 import { Notice } from '../ui/notice.tsx';
 import logo from './logo.svg';
 import { type Credentials, useSignIn } from './sign-in-link.ts';
 
-export function SignInPage({ linkError }: { linkError: Error | null }) {
-  const signIn = useSignIn();
+export function SignInPage({ last, linkError }: { last: Session | undefined; linkError: Error | null }) {
+  const signIn = useSignIn(last);
   const [usesToken, setUsesToken] = useState(false);
   const error = signIn.error?.message ?? (linkError && 'That link has been used already, or has expired.');
   const providers = useApi<{ items: { name: string; label: string; url: string }[] }>('/sign-in').data?.items ?? [];
@@ -29,6 +30,7 @@ export function SignInPage({ linkError }: { linkError: Error | null }) {
           }}
         >
           <Stack p="lg">
+            {last && !error && <Notice tone="muted">Your session has ended. Sign in to go on where you were.</Notice>}
             {error && <Notice tone="failure">{error}</Notice>}
             {providers.map(({ name, label, url }) => (
               <Button key={name} component="a" href={`${url}?${back}`} variant="default" h={36}>

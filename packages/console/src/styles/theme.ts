@@ -1,6 +1,6 @@
 import { type CSSVariablesResolver, createTheme } from '@mantine/core';
 
-const dialog = { defaultProps: { closeButtonProps: { 'aria-label': 'Close' } } };
+const closable = { closeButtonProps: { 'aria-label': 'Close' } };
 
 export const theme = createTheme({
   primaryColor: 'indigo',
@@ -46,8 +46,8 @@ export const theme = createTheme({
     Menu: { defaultProps: { position: 'bottom-end', shadow: 'md', withInitialFocusPlaceholder: false } },
     Tooltip: { defaultProps: { openDelay: 250, fz: 'xs' } },
     Table: { defaultProps: { horizontalSpacing: 'md', verticalSpacing: 9, fz: 'sm' } },
-    Modal: { defaultProps: { ...dialog.defaultProps, overlayProps: { backgroundOpacity: 0.4 } } },
-    Notification: dialog,
+    Modal: { defaultProps: { ...closable, overlayProps: { backgroundOpacity: 0.4 } } },
+    Notification: { defaultProps: closable },
   },
 });
 

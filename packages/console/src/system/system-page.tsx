@@ -54,7 +54,8 @@ function MaintenanceCard({ enabled }: Maintenance) {
           {!enabled && (
             <TextInput
               flex={1}
-              label="Why, for those who look"
+              label="Message"
+              description="Every page shows it"
               value={message}
               onChange={({ target }) => setMessage(target.value)}
             />

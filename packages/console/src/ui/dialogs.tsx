@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { useLocation, useRouter } from '@tanstack/react-router';
 import { createContext, type ReactNode, use, useMemo, useState } from 'react';
-import { type Send, useChange } from '../api/changes.ts';
+import { type ChangeOptions, type Send, useChange } from '../api/changes.ts';
 import { Notice } from './notice.tsx';
 
 interface Dialog {
@@ -32,6 +32,8 @@ export function DialogHost({ children }: { children: ReactNode }) {
       <Modal
         opened={Boolean(shown)}
         onClose={dialogs.close}
+        // A stray click must not cost what was typed, or a key that is shown once.
+        closeOnClickOutside={false}
         title={shown?.title}
         size={shown?.size}
         transitionProps={{ duration: 0 }}
@@ -46,25 +48,28 @@ export function useDialogs() {
   return use(DialogContext);
 }
 
-export interface DialogFormProps<Reply> {
+interface DialogFormProps<Reply> extends Pick<ChangeOptions<Reply>, 'done' | 'onDone'> {
   /** The text of its button. */
   verb: string;
   destroys?: boolean;
   submit(send: Send): Promise<Reply>;
-  done?: string;
-  onDone?(reply: Reply): unknown;
+  /** It is a step on the way to another form in the same dialog. */
+  staysOpen?: boolean;
+  /** Default: the dialog closes. */
+  onBack?(): void;
   /** A function gets the error of the last try, to show its issues beside the fields. */
   children: ReactNode | ((error: Error | null) => ReactNode);
 }
 
 /** The content of a dialog that makes one change. It stays open, with what was typed, if that fails. */
-export function DialogForm<Reply>({ verb, destroys, submit, done, onDone, children }: DialogFormProps<Reply>) {
+export function DialogForm<Reply>(props: DialogFormProps<Reply>) {
+  const { verb, destroys, submit, done, onDone, staysOpen, onBack, children } = props;
   const { close } = useDialogs();
   const change = useChange(submit, {
     done,
     showsError: true,
     onDone(reply) {
-      close();
+      if (!staysOpen) close();
       return onDone?.(reply);
     },
   });
@@ -79,7 +84,7 @@ export function DialogForm<Reply>({ verb, destroys, submit, done, onDone, childr
         {typeof children === 'function' ? children(change.error) : children}
         {change.error && <Notice tone="failure">{change.error.message}</Notice>}
         <Group justify="end" gap="xs">
-          <Button variant="default" onClick={close}>
+          <Button variant="default" onClick={onBack ?? close}>
             Back
           </Button>
           <Button type="submit" color={destroys ? 'red' : undefined} loading={change.isPending}>

@@ -1,16 +1,8 @@
 import { expect, test } from 'vitest';
-import { distance, shortDuration } from './durations.ts';
+import { distance, timeBetween } from './durations.ts';
 
-test.each([
-  [-5, '0ms'],
-  [999, '999ms'],
-  [1250, '1.2s'],
-  [59_999, '59s'],
-  [60_000, '1m'],
-  [3_661_000, '1h 1m'],
-  [86_460_000, '1d'],
-])('%i milliseconds are %s', (milliseconds, text) => {
-  expect(shortDuration(milliseconds)).toBe(text);
+test('a length of time reads as on the command line, and is never negative', () => {
+  expect([timeBetween(0, 3_661_000), timeBetween(5, 0)]).toEqual(['1h1m', '0ms']);
 });
 
 test.each([

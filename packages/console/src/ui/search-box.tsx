@@ -6,7 +6,7 @@ import { useState } from 'react';
 interface SearchBoxProps {
   label: string;
   value: string | undefined;
-  /** Is called when the typing pauses. */
+  /** Is called when the typing pauses, without the spaces around the text. */
   onChange(text: string): void;
 }
 
@@ -24,7 +24,7 @@ export function SearchBox({ label, value = '', onChange }: SearchBoxProps) {
       value={typed ?? value}
       onChange={({ target }) => {
         setTyped(target.value);
-        report(target.value);
+        report(target.value.trim());
       }}
       onBlur={() => {
         report.flush();

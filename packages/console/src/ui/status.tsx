@@ -11,6 +11,7 @@ import {
   type LucideIcon,
   RotateCw,
 } from 'lucide-react';
+import { labelOf } from '../records/naming.ts';
 
 export interface Look {
   label: string;
@@ -67,6 +68,25 @@ export const good = (label: string): Look => ({ ...STATUSES.ENDED_SUCCESS, label
 export const bad = (label: string): Look => ({ ...STATUSES.ENDED_ERROR, label });
 export const idle = (label: string): Look => ({ ...STATUSES.ENDED_CANCELLED, label });
 export const pending = (label: string): Look => ({ ...STATUSES.WAITING, label });
+const ahead = (label: string): Look => ({ ...STATUSES.QUEUED, label });
+const busy = (label: string): Look => ({ ...STATUSES.RUNNING, label });
+const same = (label: string): Look => ({ ...good(label), tone: 'muted' });
+
+const OTHER_STATUSES: [look: (label: string) => Look, statuses: string[]][] = [
+  [ahead, ['PENDING']],
+  [pending, ['OPEN', 'DRIFTED']],
+  [busy, ['CREATING', 'UPDATING', 'REPAIRING', 'DELETING', 'DESTROYING']],
+  [good, ['READY', 'ANSWERED', 'APPROVED', 'DONE']],
+  [same, ['UNCHANGED']],
+  [bad, ['FAILED', 'DELETE_FAILED', 'REJECTED']],
+];
+
+/** A status looks the same on whatever has it. One that is not listed, such as EXPIRED, is grey. */
+export function lookOfStatus(status: string): Look {
+  if (Object.hasOwn(STATUSES, status)) return STATUSES[status as ExecutionStatus];
+  const [look = idle] = OTHER_STATUSES.find(([, statuses]) => statuses.includes(status)) ?? [];
+  return look(labelOf(status));
+}
 
 /** For a line in a list, where the class of an error that only passes another on would crowd out the cause. */
 export function briefMessage({ statusMessage }: Pick<ExecutionSummary, 'statusMessage'>): string {

@@ -1,6 +1,6 @@
 import type { ExecutionSummary } from '@stepwell/model';
 import { useEffect, useState } from 'react';
-import { distance, shortDuration } from './durations.ts';
+import { distance, timeBetween } from './durations.ts';
 
 /** The present time, anew every so many milliseconds. With none, it does not tick. */
 export function useNow(every: number | undefined): number {
@@ -31,5 +31,5 @@ export function Time({ at, exact }: { at: string; exact?: boolean }) {
 export function Elapsed({ of: { startedAt, endedAt } }: { of: Pick<ExecutionSummary, 'startedAt' | 'endedAt'> }) {
   const now = useNow(endedAt ? undefined : 1000);
   const end = endedAt ? Date.parse(endedAt) : now;
-  return <span className="figure">{startedAt ? shortDuration(end - Date.parse(startedAt)) : '–'}</span>;
+  return <span className="figure">{startedAt ? timeBetween(Date.parse(startedAt), end) : '–'}</span>;
 }

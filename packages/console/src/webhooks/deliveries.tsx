@@ -35,7 +35,7 @@ export function Deliveries({ record }: RecordProps<RecordHeader>) {
   const deliveries = useApi<{ items: Delivery[] }>(
     pathOf('webhook', record.id, 'deliveries'),
     {},
-    { refetchInterval: 3000 },
+    { follows: 'execution', refetchInterval: 3000 },
   );
   const columns: Column<Delivery>[] = [
     { title: 'Result', width: 130, cell: ({ result }) => <Status look={LOOKS[result](labelOf(result))} /> },
@@ -79,7 +79,7 @@ function DeliveryActions({ record, delivery: { id, replayable } }: RecordProps<R
   const confirm = useConfirm();
   const mayReplay = useMay(record)('update') && replayable;
   const replay = () =>
-    confirm('Replay this call?', {
+    confirm('Replay this delivery?', {
       verb: 'Replay',
       destroys: false,
       children: 'It starts a new run with the same request, also if that was refused.',

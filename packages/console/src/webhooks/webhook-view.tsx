@@ -2,7 +2,7 @@ import { Badge, Button, Stack, Text } from '@mantine/core';
 import type { RecordHeader } from '@stepwell/model';
 import { KeyRound } from 'lucide-react';
 import { pathOf } from '../api/request.ts';
-import { ExecutionList } from '../executions/execution-list.tsx';
+import { TriggeredRuns } from '../executions/execution-list.tsx';
 import { ENABLED_COLUMN, EnabledSwitch } from '../records/enabled-switch.tsx';
 import { labelOf, recordPath } from '../records/naming.ts';
 import { defineView, type RecordProps, useMay } from '../records/record-view.ts';
@@ -22,12 +22,8 @@ export const webhookView = defineView<Webhook>({
   ownActions: ['deliveries', 'delivery', 'replay', 'renew-key'],
   Actions: EnabledSwitch,
   tabs: [
-    { label: 'Calls', Content: Calls },
-    {
-      label: 'Runs',
-      needs: 'execution',
-      Content: ({ record }) => <ExecutionList query={{ triggerId: record.id, runs: true }} />,
-    },
+    { label: 'Deliveries', Content: Calls },
+    { label: 'Runs', needs: 'execution', Content: TriggeredRuns },
   ],
   columns: () => [
     { title: 'Flow', cell: ({ flow }) => flow },
@@ -72,8 +68,8 @@ function RenewKey({ record }: RecordProps<Webhook>) {
   const showOnce = useShowOnce();
   const hasKey = ['key', 'basic'].includes(record.auth.type) && !record.auth.secret;
   const renew = () =>
-    confirm('Replace the key?', {
-      verb: 'Replace',
+    confirm('Renew the key?', {
+      verb: 'Renew',
       children: 'Calls with the present key are refused from now on.',
       submit: (send) => send<{ key: string }>('POST', pathOf('webhook', record.id, 'renew-key')),
       onDone: ({ key }) => showOnce('key', key),
@@ -81,7 +77,7 @@ function RenewKey({ record }: RecordProps<Webhook>) {
   if (!useMay(record)('update') || !hasKey) return null;
   return (
     <Button variant="default" h={28} leftSection={<KeyRound />} onClick={renew}>
-      New key
+      Renew key
     </Button>
   );
 }

@@ -11,8 +11,8 @@ import './graph.css';
 const SMALLEST_BY_ITSELF = 0.75;
 const ZOOM = { least: 0.1, most: 1.5, step: 1.25 };
 
-export default function Drawing({ label, nodes, edges, direction = 'right', current, onSelect }: GraphProps) {
-  const placed = useMemo(() => place(nodes, edges, direction), [nodes, edges, direction]);
+export default function Drawing({ label, nodes, edges, current, onSelect }: GraphProps) {
+  const placed = useMemo(() => place(nodes, edges), [nodes, edges]);
   const { ref: measured, width: room } = useElementSize<HTMLDivElement>();
   const ref = useRef<HTMLElement>(null);
   const [chosenZoom, setZoom] = useState<number>();

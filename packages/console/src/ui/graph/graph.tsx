@@ -6,7 +6,7 @@ import type { Look } from '../status.tsx';
 export interface GraphNode {
   id: string;
   label: string;
-  /** A second line, such as its type and state. Say the state here too, since a tone is only a colour. */
+  /** A second line, such as its type and status. Say the status here too, since a tone is only a colour. */
   sublabel?: string;
   tone?: Look['tone'];
   icon?: LucideIcon;
@@ -25,8 +25,6 @@ export interface GraphProps {
   label: string;
   nodes: GraphNode[];
   edges: GraphEdge[];
-  /** Which way the edges point. Default: right. */
-  direction?: 'right' | 'down';
   /** The node that is marked, and scrolled to. */
   current?: string;
   /** Makes a button of each node that has no link. */

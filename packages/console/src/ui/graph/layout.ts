@@ -12,8 +12,8 @@ export interface Placed {
   edges: (GraphEdge & { path: string; middle: Point })[];
 }
 
-/** Puts the nodes into layers, so that edges point one way unless they form a cycle. An edge to no node is left out. */
-export function place(nodes: GraphNode[], edges: GraphEdge[], direction: 'right' | 'down'): Placed {
+/** Puts the nodes into layers, so that edges point right unless they form a cycle. An edge to no node is left out. */
+export function place(nodes: GraphNode[], edges: GraphEdge[]): Placed {
   // By position, since the library keeps nodes in a plain object, where an id such as "constructor" is taken.
   const keys = new Map(nodes.map(({ id }, index) => [id, String(index)]));
   const joined = edges.flatMap((edge, index) => {
@@ -21,7 +21,7 @@ export function place(nodes: GraphNode[], edges: GraphEdge[], direction: 'right'
     return v && w ? [{ edge, key: { v, w, name: String(index) } }] : [];
   });
   const graph = new Graph({ multigraph: true });
-  graph.setGraph({ rankdir: direction === 'right' ? 'LR' : 'TB', nodesep: 16, ranksep: 48, marginx: 16, marginy: 16 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 16, ranksep: 48, marginx: 16, marginy: 16 });
   for (const key of keys.values()) graph.setNode(key, { ...NODE_SIZE });
   for (const { edge, key } of joined) {
     const width = (edge.label?.length ?? 0) * LABEL.characterWidth;
@@ -37,7 +37,7 @@ export function place(nodes: GraphNode[], edges: GraphEdge[], direction: 'right'
   return {
     width,
     height,
-    nodes: placed.sort((a, b) => (direction === 'right' ? a.x - b.x || a.y - b.y : a.y - b.y || a.x - b.x)),
+    nodes: placed.sort((a, b) => a.x - b.x || a.y - b.y),
     edges: joined.map(({ edge, key }) => {
       const { points, x, y } = graph.edge(key);
       return { ...edge, path: curveThrough(points), middle: { x, y } };

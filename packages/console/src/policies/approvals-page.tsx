@@ -11,9 +11,9 @@ import { useUrlState } from '../ui/link.tsx';
 import { LinkRow } from '../ui/link-row.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { PageHeader } from '../ui/page-header.tsx';
-import { StatusIcon } from '../ui/status.tsx';
+import { lookOfStatus, StatusIcon } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
-import { APPROVAL_LOOKS, ApprovalCard } from './approval-card.tsx';
+import { ApprovalCard } from './approval-card.tsx';
 import type { Approval } from './approvals.ts';
 
 const SHOWN = [
@@ -48,7 +48,7 @@ export function ApprovalsPage() {
                 <LinkRow
                   key={approval.id}
                   to={recordPath('approval', approval.id)}
-                  icon={<StatusIcon look={APPROVAL_LOOKS[approval.status]} />}
+                  icon={<StatusIcon look={lookOfStatus(approval.status)} />}
                   title={approval.description}
                   note={`${approval.message}${approval.status === 'OPEN' && !approval.mayAnswer ? ' · waits for others' : ''}`}
                 >
@@ -68,7 +68,7 @@ export function ApprovalPage() {
   const { id } = useParams({ strict: false });
   return (
     <>
-      <PageHeader title="Request" trail={[{ label: 'Approvals', to: listPath('approval') }]} />
+      <PageHeader title="Approval" trail={[{ label: 'Approvals', to: listPath('approval') }]} />
       <Box maw={820}>
         <Loaded query={useApi<Approval>(pathOf('approval', id))}>
           {(approval) => <ApprovalCard approval={approval} />}

@@ -29,7 +29,7 @@ interface Share {
 }
 
 export const policyView = defineView<Policy>({
-  firstStep: 'Write a rule in CEL that changes and runs must keep, or be approved.',
+  firstStep: 'Make one to refuse the changes and runs that break its rule, or to have them approved.',
   Actions: EnabledSwitch,
   columns: () => [
     { title: 'Types', from: 'sm', cell: ({ types }) => types.join(', ') },

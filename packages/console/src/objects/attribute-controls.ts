@@ -1,5 +1,5 @@
-import type { FieldProps, FormSettings } from '../forms/field.ts';
-import { ReferenceField } from '../records/reference-fields.tsx';
+import type { FormSettings } from '../forms/field.ts';
+import { referenceTo } from '../records/reference-fields.tsx';
 import type { Template } from './object.ts';
 
 /** A picker for each attribute that names a record, or for each place in its list. */
@@ -8,7 +8,7 @@ export function attributeControls({ references, orderSchema }: Template): FormSe
   return Object.fromEntries(
     Object.entries(references).map(([name, { type }]) => [
       `attributes.${name}${attributes[name]?.type === 'array' ? '.*' : ''}`,
-      (props: FieldProps) => <ReferenceField {...props} type={type} />,
+      referenceTo(type),
     ]),
   );
 }

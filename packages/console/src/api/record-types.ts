@@ -20,14 +20,14 @@ export interface TypeDeclaration {
   actions: ActionDeclaration[];
 }
 
-export interface Catalog {
-  recordTypes: TypeDeclaration[];
+export interface RecordTypes {
+  items: TypeDeclaration[];
   permissionTypes: string[];
   secretKinds: Record<string, Schema>;
 }
 
-export const CatalogContext = createContext<Catalog>({ recordTypes: [], permissionTypes: [], secretKinds: {} });
+export const RecordTypesContext = createContext<RecordTypes>({ items: [], permissionTypes: [], secretKinds: {} });
 
-export function useCatalog(): Catalog {
-  return use(CatalogContext);
+export function useRecordTypes(): RecordTypes {
+  return use(RecordTypesContext);
 }

@@ -1,8 +1,8 @@
 import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
 import type { Fields } from '@stepwell/model';
 import { useState } from 'react';
-import { useCatalog } from '../api/catalog.ts';
 import { useChange } from '../api/changes.ts';
+import { useRecordTypes } from '../api/record-types.ts';
 import { pathOf } from '../api/request.ts';
 import { useSession } from '../api/session.ts';
 import { Difference } from '../code/difference.tsx';
@@ -11,18 +11,9 @@ import { labelOf, recordPath } from '../records/naming.ts';
 import { Card, Facts } from '../ui/card.tsx';
 import { TextLink } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { bad, good, idle, pending, Status } from '../ui/status.tsx';
+import { lookOfStatus, Status } from '../ui/status.tsx';
 import { Time } from '../ui/time.tsx';
 import type { Approval } from './approvals.ts';
-
-export const APPROVAL_LOOKS = {
-  OPEN: pending('Waiting'),
-  APPROVED: good('Approved'),
-  DONE: good('Carried out'),
-  REJECTED: bad('Rejected'),
-  WITHDRAWN: idle('Withdrawn'),
-  EXPIRED: idle('Expired'),
-};
 
 export function ApprovalCard({ approval }: { approval: Approval }) {
   const { status, description, message, policy, to, approvers, responses, statusMessage, subject, operation } =
@@ -35,7 +26,7 @@ export function ApprovalCard({ approval }: { approval: Approval }) {
     </TextLink>
   );
   return (
-    <Card title={description} aside={<Status look={APPROVAL_LOOKS[status]} />} padded>
+    <Card title={description} aside={<Status look={lookOfStatus(status)} />} padded>
       <Stack>
         <Text size="sm">{message}</Text>
         <Facts
@@ -43,7 +34,7 @@ export function ApprovalCard({ approval }: { approval: Approval }) {
             Policy: policy,
             For: approvers > 1 ? `${approvers} of ${named}` : named,
             Asked: <Time at={approval.createdAt} />,
-            Lapses: isStanding && <Time at={approval.expiresAt} />,
+            Expires: isStanding && <Time at={approval.expiresAt} />,
             Result: result,
           }}
         />
@@ -67,7 +58,7 @@ export function ApprovalCard({ approval }: { approval: Approval }) {
 
 /** Only the fields that somebody writes, and for a change only those that differ. */
 function Requested({ approval: { values, subject, operation } }: { approval: Approval }) {
-  const declared = useCatalog().recordTypes.find(({ type }) => type === subject.type)?.schema.properties;
+  const declared = useRecordTypes().items.find(({ type }) => type === subject.type)?.schema.properties;
   if (!values) return null;
   const { record, old, input } = values;
   const written = (all: Fields) =>

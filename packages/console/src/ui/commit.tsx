@@ -1,0 +1,7 @@
+export function Commit({ hash }: { hash: string }) {
+  return (
+    <span className="mono" title={hash}>
+      {hash.slice(0, 7)}
+    </span>
+  );
+}
