@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { temporaryFolder } from '../../../../test/support/command.ts';
 import { readInput } from './read-input.ts';
+import { readValueFile } from './value-file.ts';
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -37,4 +38,11 @@ test('a file gives the same however it was saved, and an empty one is refused', 
 
   for (const name of Object.keys(files)) expect(await readInput(`@~/${name}`), name).toEqual({ name: 'Zoë' });
   await expect(readInput(`@${join(folder, 'empty.json')}`)).rejects.toThrow(/empty\.json is empty/);
+});
+
+test('JSON that was spoilt on its way to standard input is not taken for YAML', () => {
+  const piped = (text) => readValueFile(Buffer.from(text), 'standard input');
+  for (const text of ['{name:Ada}\n', "'{name:Ada}' \r\n", '{“name”: “Ada”}'])
+    expect(() => piped(text)).toThrow('standard input is not valid JSON');
+  expect([piped('{"name": "Ada"}\r\n'), piped('name: Ada\n')]).toEqual([{ name: 'Ada' }, { name: 'Ada' }]);
 });
