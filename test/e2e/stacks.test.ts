@@ -7,6 +7,7 @@ import { ROOT, temporaryFolder, writeFiles } from '../support/command.ts';
 import { tablesHolding } from '../support/leaks.ts';
 import { sharedServer } from '../support/stepwell.ts';
 import { findProgram, lacks } from '../support/system-packages.ts';
+import { onTerminal, SCRIPT } from '../support/terminal.ts';
 
 describe.skipIf(lacks(findProgram('terraform'), 'terraform') || lacks(findProgram('make'), 'make'))(
   'the example stack',
@@ -71,5 +72,35 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform') || lacks(findProgra
       expect(readdirSync(root)).toEqual(['site.tar']);
       expect((await server.get('/active_resource?environment=web/dev')).items).toEqual([]);
     }, 300_000);
+
+    test.skipIf(lacks(SCRIPT, 'bsdutils'))(
+      'a terminal is asked for values, hides a secret, and Ctrl-C leaves',
+      async () => {
+        const cwd = temporaryFolder({
+          'hub.yaml': `parameters:
+          - { name: title, kind: user, brief: The heading }
+          - { name: db.password, kind: user }
+          - { name: size, kind: user, default: 3 }\noutputs: [{ name: all, value: '\${title} \${db.password} \${size}' }]`,
+        });
+        await server.save('environment_type', 'asking');
+        await server.save('environment', 'default/asked', { type: 'asking' });
+        async function answering(...answers) {
+          const env = { STEPWELL_URL: server.url, STEPWELL_TOKEN: server.token };
+          const terminal = onTerminal('stepwell deploy default asked hub.yaml --output out.json', { cwd, env });
+          for (const [index, keys] of answers.entries()) {
+            await terminal.shows(['title (The heading): ', 'db.password: ', 'size [3]: '][index]);
+            terminal.type(keys);
+          }
+          return terminal.ended;
+        }
+
+        expect((await answering('\x03')).code).toBe(130);
+        expect(await answering('Grüß dich \r', 'hunter2\r', '\r')).toEqual({
+          code: 0,
+          screen: expect.not.stringContaining('hunter2'),
+        });
+        expect(JSON.parse(readFileSync(join(cwd, 'out.json'), 'utf8'))).toEqual({ all: 'Grüß dich hunter2 3' });
+      },
+    );
   },
 );

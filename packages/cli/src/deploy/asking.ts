@@ -5,11 +5,15 @@ export function canAsk(): boolean {
   return Boolean(process.stdin.isTTY) && !process.stdin.readableEnded;
 }
 
-/** Ctrl-C and Ctrl-D give an empty answer. */
+/** Ctrl-D gives an empty answer. Ctrl-C ends the command, since an empty answer may mean "take the default". */
 export function ask(question: string): Promise<string> {
   const reader = createInterface({ input: process.stdin, output: process.stderr });
   return new Promise<string>((resolve) => {
     reader.once('close', () => resolve(''));
+    reader.once('SIGINT', () => {
+      reader.close();
+      process.exit(130);
+    });
     reader.question(question, resolve);
   }).finally(() => reader.close());
 }

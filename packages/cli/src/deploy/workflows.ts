@@ -23,14 +23,16 @@ interface Workflow {
 }
 
 /** So that `-s version=1.10` stays a text where the blueprint says that it is one. */
-const JSON_TYPES = {
-  string: 'string',
-  integer: 'integer',
-  float: 'number',
-  boolean: 'boolean',
-  list: 'array',
-  dict: 'object',
-};
+const JSON_TYPES = new Map([
+  ['string', 'string'],
+  ['textarea', 'string'],
+  ['regex', 'string'],
+  ['integer', 'integer'],
+  ['float', 'number'],
+  ['boolean', 'boolean'],
+  ['list', 'array'],
+  ['dict', 'object'],
+]);
 
 const workflowsOf = (client: ApiClient, environment: string) =>
   client.call<{ items: Workflow[] }>('GET', path`/environment/${environment}/workflows`);
@@ -55,14 +57,8 @@ export async function startWorkflow(client: ApiClient, environment: string, work
   const parameters = assignments
     ? mergeDeeply(given, await assign(assignments, await schemaOf(client, environment, workflow), given))
     : given;
-  const { allowCustomParameters } = flags;
-  await carryOut(
-    client,
-    environment,
-    'workflow',
-    { workflow, parameters, allowCustomParameters, ...startFields(flags) },
-    flags,
-  );
+  const request = { workflow, parameters, allowCustomParameters: flags.allowCustomParameters, ...startFields(flags) };
+  await carryOut(client, environment, 'workflow', request, flags);
 }
 
 export function resumeWorkflow(client: ApiClient, environment: string, flags: WorkflowFlags): Promise<void> {
@@ -74,7 +70,7 @@ async function schemaOf(client: ApiClient, environment: string, workflow: string
     (await workflowsOf(client, environment)).items.find(({ name }) => name === workflow) ?? {};
   const fields = Object.entries(parameters).map(([name, { type = '' }]) => [
     name,
-    Object.hasOwn(JSON_TYPES, type) ? { type: JSON_TYPES[type as keyof typeof JSON_TYPES] } : {},
+    JSON_TYPES.has(type) ? { type: JSON_TYPES.get(type) } : {},
   ]);
   return { type: 'object', properties: Object.fromEntries(fields) };
 }

@@ -2,17 +2,17 @@ import type { Json } from '@stepwell/model';
 import type { Place } from '../graph/expression.ts';
 import type { Template } from './language/templates.ts';
 
-/* What a blueprint's graph keeps for its workflows. It is plain JSON. */
+/* What a blueprint's graph keeps for its workflows. They are types, since an interface does not pass for JSON. */
 
-export interface Details {
+export type Details = {
   installed: boolean;
   templates: TemplateDetails[];
   workflows: Record<string, Workflow>;
   /** As they were written, for the parameters of workflows. */
   dataTypes: Record<string, Json>;
-}
+};
 
-export interface TemplateDetails {
+export type TemplateDetails = {
   id: string;
   type: string;
   typeHierarchy: string[];
@@ -25,7 +25,7 @@ export interface TemplateDetails {
   /** Of its instances in each container. */
   numbers: number[];
   instances: { id: string; container: string | null; host: string | null }[];
-}
+};
 
 export const BUILT_IN_WORKFLOWS = ['install', 'uninstall', 'execute_operation', 'heal', 'scale'] as const;
 

@@ -81,7 +81,7 @@ export class Functions {
     }
     const from = ROLES.flatMap((each) => view[each] ?? []);
     const all = this.#topology.get(template.id) ?? [];
-    const instance = (role && view[role]) || nearest(all, from);
+    const instance = (role && view[role]) || nearest(template, this.#topology, from);
 
     if (name === 'get_attributes_list') return { kind: 'list', items: all.map((each) => this.attribute(each, path)) };
     if (name === 'get_property') {

@@ -4,10 +4,12 @@ import { refusalOf } from '../graph/problems.ts';
 import { own } from '../plan/node.ts';
 import { isContainment, isHost, type Relationship, type Template } from './language/templates.ts';
 import { constantOf } from './language/terms.ts';
+import { REFUSAL } from './language/written.ts';
 import type { Standing } from './standing.ts';
 
 export const MOST_INSTANCES = 5000;
 const MOST_LINKS = 20_000;
+const DEEPEST = 100;
 
 export interface Instance {
   /** `NODE_2`, or `NODE_1-2` for the second one in the first instance of its container. */
@@ -18,6 +20,8 @@ export interface Instance {
   numbers: number[];
   container?: Instance;
   links: { relationship: Relationship; target: Instance }[];
+  /** Itself and all that it contains at any depth, by node. */
+  within: Topology;
 }
 
 /** The instances of each node. */
@@ -50,7 +54,14 @@ export function instantiate(templates: Map<string, Template>, standing: Standing
     linkCount += links.length;
     if (++instanceCount > MOST_INSTANCES) refuse(template, `There are more than ${MOST_INSTANCES} instances`);
     if (linkCount > MOST_LINKS) refuse(template, `There are more than ${MOST_LINKS} relationships between instances`);
-    return { id, key: keyOf({ type: template.type, class: 'default', id }), template, numbers, container, links };
+    if (numbers.length > DEEPEST) refuse(template, `Nodes are contained in each other more than ${DEEPEST} deep`);
+    const key = keyOf({ type: template.type, class: 'default', id });
+    const instance = { id, key, template, numbers, container, links, within: new Map() };
+    for (const { within } of outwardsFrom(instance)) {
+      if (!within.has(template.id)) within.set(template.id, []);
+      within.get(template.id)?.push(instance);
+    }
+    return instance;
   }
 
   for (const template of order.map(templateOf)) {
@@ -66,12 +77,14 @@ export function instantiate(templates: Map<string, Template>, standing: Standing
 }
 
 function refuse({ at }: Template, message: string): never {
-  throw refusalOf([{ ...at, message }], 'The blueprint cannot be deployed');
+  throw refusalOf([{ ...at, message }], REFUSAL);
 }
 
 /** The instance, its container, and so on outwards. */
-export function outwardsFrom(instance: Instance | undefined): Instance[] {
-  return instance ? [instance, ...outwardsFrom(instance.container)] : [];
+function outwardsFrom(instance: Instance): Instance[] {
+  const outwards = [instance];
+  for (const { container } of outwards) if (container) outwards.push(container);
+  return outwards;
 }
 
 export function hostOf(instance: Instance): Instance | undefined {
@@ -79,11 +92,13 @@ export function hostOf(instance: Instance): Instance | undefined {
 }
 
 /** Of several instances of a node, the one that `from` means: that which it is linked to, or shares a container with. */
-export function nearest(candidates: Instance[], from: Instance[]): Instance | undefined {
-  const tests = [
-    (candidate: Instance) => from.includes(candidate),
-    (candidate: Instance) => from.some(({ links }) => links.some(({ target }) => target === candidate)),
-    ...from.flatMap(outwardsFrom).map((outer) => (candidate: Instance) => outwardsFrom(candidate).includes(outer)),
+export function nearest({ id }: Template, topology: Topology, from: Instance[]): Instance | undefined {
+  const among = (instances: Instance[]) => [...new Set(instances.filter(({ template }) => template.id === id))];
+  const circles = [
+    topology.get(id),
+    among(from),
+    among(from.flatMap(({ links }) => links.map(({ target }) => target))),
+    ...from.flatMap(outwardsFrom).map(({ within }) => within.get(id)),
   ];
-  return [candidates, ...tests.map((test) => candidates.filter(test))].find((found) => found.length === 1)?.[0];
+  return circles.find((found) => found?.length === 1)?.[0];
 }

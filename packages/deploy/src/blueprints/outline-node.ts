@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import type { Json } from '@stepwell/model';
 import { type Expression, literal, mapOf, mapValues } from '../graph/expression.ts';
 import type { GraphNode } from '../graph/graph.ts';
 import { fingerprintOf } from '../plan/node.ts';
+import { digestOf } from '../readers/file-content.ts';
 import type { Upload } from '../readers/reader.ts';
 import type { Details } from './details.ts';
 import { definitionOf } from './instance-node.ts';
@@ -49,7 +49,7 @@ export function outlineNode(
     operations: each(operations, (mapping) =>
       digest(fingerprintOf([definitionOf(mapping), { ...mapping, inputs: null, at: null }])),
     ),
-    files: each(resources, ({ content }) => digest(createHash('sha256').update(content).digest('hex'))),
+    files: each(resources, (file) => digest(digestOf(file))),
   };
   const at = { file: upload.entry, line: 1 };
   return {

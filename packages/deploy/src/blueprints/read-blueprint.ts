@@ -1,5 +1,6 @@
-import type { Fields, Json } from '@stepwell/model';
+import type { Fields } from '@stepwell/model';
 import { type Expression, mapOf } from '../graph/expression.ts';
+import { roughTextOf } from '../readers/file-content.ts';
 import type { Reading, Upload } from '../readers/reader.ts';
 import { withinTotalTime } from '../readers/time-limit.ts';
 import type { Details, TemplateDetails } from './details.ts';
@@ -55,7 +56,7 @@ function build(upload: Upload, declarations: ReturnType<typeof readDeclarations>
   const topology = instantiate(templates, standing);
   const functions = new Functions(templates, topology, findings);
   const sendsRelationships = [...upload.files].some(
-    ([path, { content }]) => !definitions.documents.has(path) && content.includes('relationships'),
+    ([path, file]) => !definitions.documents.has(path) && roughTextOf(file).includes('relationships'),
   );
   const building = { upload, functions, findings, sendsRelationships };
   const instances = [...topology.values()].flat().map((instance) => nodeOf(instance, building));
@@ -77,7 +78,8 @@ function build(upload: Upload, declarations: ReturnType<typeof readDeclarations>
       ...schedules.map(({ node }) => node),
     ],
     outputs: installed ? Object.fromEntries(resolved) : {},
-    ...{ removeFirst: true, details: details as unknown as Json },
+    removeFirst: true,
+    details,
   };
   return { graph, warnings: findings.warnings, unanswered: findings.unanswered };
 }

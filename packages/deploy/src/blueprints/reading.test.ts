@@ -47,6 +47,11 @@ describe('imports', () => {
   });
 });
 
+test('a number that loses digits gets a warning, where it may be meant as a text', async () => {
+  const { warnings } = await read('inputs:\n  a: { default: 3.10 }\n  b: { type: float, default: 1.0 }');
+  expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining('3.10 is read as the number 3.1') }]);
+});
+
 describe('types', () => {
   const types = {
     data_types: {
@@ -76,7 +81,7 @@ describe('types', () => {
     const issues = await issuesOf(withProperties({ size: '2', sise: 1, api: { port: 1.5, hots: 'x' } }));
     expect(issues.map((issue) => issue.replace(/^blueprint.yaml:\d+: /, ''))).toEqual([
       'There is no property "sise" (did you mean "size"?)',
-      'must be a whole number',
+      'must be a whole number, written without quotes',
       'There is no property "hots" (did you mean "host"?)',
       'must be a whole number',
     ]);
@@ -225,7 +230,9 @@ test.each([
     /^6: .* is to run on a host, and a is contained in none/,
   ],
   [mapped('{ implementation: run.sh, inputs: { process: { sudo: true } } }'), /^6: This option of process is not/],
-  [mapped('{ implementation: run.sh, max_retries: many }'), /^6: must be a number from -1 up/],
+  [mapped('{ implementation: run.sh, max_retries: many }'), /^6: must be a whole number from -1 up$/],
+  [mapped('{ implementation: run.sh, max_retries: "3" }'), /^6: must be a whole number .*, written without quotes$/],
+  [mapped('{ implementation: run.sh, timeout: 1e30 }'), /^6: must be a number of seconds from 0 to/],
   [mapped('stepwell.puppet'), /^4: Puppet needs a property puppet_config/],
   [host('{ agent_config: { install_method: init_script } }'), /^6: Agents are not supported/],
   [host('{ agent_config: { user: me, key: ~/.ssh/id_rsa } }'), /^6: A key is not read from a path/],

@@ -1,12 +1,12 @@
 import { Calendar } from '@stepwell/calendar';
 import { type Fields, InvalidInputError, isPlainObject, type Json } from '@stepwell/model';
-import { literal, mapOf } from '../graph/expression.ts';
+import { fromContext, literal, mapOf } from '../graph/expression.ts';
 import type { GraphNode, Operation } from '../graph/graph.ts';
+import { asText } from '../graph/value.ts';
 import type { Details, Workflow } from './details.ts';
 import type { Vocabulary } from './language/properties.ts';
 import { constantOf, termOf } from './language/terms.ts';
 import { flagOf, type Written } from './language/written.ts';
-import { fromContext } from './operations/site.ts';
 import { objectionTo, parametersOf } from './workflows/parameters.ts';
 
 const FIELDS = [
@@ -89,7 +89,7 @@ async function checkRule(rule: Fields, written: Written): Promise<void> {
   const standIns: Fields = { since: '2000-01-01', at: '2000-01-01', until: '9000-01-01' };
   const fixed = Object.entries(rule).map(([key, part]) => [
     key,
-    (RELATIVE.test(String(part)) && standIns[key]) || part,
+    (RELATIVE.test(asText(part)) && standIns[key]) || part,
   ]);
   try {
     await Calendar.of(Object.fromEntries(fixed), 0);

@@ -2,7 +2,7 @@ import { type SecretReference, StepwellError, suggestion } from '@stepwell/model
 import type { ExpressionFunction } from '../readers/reader.ts';
 import { type Expression, mapValues, type Path } from './expression.ts';
 import { refusalOf } from './problems.ts';
-import { Hidden, hide, isMap, pick, reveal, secretsIn, type Value, type Values } from './value.ts';
+import { asText, Hidden, hide, isMap, pick, reveal, secretsIn, type Value, type Values } from './value.ts';
 
 /** In a plan, what is known only once other nodes have run. All that is made from it is unknown too. */
 export const UNKNOWN = new Hidden('');
@@ -120,10 +120,6 @@ function derive(sources: Value[], make: (plain: ReturnType<typeof reveal>[]) => 
   if (secrets.includes(UNKNOWN)) return UNKNOWN;
   const made = make(sources.map(reveal));
   return secrets.length > 0 ? hide(made) : made;
-}
-
-function asText(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
 function missing(root: Value | undefined, path: Path, what: string): string {

@@ -68,6 +68,7 @@ export type Expression = { at?: Place } & (
 
 export const literal = (value: Json): Expression => ({ kind: 'value', value });
 export const mapOf = (entries: Record<string, Expression>): Expression => ({ kind: 'map', entries });
+export const fromContext = (name: string): Expression => ({ kind: 'context', path: [name] });
 
 /** Copies a tree, children first, with each expression passed through `change`. */
 export function rewrite(expression: Expression, change: (expression: Expression) => Expression): Expression {

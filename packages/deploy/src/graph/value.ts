@@ -49,6 +49,11 @@ export function reveal(value: Value): Json {
   return mapLeaves(value, (leaf) => (leaf instanceof Hidden ? leaf.value : leaf)) as Json;
 }
 
+/** As a value stands in a text. Unlike `String`, it takes any JSON, even a map with a key `toString`. */
+export function asText(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value ?? null);
+}
+
 /** As anybody may see it. */
 export function masked<Shown = Json>(value: Value): Shown {
   return withoutSignatures(mapLeaves(value, (leaf) => (leaf instanceof Hidden ? MASK : leaf))) as Shown;

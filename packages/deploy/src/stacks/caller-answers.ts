@@ -7,6 +7,7 @@ import type { Caller } from '../readers/reader.ts';
 import { answersIn, answerTo, counts } from './answers.ts';
 import { faultAt } from './findings.ts';
 import type { Stack } from './load-stack.ts';
+import { SAVED_VARIABLES } from './local-state.ts';
 import { isAsked, isEmpty, isSecret, type Parameter, qualifiedName } from './parameters.ts';
 import { textOf } from './values.ts';
 
@@ -16,9 +17,8 @@ import { textOf } from './values.ts';
  */
 export async function answersFrom(caller: Caller, home: string, stack: Stack, inputs: Fields): Promise<Fields> {
   const given = answersIn(inputs, stack);
-  // hubctl keeps a stack's variables in this file.
-  const saved = await readFile(join(home, '.env')).catch(() => undefined);
-  const env = new Map(Object.entries({ ...(saved && parseEnv(decodeSource(saved, '.env'))), ...caller.env }));
+  const saved = await readFile(join(home, SAVED_VARIABLES)).catch(() => undefined);
+  const env = new Map(Object.entries({ ...(saved && parseEnv(decodeSource(saved, SAVED_VARIABLES))), ...caller.env }));
   const answers = new Map<string, string>();
   for (const [key, parameter] of stack.parameters) {
     if (!isAsked(parameter) || answerTo(parameter, given) !== undefined) continue;
@@ -47,5 +47,7 @@ async function asked(parameter: Parameter, { ask }: Caller): Promise<string | un
   const brief = parameter.brief?.trim().split('\n')[0];
   const usual = !isEmpty(parameter.default) && `[${secret ? 'it has a default' : textOf(parameter.default)}]`;
   const question = [qualifiedName(parameter), brief && `(${brief})`, usual].filter(Boolean).join(' ');
-  return (await ask(question.replace(/\p{Cc}/gu, ' '), { secret })) || undefined;
+  const answer = await ask(question.replace(/\p{Cc}/gu, ' '), { secret });
+  // What is pasted often has a space at an end. Scripts and templates get values without it anyway.
+  return answer.trim() || undefined;
 }

@@ -1,7 +1,8 @@
-import { createHash } from 'node:crypto';
 import { type Expression, literal, mapOf, mapValues, rewrite } from '../graph/expression.ts';
 import type { GraphNode, InlineModule, Operation } from '../graph/graph.ts';
 import { fingerprintOf } from '../plan/node.ts';
+import { digestOf } from '../readers/file-content.ts';
+import type { UploadedFile } from '../readers/reader.ts';
 import type { Findings } from './findings.ts';
 import { foresee } from './foresee.ts';
 import { call } from './functions.ts';
@@ -89,13 +90,13 @@ function withOwnOutputs(operation: Operation, outputs: Record<string, Expression
 
 /** Its files and the hooks around `deploy`. All else that counts is among its inputs. */
 function revisionOf({ stack, component }: Site, verbs: Verb[]): string {
-  const digest = (content?: Buffer) => content && createHash('sha256').update(content).digest('hex');
+  const digest = (file?: UploadedFile) => file && digestOf(file);
   const { before = [], after = [] } = verbs.find(({ name }) => name === 'deploy') ?? {};
   return fingerprintOf({
     files: Object.fromEntries(
-      [...filesIn(stack.files, component.manifest.folder)].map(([path, file]) => [path, digest(file.content)]),
+      [...filesIn(stack.files, component.manifest.folder)].map(([path, file]) => [path, digestOf(file)]),
     ),
-    hooks: [before, after].map((hooks) => hooks.map(({ path }) => digest(stack.files.get(path)?.content))),
+    hooks: [before, after].map((hooks) => hooks.map(({ path }) => digest(stack.files.get(path)))),
     variables: [...component.variables],
     isOptional: component.isOptional,
   });

@@ -15,7 +15,7 @@ export class Findings extends Notes {
     }
   }
 
-  throwIfRefused(): void {
+  assertNone(): void {
     if (this.errors.length > 0) throw refusalOf(this.errors);
   }
 }

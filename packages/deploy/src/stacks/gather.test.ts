@@ -31,7 +31,7 @@ test('an empty user parameter comes from a variable, a file, a prompt, and then 
   const folder = temporaryFolder(
     stackFiles({ a: { parameters: [{ name: 'own', fromEnv: 'SET' }] } }, { parameters }, more),
   );
-  const ask = vi.fn(async (question) => (question.startsWith('asked') ? 'answer' : ''));
+  const ask = vi.fn(async (question) => (question.startsWith('asked') ? 'answer\u00a0' : ''));
   const env = { SET: 'from ${env}', WHERE: join(temporaryFolder({ key: 'elsewhere' }), 'key') };
 
   expect((await gathered(folder, { env, ask, inputs: { given: 1 } })).inputs).toEqual({
@@ -51,6 +51,21 @@ test('a variable that is set and empty does not hide the file', async () => {
   const parameters = [{ name: 'it', fromEnv: 'BLANK', fromFile: 'file' }];
   const folder = temporaryFolder(stackFiles({}, { parameters }, { file: 'written' }));
   expect((await gathered(folder, { env: { BLANK: '' } })).inputs).toEqual({ it: 'written' });
+});
+
+test('the variables, kubeconfigs and state that hubctl keeps beside a stack are read here, and not sent', async () => {
+  const left = ['.hub/env/a.kubeconfig', '.hub/a.state', 'hub.yaml.state', 'hub.yaml.elaborate', '../base/.env'];
+  const more = { ...Object.fromEntries(left.map((path) => [path, ''])), 'a.env': 'IT=saved', '.hub/hook': '' };
+  const stack = { fromStack: '../base', parameters: [{ name: 'it', fromEnv: 'IT' }] };
+  const files = stackFiles({ a: { files: { '.env': '' } } }, stack, more);
+  const folder = temporaryFolder({ ...below('app', files), 'base/hub.yaml': 'kind: stack' });
+  symlinkSync('a.env', join(folder, 'app/.env'));
+  const upload = await gathered(join(folder, 'app'));
+
+  expect(upload.inputs).toEqual({ it: 'saved' });
+  expect([...upload.files.keys()].sort()).toEqual([
+    ...['app/.hub/hook', 'app/a/.env', 'app/a/hub-component.yaml', 'app/hub.yaml', 'base/hub.yaml'],
+  ]);
 });
 
 test('stacks, components and parameter files outside the folder are taken, and nothing else there', async () => {

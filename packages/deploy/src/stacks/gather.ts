@@ -6,6 +6,7 @@ import { answersFrom } from './caller-answers.ts';
 import { Findings, faultAt } from './findings.ts';
 import { GitSources } from './git-source.ts';
 import { COMPONENT_FILE, folderOf, loadStack, parentOf } from './load-stack.ts';
+import { localStateIn } from './local-state.ts';
 import { PARAMETER_FILES } from './parameters.ts';
 import { type Files, type ManifestFile, pathFrom, placed, readManifest } from './read-manifest.ts';
 
@@ -16,7 +17,12 @@ export async function gatherStack({ entry, inputs }: Upload, caller: Caller): Pr
   // By their paths from the stack's folder, which may begin with `..`.
   const files = await caller.readFolder(home);
   const git = new GitSources(caller);
-  await addSources(entry, { home, files, caller, git }).finally(() => git.remove());
+  const stackFolders = await addSources(entry, { home, files, caller, git }).finally(() => git.remove());
+  for (const folder of stackFolders) {
+    const isLocal = await localStateIn(folder);
+    for (const path of files.keys())
+      if (isLocal(relative(folder, join(home, path)).replaceAll(sep, '/'))) files.delete(path);
+  }
   const parameterFiles = await addParameterFiles([inputs[PARAMETER_FILES] ?? []].flat().map(String), home, files);
 
   // The upload starts at the nearest folder that holds them all, so that relative paths go on working.
@@ -39,8 +45,8 @@ interface Gathering {
   git: GitSources;
 }
 
-/** What cannot be found is left for the reader to name. */
-async function addSources(entry: string, { home, files, caller, git }: Gathering): Promise<void> {
+/** Gives the folders of the stack and of those that it builds on. What cannot be found is left for the reader to name. */
+async function addSources(entry: string, { home, files, caller, git }: Gathering): Promise<string[]> {
   const add = (folder: string, found: Files) => {
     for (const [path, file] of found) files.set(posix.join(folder, path), file);
   };
@@ -74,6 +80,7 @@ async function addSources(entry: string, { home, files, caller, git }: Gathering
     }
     path = parentOf(stack)?.path;
   }
+  return [...stacks].map((manifest) => dirname(manifest));
 }
 
 /** Gives their paths among the files. One from outside the stack's folder gets a place inside. */

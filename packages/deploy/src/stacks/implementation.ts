@@ -1,4 +1,5 @@
 import { decodeSource } from '@stepwell/workspace';
+import { roughTextOf, utf16Of } from '../readers/file-content.ts';
 import type { Files } from './read-manifest.ts';
 
 export type Implementation =
@@ -29,18 +30,15 @@ export function implementationOf(verb: string, files: Files): Implementation | u
 }
 
 function targetsIn(files: Files): string[] {
-  const lines =
-    files
-      .get('Makefile')
-      ?.content.toString()
-      .replace(/^\uFEFF/, '')
-      .split('\n') ?? [];
+  const lines = roughTextOf(files.get('Makefile')).split('\n');
   return lines.flatMap((line) => /^(\w[\w. -]*):(?!:?=)/.exec(line)?.[1]?.split(' ') ?? []);
 }
 
 /** A script's text without the marks of an editor on Windows, which no shell takes. Undefined if it has none. */
 export function withoutEditorMarks(files: Files, path: string): string | undefined {
-  const content = files.get(path)?.content;
-  const isMarked = content && (content.includes('\r\n') || content.toString('utf8', 0, 3) === '\uFEFF');
-  return isMarked && !content.includes(0) ? decodeSource(content, path) : undefined;
+  const file = files.get(path);
+  if (!file) return undefined;
+  const { content } = file;
+  const isMarked = content.includes('\r\n') || content.toString('utf8', 0, 3) === '\uFEFF';
+  return utf16Of(file) || (isMarked && !content.includes(0)) ? decodeSource(content, path) : undefined;
 }

@@ -71,7 +71,7 @@ export function loadStack({ entry, files, inputs }: Upload, findings: Findings):
     if (manifest) noteStrays(manifest, 'parameter file', findings);
     return manifest;
   }
-  findings.throwIfRefused();
+  findings.assertNone();
 
   const outputs = new Map<string, Placed<OutputEntry>>();
   for (const output of sources.flatMap((source) => placed(source, source.outputs, 'outputs')))
@@ -153,7 +153,7 @@ function componentsOf(layers: ManifestFile[], files: Files, findings: Findings, 
   const [mandatory, optional] = [listed('mandatory'), listed('optional')];
   for (const { name, at } of [...mandatory, ...optional])
     if (!declared.has(name)) findings.refuse(at, `There is no component "${name}"${suggestion(name, order)}`);
-  findings.throwIfRefused();
+  findings.assertNone();
 
   return order.flatMap((name, position) => {
     const { stack, index } = declared.get(name) as { stack: ManifestFile; index: number };

@@ -1,10 +1,17 @@
 import type { Json } from '@stepwell/model';
 import { z } from 'zod';
 
-const text = z.union([z.string(), z.number(), z.boolean()], { error: 'must be text' }).transform(String);
+const text = z.union([z.string(), z.number(), z.boolean()], { error: 'must be a text' }).transform(String);
+/** `kind: Secret` must not pass for a kind that is no secret. */
+const keyword = text.transform((given) => given.trim().toLowerCase());
 const texts = z.array(text).default([]);
 const value = z.custom<Json>().optional();
-const seconds = z.coerce.number().int().min(0).max(86_400).default(0);
+const seconds = z.coerce
+  .number({ error: 'must be a whole number of seconds, up to 86400' })
+  .int()
+  .min(0)
+  .max(86_400)
+  .default(0);
 const ignored = z.unknown().optional();
 const described = { brief: text.optional(), description: ignored };
 
@@ -16,10 +23,10 @@ const parameterFields = z.strictObject({
   ...described,
   name: text,
   component: text.optional(),
-  kind: text.optional(),
+  kind: keyword.optional(),
   value,
   default: value,
-  empty: text.optional(),
+  empty: keyword.optional(),
   env: variable.optional(),
   fromEnv: text.optional(),
   fromFile: text.optional(),
@@ -31,7 +38,13 @@ const parameter: z.ZodType<ParameterEntry> = parameterFields.extend({
   parameters: z.lazy(() => z.array(parameter).optional()),
 });
 
-const output = z.strictObject({ ...described, name: text, value, fromTfVar: text.optional(), kind: text.optional() });
+const output = z.strictObject({
+  ...described,
+  name: text,
+  value,
+  fromTfVar: text.optional(),
+  kind: keyword.optional(),
+});
 
 const readyCondition = z.strictObject({
   dns: text.optional(),
@@ -40,9 +53,9 @@ const readyCondition = z.strictObject({
   pauseSeconds: seconds,
 });
 
-const templateGroup = z.strictObject({ kind: text.default('curly'), directories: texts, files: texts });
+const templateGroup = z.strictObject({ kind: keyword.default('curly'), directories: texts, files: texts });
 
-const hook = z.strictObject({ ...described, file: text, error: text.optional(), triggers: texts });
+const hook = z.strictObject({ ...described, file: text, error: keyword.optional(), triggers: texts });
 
 const git = z.strictObject({
   remote: text.optional(),
@@ -64,7 +77,7 @@ const META = ['title', 'category', 'version', 'maturity', 'license', 'icon', 'so
 /** One shape serves stacks, components and parameter files, as in hubctl. */
 export const hubManifestSchema = z.strictObject({
   version: ignored,
-  kind: text.optional(),
+  kind: keyword.optional(),
   meta: z
     .strictObject({
       ...Object.fromEntries(META.map((name) => [name, ignored])),
@@ -81,7 +94,7 @@ export const hubManifestSchema = z.strictObject({
   platform: z.strictObject({ provides: texts }).prefault({}),
   lifecycle: z
     .strictObject({
-      bare: text.optional(),
+      bare: keyword.optional(),
       verbs: z.array(word).default([]),
       order: texts,
       mandatory: texts,

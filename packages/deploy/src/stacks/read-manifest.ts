@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
-import { isPlainObject, type Json } from '@stepwell/model';
+import { isPlainObject, type Json, schemaMessage } from '@stepwell/model';
 import { mapValues, type Place } from '../graph/expression.ts';
 import { refusalOf } from '../graph/problems.ts';
 import { pick } from '../graph/value.ts';
+import { alteredNumerals, numeralWarning } from '../readers/numerals.ts';
 import type { Upload } from '../readers/reader.ts';
 import { documentsOf } from '../readers/upload.ts';
 import { type Findings, faultAt } from './findings.ts';
@@ -25,13 +26,19 @@ export function readManifest(files: Files, file: string, findings: Findings): Ma
   const placeOf = (...path: PropertyKey[]) => ({ file, line: document.lineOf(path.map(String)) });
 
   const value = withoutBlanks(document.value);
-  for (const issue of hubManifestSchema.safeParse(value).error?.issues ?? []) {
-    for (const key of issue.code === 'unrecognized_keys' ? issue.keys : []) {
-      findings.warn(placeOf(...issue.path, key), `The field "${key}" is not known, and has no effect`);
+  for (const numeral of alteredNumerals(files.get(file), document.value)) {
+    const { path, written } = numeral;
+    // The format's own fields are texts, while a user's value may be anything.
+    if (path.some(isUsersOwn)) findings.warn(placeOf(...path), numeralWarning(numeral));
+    else Reflect.set(Object(pick(value, path.slice(0, -1))), String(path.at(-1)), written);
+  }
+  for (const issue of hubManifestSchema.safeParse(value, { error: schemaMessage }).error?.issues ?? []) {
+    for (const [index, key] of (issue.code === 'unrecognized_keys' ? issue.keys : []).entries()) {
+      findings.warn(placeOf(...issue.path, key), `"${key}" ${issue.message.split('\n')[index]}, and has no effect`);
       Reflect.deleteProperty(Object(pick(value, issue.path.map(String))), key);
     }
   }
-  const parsed = hubManifestSchema.safeParse(value);
+  const parsed = hubManifestSchema.safeParse(value, { error: schemaMessage });
   if (parsed.success) return { ...parsed.data, file, folder: posix.dirname(file), placeOf };
   throw refusalOf(
     parsed.error.issues.map(({ path, message }) => ({
@@ -42,9 +49,11 @@ export function readManifest(files: Files, file: string, findings: Findings): Ma
   );
 }
 
+const isUsersOwn = (key: string) => key === 'value' || key === 'default';
+
 /** A key with nothing after it counts as absent. Users' own values stay as they are. */
 function withoutBlanks(value: Json, key = ''): Json {
-  if (key === 'value' || key === 'default') return value;
+  if (isUsersOwn(key)) return value;
   if (Array.isArray(value)) return value.map((item) => withoutBlanks(item));
   if (!isPlainObject(value)) return value;
   return mapValues(Object.fromEntries(Object.entries(value).filter(([, item]) => item !== null)), withoutBlanks);

@@ -3,6 +3,7 @@ import { stringify } from 'yaml';
 import { checkUpload } from '../check.ts';
 import { uploadOf } from '../readers/upload.ts';
 import { elaborated, refusals, sourceOf, stackFiles } from './stack.fixture.ts';
+import { buildStack } from './stack-graph.ts';
 
 const named = (...names) => names.map((name) => ({ name }));
 const giving = (...names) => ({ outputs: names.map((name) => ({ name, fromTfVar: 'it' })) });
@@ -13,19 +14,47 @@ describe('manifests', () => {
     const withComponent = (text) => ({ ...files, 'a/hub-component.yaml': text });
     expect(
       elaborated(withComponent('kind: component\nrequires:\nparameters:\n- name: x\n  value: 1\n  breif: y')).warnings,
-    ).toEqual(['a/hub-component.yaml:6: The field "breif" is not known, and has no effect']);
+    ).toEqual(['a/hub-component.yaml:6: "breif" is not a known field (did you mean "brief"?), and has no effect']);
     expect(refusals(withComponent('kind: component\nparameters:\n- value: 1\n- name: x\n  env: A-B'))).toEqual([
       'a/hub-component.yaml:3: parameters.0.name: is required',
       'a/hub-component.yaml:5: parameters.1.env: must be the name of a variable, such as AWS_REGION',
     ]);
   });
 
-  test('files with a byte-order mark and CRLF read as clean ones', () => {
+  test('a field keeps the digits of what looks like a number, and a value that loses some gets a warning', () => {
+    const files = {
+      'hub.yaml': 'components: [{ name: 1.10, source: { dir: 2.0 } }]\nparameters:\n- { name: v, value: 1.20 }',
+      '2.0/hub-component.yaml': 'lifecycle: { bare: allow }\nparameters: [{ name: v }, { name: w, value: 1.5 }]',
+    };
+    expect(elaborated(files)).toMatchObject({
+      '1.10': { dir: '2.0', parameters: { v: 1.2, w: 1.5 } },
+      warnings: ['hub.yaml:3: 1.20 is read as the number 1.2. If it is a text, put it in quotes'],
+    });
+  });
+
+  test('keywords may be in any case', () => {
+    const components = {
+      a: { parameters: named('pin'), outputs: [{ name: 'code', value: 'hunter2', kind: 'Secret/Token' }] },
+      b: {},
+    };
+    const parameters = [{ name: 'pin', kind: 'SECRET', value: 'hunter2' }, ...named('with.b')];
+    const stack = { kind: 'Stack', parameters, lifecycle: { requires: { optional: ['with.b:b'] } } };
+    const files = stackFiles(components, stack);
+    expect(elaborated(files, { 'with.b': 'False ' }).order).toEqual(['a']);
+    expect(JSON.stringify(elaborated(files))).not.toContain('hunter2');
+    const [{ node }] = buildStack(uploadOf(sourceOf(files))).components;
+    expect(node.module.operations.deploy.outputs.args[1].entries.code.kind).toBe('hidden');
+  });
+
+  test('files with a byte-order mark and CRLF read as clean ones, also in UTF-16', () => {
     const files = stackFiles({
       a: { parameters: [{ name: 'x', value: 'one\ntwo\n' }], files: { Makefile: 'deploy:\nundeploy:\n' } },
     });
     const marked = Object.entries(files).map(([path, text]) => [path, `\uFEFF${text.replaceAll('\n', '\r\n')}`]);
     expect(elaborated(Object.fromEntries(marked))).toEqual(elaborated(files));
+    const wide = marked.map(([path, text]) => [path, { base64: Buffer.from(text, 'utf16le').toString('base64') }]);
+    const [{ node }] = buildStack(uploadOf(sourceOf(Object.fromEntries(wide)))).components;
+    expect(node.module.operations.deploy.files.written['a/Makefile'].value).toBe('deploy:\nundeploy:\n');
   });
 
   test.each([

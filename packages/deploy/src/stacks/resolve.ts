@@ -155,7 +155,7 @@ function switchedOffBy(component: Component, stack: Stack, scope: Scope) {
     if (partsOf(expression).some(({ kind }) => kind === 'output' || kind === 'context'))
       throw faultAt(at, `${name} is known only during a deployment. A condition of that kind is not supported`);
     const value = foresee(expression);
-    return !holdsUnknown(value) && FALSE.includes(textOf(reveal(value)));
+    return !holdsUnknown(value) && FALSE.includes(textOf(reveal(value)).trim().toLowerCase());
   });
 }
 

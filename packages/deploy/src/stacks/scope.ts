@@ -1,4 +1,4 @@
-import { type Expression, literal, type Place } from '../graph/expression.ts';
+import { type Expression, fromContext, literal, type Place } from '../graph/expression.ts';
 import { keyOf } from '../graph/graph.ts';
 import { type Answers, answerTo } from './answers.ts';
 import { type Findings, issueAt } from './findings.ts';
@@ -113,8 +113,7 @@ export class Scope {
       return literal(answer ?? this.#stack.name);
     }
     if (name !== 'hub.deploymentId') return undefined;
-    const from = (field: string): Expression => ({ kind: 'context', path: [field] });
-    return { kind: 'text', parts: [from('project_id'), literal('-'), from('env_id')] };
+    return { kind: 'text', parts: [fromContext('project_id'), literal('-'), fromContext('env_id')] };
   }
 
   #giverOf(name: string): string | undefined {

@@ -31,7 +31,7 @@ function build(upload: Upload): BuiltStack {
   const findings = new Findings();
   const resolved = resolveStack(loadStack(upload, findings), upload.inputs, findings);
   const components = resolved.components.map((component) => buildComponent(component, resolved, findings));
-  findings.throwIfRefused();
+  findings.assertNone();
   return { resolved, components, findings };
 }
 

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InvalidInputError, type Json } from '@stepwell/model';
+import { asText } from '../../graph/value.ts';
 import { watched } from '../../readers/time-limit.ts';
 import { constantOf, type Term } from './terms.ts';
 import type { Written } from './written.ts';
@@ -30,9 +31,9 @@ const CONSTRAINTS = new Map<string, (value: Json, bound: Json) => boolean>([
 
 /** From the start of the text, as Python's `match` does. */
 function matches(value: Json, pattern: Json): boolean {
-  const expression = new RegExp(String(pattern), 'y');
+  const expression = new RegExp(asText(pattern), 'y');
   const tooSlow = () => new InvalidInputError(`It takes longer than ${PATTERN_MS} ms to check`);
-  return watched(PATTERN_MS, tooSlow, () => expression.test(String(value)));
+  return watched(PATTERN_MS, tooSlow, () => expression.test(asText(value)));
 }
 
 /** An error never repeats the value, which may be a password. */

@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
-import { suggestion } from '@stepwell/model';
+import { type Json, suggestion } from '@stepwell/model';
+import { asText, pick } from '../../graph/value.ts';
+import { alteredNumerals, numeralWarning } from '../../readers/numerals.ts';
 import type { Upload } from '../../readers/reader.ts';
 import { readDocument } from '../../readers/upload.ts';
 import baseTypes from './base-types.yaml?raw';
@@ -17,6 +19,7 @@ const NOT_SUPPORTED = {
   upload_resources: 'Uploading resources to a manager is not supported',
 };
 const OTHER_FIELDS = ['tosca_definitions_version', 'imports', 'description', 'metadata', 'dsl_definitions'];
+const NEVER_TEXT = ['retry_interval', 'timeout', 'constraints', 'metadata'];
 
 /** The `file` of a place in the types that come with Stepwell. */
 export const BUILT_IN = 'the built-in types';
@@ -32,6 +35,8 @@ export type Definitions = Record<(typeof SECTIONS)[number], Map<string, Written>
 export function readDefinitions(upload: Upload, findings: Findings): Definitions {
   const open = (files: Upload['files'], file: string) => {
     const { value, placeOf } = readDocument({ files }, file);
+    for (const numeral of alteredNumerals(files.get(file), value))
+      if (mayBeText(numeral.path, value)) findings.warn(placeOf(numeral.path), numeralWarning(numeral));
     return new Written(value, placeOf, findings);
   };
   const builtIn = (text: string) => open(new Map([[BUILT_IN, { content: Buffer.from(text) }]]), BUILT_IN);
@@ -61,10 +66,15 @@ export function readDefinitions(upload: Upload, findings: Findings): Definitions
 
   merge(definitions, builtIn(baseTypes));
   const version = main.get('tosca_definitions_version');
-  if (!/^cloudify_dsl_1_[0-5]$/.test(String(version.value)))
+  if (!/^cloudify_dsl_1_[0-5]$/.test(asText(version.value)))
     version.refuse('must be one of cloudify_dsl_1_0 to cloudify_dsl_1_5');
   include(upload.entry, main);
   return definitions;
+}
+
+function mayBeText(path: string[], document: Json): boolean {
+  const type = pick(document, [...path.slice(0, -1), 'type']);
+  return type !== 'float' && !path.some((key) => NEVER_TEXT.includes(key));
 }
 
 function whyNotImported(name: string, { files }: Upload): string {

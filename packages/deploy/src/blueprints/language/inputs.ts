@@ -1,5 +1,6 @@
 import { type Fields, type Json, suggestion } from '@stepwell/model';
 import { literal, partsOf } from '../../graph/expression.ts';
+import { asText } from '../../graph/value.ts';
 import type { Definitions } from './imports.ts';
 import { schemaOf, settle, type Vocabulary } from './properties.ts';
 import { type InputLookup, isUnknown, type Term, termOf, unknown } from './terms.ts';
@@ -12,7 +13,7 @@ export function readInputs(definitions: Definitions, given: Fields, findings: Fi
 
   for (const [name, declaration] of definitions.inputs) {
     const hasValue = Object.hasOwn(given, name) || declaration.get('default').value !== undefined;
-    const isMadeOfDefaults = definitions.data_types.has(String(declaration.get('type').value));
+    const isMadeOfDefaults = definitions.data_types.has(asText(declaration.get('type').value));
     if (hasValue || isMadeOfDefaults || declaration.get('required').flag() === false) continue;
     values.set(name, unknown());
     findings.unanswered.push({ ...declaration.at, message: `The input "${name}" needs a value` });

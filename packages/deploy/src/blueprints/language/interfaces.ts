@@ -1,9 +1,10 @@
 import { isPlainObject } from '@stepwell/model';
 import type { Place } from '../../graph/expression.ts';
+import { asText } from '../../graph/value.ts';
 import { BUILT_IN } from './imports.ts';
 import { fill, schemaOf, type Vocabulary } from './properties.ts';
 import { constantOf, type Term, termOf } from './terms.ts';
-import type { Written } from './written.ts';
+import { type Written, withoutQuotes } from './written.ts';
 
 /** An operation that has an implementation, with all that its types and its template say. */
 export interface Mapping {
@@ -26,6 +27,7 @@ const FIELDS = [
   ...['implementation', 'inputs', 'executor', 'max_retries', 'retry_interval'],
   ...['timeout', 'timeout_recoverable', 'description'],
 ];
+const A_YEAR = 365 * 86_400;
 const EXECUTORS = ['central_deployment_agent', 'host_agent', 'auto'];
 
 /**
@@ -53,14 +55,15 @@ export function readInterfaces(ofTypes: Written[], own: Written, vocabulary: Voc
     const schema = schemaOf(layers[1]?.get('inputs').entries() ?? []);
     const filling = { at: ofTemplate?.at ?? own.at, noun: `input of ${name}`, allowsOthers: true };
     const executor = field('executor');
-    if (executor && !EXECUTORS.includes(String(executor.value))) executor.refuse(`must be ${EXECUTORS.join(' or ')}`);
+    if (executor && !EXECUTORS.includes(asText(executor.value)))
+      executor.refuse(`must be one of ${EXECUTORS.join(', ')}`);
     field('timeout_recoverable')?.warn('is not supported, and has no effect');
     return {
       ...{ name, implementation, at, executor: executor?.text() },
       inputs: fill(schema, Object.fromEntries(values), filling, vocabulary),
-      maxRetries: numberOf(field('max_retries'), -1, vocabulary),
-      retryInterval: numberOf(field('retry_interval'), 0, vocabulary),
-      timeout: numberOf(field('timeout'), 0, vocabulary),
+      maxRetries: countOf(field('max_retries'), -1, vocabulary),
+      retryInterval: secondsOf(field('retry_interval'), vocabulary),
+      timeout: secondsOf(field('timeout'), vocabulary),
     };
   });
 }
@@ -78,8 +81,16 @@ function implementationOf(operation: Written | undefined): Written | undefined {
   return isPlainObject(operation?.value) ? operation.get('implementation') : operation;
 }
 
-export function numberOf(written: Written | undefined, least: number, { inputOf }: Vocabulary): number | undefined {
+export function countOf(written: Written | undefined, least: number, { inputOf }: Vocabulary): number | undefined {
   if (!written?.isGiven) return undefined;
   const value = constantOf(termOf(written, inputOf));
-  return typeof value === 'number' && value >= least ? value : written.refuse(`must be a number from ${least} up`);
+  if (typeof value === 'number' && Number.isSafeInteger(value) && value >= least) return value;
+  return written.refuse(`must be a whole number from ${least} up${withoutQuotes(value)}`);
+}
+
+function secondsOf(written: Written | undefined, { inputOf }: Vocabulary): number | undefined {
+  if (!written?.isGiven) return undefined;
+  const value = constantOf(termOf(written, inputOf));
+  if (typeof value === 'number' && value >= 0 && value <= A_YEAR) return value;
+  return written.refuse(`must be a number of seconds from 0 to ${A_YEAR}${withoutQuotes(value)}`);
 }

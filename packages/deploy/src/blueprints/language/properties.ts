@@ -1,9 +1,10 @@
 import { suggestion } from '@stepwell/model';
 import { literal, mapOf, type Place } from '../../graph/expression.ts';
+import { asText } from '../../graph/value.ts';
 import { assertConstraints } from './constraints.ts';
 import { type Hierarchy, hierarchyOf } from './hierarchy.ts';
 import { constantOf, entriesOf, type InputLookup, isAbsent, type Term, termOf } from './terms.ts';
-import { type Findings, flagOf, type Written } from './written.ts';
+import { type Findings, flagOf, type Written, withoutQuotes } from './written.ts';
 
 /** For each property or parameter its declarations, from the root type down. The last to give a field counts. */
 export type Schema = Map<string, Written[]>;
@@ -84,7 +85,7 @@ export function settle(
   const layers = [...defaults.map((written) => termOf(written, vocabulary.inputOf)), ...(given ? [given] : [])];
   let value = layers.at(-1);
 
-  if (vocabulary.dataTypes.has(String(type?.value)) && (value ? value.kind === 'map' : isRequired))
+  if (vocabulary.dataTypes.has(asText(type?.value)) && (value ? value.kind === 'map' : isRequired))
     value = { ...layers.reduce(laidOver, mapOf({})), at: given?.at ?? at };
   if (!value) return isRequired ? vocabulary.findings.refuse(at, `The ${noun} "${name}" needs a value`) : undefined;
   const checked = type?.isGiven ? typed(value, type, depth, vocabulary) : value;
@@ -106,7 +107,9 @@ function typed(value: Term, type: Written, depth: number, vocabulary: Vocabulary
   const hierarchy = simple ? [] : hierarchyOf(dataTypes, type);
   if (isAbsent(value) || !['value', 'list', 'map'].includes(value.kind)) return value;
   if (simple) {
-    if (!simple[1](value)) findings.refuse(value.at, `must be ${simple[0]}`);
+    const [shape, fits] = simple;
+    const hint = name === 'integer' || name === 'float' ? withoutQuotes(constantOf(value)) : '';
+    if (!fits(value)) findings.refuse(value.at, `must be ${shape}${hint}`);
     return name === 'boolean' ? { ...literal(flagOf(constantOf(value)) ?? false), at: value.at } : { ...value };
   }
   if (hierarchy.length === 0) return value;

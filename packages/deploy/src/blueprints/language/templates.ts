@@ -1,8 +1,9 @@
 import { suggestion } from '@stepwell/model';
 import type { Place } from '../../graph/expression.ts';
+import { asText } from '../../graph/value.ts';
 import { type Hierarchy, hierarchyOf } from './hierarchy.ts';
 import type { Definitions } from './imports.ts';
-import { type Mapping, numberOf, readInterfaces } from './interfaces.ts';
+import { countOf, type Mapping, readInterfaces } from './interfaces.ts';
 import { fill, propertySchemaOf, type Vocabulary } from './properties.ts';
 import { constantOf, type Term, termOf } from './terms.ts';
 import type { Written } from './written.ts';
@@ -51,7 +52,7 @@ export function readTemplates(definitions: Definitions, vocabulary: Vocabulary):
     for (const { at } of relationships.filter(isContainment).slice(1))
       vocabulary.findings.refuse(at, 'A node is contained in one other at most');
     const operations = operationsOf(hierarchy, written, 'interfaces', vocabulary);
-    const count = countOf(written, vocabulary);
+    const count = instanceCountOf(written, vocabulary);
     return [id, { ...typedOf(hierarchy, written, vocabulary), id, operations, relationships, count }];
   });
   return new Map(templates);
@@ -69,7 +70,7 @@ function typedOf(hierarchy: Hierarchy, written: Written, vocabulary: Vocabulary)
     .map(([name, value]) => [name, termOf(value, vocabulary.inputOf)]);
   const filling = { at, noun: 'property', allowsOthers: hierarchy.length === 0 };
   const properties = fill(propertySchemaOf(hierarchy), Object.fromEntries(given), filling, vocabulary);
-  return { type: String(written.get('type').value), hierarchy: hierarchy.map(([name]) => name), properties, at };
+  return { type: asText(written.get('type').value), hierarchy: hierarchy.map(([name]) => name), properties, at };
 }
 
 function operationsOf(hierarchy: Hierarchy, written: Written, field: string, vocabulary: Vocabulary): Mapping[] {
@@ -87,7 +88,7 @@ function readRelationship(written: Written, source: string, definitions: Definit
     named.refuse(`There is no node "${target}"${suggestion(target, nodes.keys())}`);
   const typed = typedOf(hierarchy, written, vocabulary);
   const { connection_type: connection } = typed.properties;
-  if (connection && !['all_to_all', 'all_to_one'].includes(String(constantOf(connection))))
+  if (connection && !['all_to_all', 'all_to_one'].includes(asText(constantOf(connection))))
     written.get('properties', 'connection_type').refuse('must be all_to_all or all_to_one');
   const operations = {
     source: operationsOf(hierarchy, written, 'source_interfaces', vocabulary),
@@ -96,16 +97,15 @@ function readRelationship(written: Written, source: string, definitions: Definit
   return { ...typed, target: target ?? '', operations } satisfies Relationship;
 }
 
-function countOf(template: Written, vocabulary: Vocabulary): Template['count'] {
+function instanceCountOf(template: Written, vocabulary: Vocabulary): Template['count'] {
   const scalable = template.get('capabilities').only(['scalable']).get('scalable').only(['properties']);
   const fields = scalable.get('properties').only(['default_instances', 'min_instances', 'max_instances']);
   const older = template.get('instances').only(['deploy']).get('deploy');
   if (older.isGiven && scalable.isGiven) older.refuse('Give either this or capabilities.scalable');
   const [given, limit] = [older.isGiven ? older : fields.get('default_instances'), fields.get('max_instances')];
-  const declared = numberOf(given, 0, vocabulary) ?? 1;
-  const least = numberOf(fields.get('min_instances'), 0, vocabulary) ?? 0;
-  const most = limit.value === 'UNBOUNDED' ? -1 : (numberOf(limit, -1, vocabulary) ?? -1);
-  if (!Number.isInteger(declared)) given.refuse('must be a whole number');
+  const declared = countOf(given, 0, vocabulary) ?? 1;
+  const least = countOf(fields.get('min_instances'), 0, vocabulary) ?? 0;
+  const most = limit.value === 'UNBOUNDED' ? -1 : (countOf(limit, -1, vocabulary) ?? -1);
   if (declared < least || (most >= 0 && declared > most)) given.refuse('must lie from min_instances to max_instances');
   return { declared, least, most: most < 0 ? null : most };
 }

@@ -1,5 +1,6 @@
 import { isPlainObject, type Json } from '@stepwell/model';
 import { type Expression, literal, mapValues, type Path, partsOf } from '../../graph/expression.ts';
+import { asText } from '../../graph/value.ts';
 import type { Written } from './written.ts';
 
 /**
@@ -55,8 +56,6 @@ function callOf(name: string, call: Written, inputOf: InputLookup): Term | undef
   for (const part of partsOf(used)) findings.weigh(part, at);
   return used;
 }
-
-const asText = (value: Json | undefined) => (typeof value === 'string' ? value : JSON.stringify(value));
 
 export function namesOf(terms: Term[]): Path | undefined {
   const names = terms.map(constantOf);

@@ -7,7 +7,7 @@ import type { Locator } from '../../readers/reader.ts';
 /** Values that each use another twice would grow without bound. */
 const MOST_CHARACTERS = 64_000_000;
 const CHARACTERS_OF_A_PART = 32;
-const REFUSAL = 'The blueprint cannot be deployed';
+export const REFUSAL = 'The blueprint cannot be deployed';
 
 export class Findings extends Notes {
   readonly #usesOfUnanswered: Place[] = [];
@@ -111,4 +111,9 @@ export function flagOf(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
   if (typeof value !== 'string') return undefined;
   return /^(yes|on|true)$/i.test(value) ? true : /^(no|off|false)$/i.test(value) ? false : undefined;
+}
+
+/** The end of a message that asks for a number, where the text of one was given. */
+export function withoutQuotes(value: unknown): string {
+  return typeof value === 'string' && /^\s*-?\d+(\.\d+)?\s*$/.test(value) ? ', written without quotes' : '';
 }

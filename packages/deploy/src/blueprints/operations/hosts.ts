@@ -1,4 +1,5 @@
 import type { Expression } from '../../graph/expression.ts';
+import { asText } from '../../graph/value.ts';
 import { hostOf, type Instance } from '../instances.ts';
 import { isHost, type Template } from '../language/templates.ts';
 import { constantOf, entriesOf, isAbsent } from '../language/terms.ts';
@@ -15,7 +16,7 @@ function installMethodOf(host: Template): unknown {
 export function checkHost(template: Template, findings: Findings): void {
   if (!isHost(template)) return;
   const { install_method: method, key } = agentOf(template);
-  if (!['none', 'remote'].includes(String(installMethodOf(template))))
+  if (!['none', 'remote'].includes(asText(installMethodOf(template))))
     findings.refuse(
       method?.at,
       'Agents are not supported. With "remote" scripts run over SSH, and with "none" on the worker',

@@ -1,6 +1,7 @@
 import type { Duration } from '@stepwell/model';
 import { type Expression, literal, mapOf } from '../../graph/expression.ts';
 import type { Operation } from '../../graph/graph.ts';
+import { asText } from '../../graph/value.ts';
 import type { Mapping } from '../language/interfaces.ts';
 import { constantOf } from '../language/terms.ts';
 import { implementationOf } from './implementation.ts';
@@ -41,7 +42,7 @@ export function operationOf(site: Site): Operation | undefined {
   const property = mapping.inputs.result_property;
   if (property && typeof constantOf(property) !== 'string') findings.refuse(property.at, 'must be a text');
   const stored = property
-    ? mapOf({ [String(constantOf(property))]: result() })
+    ? mapOf({ [asText(constantOf(property))]: result() })
     : merged(kind === 'task' ? result('outputs') : result());
   return {
     ...(kind === 'task' ? { kind, type: name, input } : { kind, flow: name, input }),

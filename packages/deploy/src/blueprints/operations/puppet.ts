@@ -1,13 +1,14 @@
 import { posix } from 'node:path';
 import { suggestion } from '@stepwell/model';
-import { type Expression, literal, mapOf, mapValues } from '../../graph/expression.ts';
+import { type Expression, fromContext, literal, mapOf, mapValues } from '../../graph/expression.ts';
 import type { FlowOperation } from '../../graph/graph.ts';
+import { asText } from '../../graph/value.ts';
 import { hostOf, type Instance } from '../instances.ts';
 import { shortNameOf } from '../language/interfaces.ts';
-import { constantOf, entriesOf, isAbsent, type Term } from '../language/terms.ts';
+import { constantOf, entriesOf, isAbsent, partOf, type Term } from '../language/terms.ts';
 import { flagOf } from '../language/written.ts';
 import { connectorOf } from './hosts.ts';
-import { fromContext, hostIpOf, runtimePropertiesOf, type Site, sharedPropertiesOf } from './site.ts';
+import { hostIpOf, runtimePropertiesOf, type Site, sharedPropertiesOf } from './site.ts';
 
 /** The fields of `puppet_config` that the bundle's flow takes as they are, with its names for them. */
 const PASSED_ON = {
@@ -17,13 +18,7 @@ const PASSED_ON = {
 };
 const FIELDS = [
   ...Object.keys(PASSED_ON),
-  'execute',
-  'manifest',
-  'manifests',
-  'download',
-  'tags',
-  'add_operation_tag',
-  'facts',
+  ...['execute', 'manifest', 'manifests', 'download', 'tags', 'add_operation_tag', 'facts'],
 ];
 
 /** A run of the Puppet bundle's flow on the instance's host. Nothing, if `puppet_config` gives this operation no work. */
@@ -62,12 +57,12 @@ export function puppetFlow(site: Site): FlowOperation | undefined {
 type Config = Record<string, Term>;
 
 function agentWork(config: Config, operation: string): Config | undefined {
-  return operation === 'start' || entriesOf(config.operations_tags)[operation] ? {} : undefined;
+  return operation === 'start' || partOf(config.operations_tags, [operation]) ? {} : undefined;
 }
 
 function standaloneWork(config: Config, operation: string, { upload, findings }: Site): Config | undefined {
-  const code = entriesOf(config.execute)[operation];
-  const manifest = entriesOf(config.manifest ?? config.manifests)[operation];
+  const code = partOf(config.execute, [operation]);
+  const manifest = partOf(config.manifest ?? config.manifests, [operation]);
   const { download } = config;
   if (!code && !manifest) return undefined;
   if (code && manifest) return findings.refuse(manifest.at, `${operation} has both code and a manifest. Give one`);
@@ -78,7 +73,7 @@ function standaloneWork(config: Config, operation: string, { upload, findings }:
   const fetched = download && { download: mapOf({ url: download }) };
   if (code) return { ...fetched, execute: mapOf({ [operation]: withOurRepository(code) }) };
   if (download) return { ...fetched, manifests: mapOf({ [operation]: manifest as Term }) };
-  const path = posix.normalize(String(constantOf(manifest))).replace(/^\//, '');
+  const path = posix.normalize(asText(constantOf(manifest))).replace(/^\//, '');
   if (upload.files.has(path)) return { execute: mapOf({ [operation]: { kind: 'file', path } }) };
   return { manifests: mapOf({ [operation]: manifest as Term }) };
 }

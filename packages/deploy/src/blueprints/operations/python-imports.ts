@@ -1,3 +1,4 @@
+import { roughTextOf } from '../../readers/file-content.ts';
 import type { Upload } from '../../readers/reader.ts';
 import type { Findings } from '../language/written.ts';
 
@@ -8,7 +9,7 @@ const IMPORT =
 /** Names the parts of Cloudify's library that a script imports and our module lacks. One inside a block may never run. */
 export function checkPythonImports(file: string, { files }: Upload, findings: Findings): void {
   if (!file.endsWith('.py')) return;
-  const source = String(files.get(file)?.content).replace(/^\ufeff/, '');
+  const source = roughTextOf(files.get(file));
   for (const { 1: indent, 2: names = '', 3: module, index } of source.matchAll(IMPORT)) {
     const members = names
       .replace(/#.*/g, '')

@@ -1,9 +1,9 @@
-import { type Expression, literal, mapOf } from '../../graph/expression.ts';
+import { type Expression, fromContext, literal, mapOf } from '../../graph/expression.ts';
 import type { TaskOperation } from '../../graph/graph.ts';
 import type { Instance } from '../instances.ts';
 import { isHost } from '../language/templates.ts';
 import { loginOf, placeOf, variablesOf } from './hosts.ts';
-import { fromContext, hostIpOf, propertiesOf, runtimePropertiesOf, type Site } from './site.ts';
+import { hostIpOf, propertiesOf, runtimePropertiesOf, type Site } from './site.ts';
 
 /** By the kind of job that the operation is a step of. */
 const WORKFLOWS = {

@@ -19,6 +19,7 @@ const web = (operations, more = {}) => ({
   interfaces: { [LIFECYCLE]: operations },
   ...more,
 });
+const inUtf16 = (text) => ({ base64: Buffer.from(`\ufeff${text}`, 'utf16le').toString('base64') });
 const alone = (operations, more) => ({ node_templates: { a: web(operations, more) } });
 
 describe.skipIf(lacksPython)('on the worker', () => {
@@ -98,7 +99,7 @@ if len(own['tries']) == 2:
     ctx.operation.retry(retry_after=0.01)
 ctx.target.instance.runtime_properties[p.key] = [ctx.type, ctx.source.node.id, ctx.target.node.properties['port'], NAME]`,
       'scripts/beside.py': 'NAME = "beside"',
-      'scripts/start.py': `import sys
+      'scripts/start.py': inUtf16(`import sys
 sys.modules['jinja2'] = None
 from cloudify import ctx
 [relationship] = ctx.instance.relationships
@@ -106,8 +107,8 @@ ctx.instance.runtime_properties.update(target=relationship.target.instance.id, p
 try:
     ctx.get_resource_and_render('loop.txt')
 except Exception as error:
-    ctx.instance.runtime_properties['loop'] = str(error)`,
-      'page.txt': "{# no #}{{ a['b'][0] }}{{ a.none }} {{ctx.node.name}}",
+    ctx.instance.runtime_properties['loop'] = str(error)`),
+      'page.txt': inUtf16("{# no #}{{ a['b'][0] }}{{ a.none }} {{ctx.node.name}}"),
       'loop.txt': '\n{% for a in b %}{% endfor %}',
     };
     const establish = { implementation: 'scripts/link.py', inputs: { key: 'linked' } };

@@ -1,5 +1,4 @@
-import type { Expression } from '../../graph/expression.ts';
-import { literal, mapOf } from '../../graph/expression.ts';
+import { type Expression, literal, mapOf } from '../../graph/expression.ts';
 import type { Upload } from '../../readers/reader.ts';
 import type { Functions, Viewpoint } from '../functions.ts';
 import { hostOf, type Instance } from '../instances.ts';
@@ -45,5 +44,3 @@ export function hostIpOf(instance: Instance, { functions }: Building): Expressio
   const host = hostOf(instance);
   return host ? functions.attribute(host, ['ip']) : literal(null);
 }
-
-export const fromContext = (name: string): Expression => ({ kind: 'context', path: [name] });

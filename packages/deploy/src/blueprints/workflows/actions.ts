@@ -2,7 +2,7 @@ import { ConflictError } from '@stepwell/model';
 import { type Action, assertAllowed, defineAction, NO_INPUT, type Scope } from '@stepwell/workspace';
 import { z } from 'zod';
 import { present } from '../../deployments/environment-actions.ts';
-import { deployInput, operateInput } from '../../deployments/requests.ts';
+import { deployInput, operateInput, resumeInput } from '../../deployments/requests.ts';
 import { headSetOf } from '../../deployments/source.ts';
 import { startDeployment, startOperation } from '../../deployments/start.ts';
 import { fieldsSchema } from '../../manifest/manifest-schema.ts';
@@ -16,16 +16,15 @@ import { orderOf } from './built-in.ts';
 import { parametersOf, workflowOf } from './parameters.ts';
 
 const workflowInput = z.strictObject({
-  workflow: z.string().max(255),
-  parameters: fieldsSchema.default({}),
+  workflow: z.string().max(255).describe('Such as `install`, `heal` or `scale`. The action `workflows` lists them'),
+  parameters: fieldsSchema.default({}).describe('By name. One that is left out takes its default'),
   allowCustomParameters: z.boolean().default(false).describe('Passes on parameters that the workflow does not declare'),
-  whenBusy: z.enum(['refuse', 'queue', 'force']).default('refuse').describe('While another deployment runs'),
-  comment: z.string().max(2000).optional(),
+  ...resumeInput.shape,
 });
 
 async function detailsOf(scope: Scope, environment: EnvironmentRecord): Promise<Details | undefined> {
   const { format, graph } = await loadSet(scope, await headSetOf(scope, environment));
-  return format === 'blueprint' ? (graph.details as unknown as Details) : undefined;
+  return format === 'blueprint' ? (graph.details as Details) : undefined;
 }
 
 /** Further actions of an environment. */
@@ -58,7 +57,7 @@ export const workflowActions: Record<string, Action<EnvironmentRecord>> = {
       findings.assertNone(`The parameters of ${name} are not valid`);
 
       const order = orderOf(name, workflow, parameters, details);
-      const start = { whenBusy, comment: comment ?? `workflow ${name}` };
+      const start = { whenBusy, comment: comment || `workflow ${name}` };
       const deployment =
         'deploy' in order
           ? await startDeployment(scope, environment, deployInput.parse({ ...order.deploy, ...start }))

@@ -46,12 +46,8 @@ const instancesOf = ({ templates }: Details) => templates.flatMap(({ instances }
 function named<Item extends { id: string }>(items: Item[], id: string, noun: string): Item {
   const item = items.find((each) => each.id === id);
   if (item) return item;
-  throw new InvalidInputError(
-    `There is no ${noun} "${id}"${suggestion(
-      id,
-      items.map((each) => each.id),
-    )}`,
-  );
+  const ids = items.map((each) => each.id);
+  throw new InvalidInputError(`There is no ${noun} "${id}"${suggestion(id, ids)}`);
 }
 
 const scaleShape = {
@@ -73,9 +69,10 @@ function scale(asked: z.output<z.ZodObject<typeof scaleShape>>, details: Details
     throw new InvalidInputError('include_instances and exclude_instances go with a delta below 0');
   const removable = [...new Set([...wanted, ...numbers.toReversed()])].filter((number) => !spared.includes(number));
   if (removable.length < -delta) throw new InvalidInputError(`Too few instances of ${id} are left to remove ${-delta}`);
-  const removed = removable.slice(0, Math.max(0, -delta));
-  const added = Array.from({ length: Math.max(0, delta) }, (_, index) => Math.max(0, ...numbers) + index + 1);
-  const kept = numbers.filter((number) => !removed.includes(number));
+  const removed = new Set(removable.slice(0, Math.max(0, -delta)));
+  const highest = Math.max(0, ...numbers);
+  const added = Array.from({ length: Math.max(0, delta) }, (_, index) => highest + index + 1);
+  const kept = numbers.filter((number) => !removed.has(number));
   return standing({ scaled: { [id]: { declared: count.declared, numbers: [...kept, ...added] } } });
 }
 

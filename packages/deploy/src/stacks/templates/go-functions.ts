@@ -25,7 +25,7 @@ function mapFrom(value: Json | undefined): Record<string, Json> {
 
 /** A key that a map lacks gives nothing, while a place beyond a list's end is an error. */
 function itemOf(value: Json, key: Json): Json {
-  const item = pick(value, [String(key)]) as Json | undefined;
+  const item = pick(value, [goText(key)]) as Json | undefined;
   if (item === undefined && Array.isArray(value)) throw new Error('the list has no such item');
   return item ?? null;
 }

@@ -99,12 +99,19 @@ function piecesOf(file: string, source: string): (string | Action)[] {
     if (!close) pieces.push(action);
     while (!close) {
       const found = match(TOKEN);
-      if (!found) throw faultAt({ file, line: action.line }, 'This action cannot be read, or has no }}');
+      if (!found) throw faultAt({ file, line: action.line }, whyUnread(source.slice(offset, offset + 200)));
       if (found[2]) action.tokens.push(found[2]);
       close = found[1];
     }
     trimsNext = close !== '}}';
   }
+}
+
+function whyUnread(rest: string): string {
+  const quote = /^\s*(['‘’“”„])/.exec(rest)?.[1];
+  return quote
+    ? `A text stands between straight double quotes, not ${quote}`
+    : 'This action cannot be read, or has no }}';
 }
 
 function pipelineOf(given: string[], fault: (message: string) => Error): Pipeline {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Json } from '@stepwell/model';
 import type Mustache from 'mustache';
+import { pick } from '../../graph/value.ts';
 import { assertLength, withinTime } from '../bounded.ts';
 import { faultAt } from '../findings.ts';
 
@@ -11,6 +12,19 @@ export const loadMustache = (): typeof Mustache => createRequire(import.meta.url
 /** A writer keeps each template that it has seen, so none is shared. */
 function newWriter() {
   return new (loadMustache().Writer)();
+}
+
+/** The library's own context also finds what JavaScript's values inherit, and calls any function among that. */
+function contextOf(view: Json, outer?: Mustache.Context): Mustache.Context {
+  return Object.assign(new (loadMustache().Context)(view, outer), {
+    push(this: Mustache.Context, inner: Json) {
+      return contextOf(inner, this);
+    },
+    lookup(name: string) {
+      const found = name === '.' ? view : pick(view, name.split('.'));
+      return found === undefined ? outer?.lookup(name) : found;
+    },
+  });
 }
 
 /** A dot means a field to Mustache, so names have underscores in its place. */
@@ -42,7 +56,7 @@ export function renderMustache(source: string, values: Record<string, Json>): st
   const view = Object.fromEntries(Object.entries(values).map(([name, value]) => [tagOf(name), value]));
   // The library's own also escapes / and =, which would spoil every URL.
   const escapeText = (value: unknown) => String(value).replace(/[&<>"']/g, (mark) => String(ENTITIES[mark]));
-  const text = withinTime(() => newWriter().render(source, view, undefined, { escape: escapeText }));
+  const text = withinTime(() => newWriter().render(source, contextOf(view), undefined, { escape: escapeText }));
   assertLength(text.length);
   return text;
 }

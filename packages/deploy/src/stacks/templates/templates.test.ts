@@ -57,6 +57,8 @@ test.each([
   ['curly', '${app.url/parseURL} ${app.words/base64/unbase64}', 'https://shop.test:443/a?b=c&d one two'],
   ['mustache', '{{app.name}} {{ .Values.x }} ${var.x}', 'MyShop_v2 {{ .Values.x }} ${var.x}'],
   ['_mustache', '{{#app_zones}}{{.}},{{/app_zones}}{{^none}}{{app_labels.env}}{{/none}}', 'a,b,c,dev'],
+  ['_mustache', '{{#app_labels}}{{tier}}{{app_replicas}}{{app_zones.pop}}{{toString}}{{/app_labels}}', 'web3'],
+  ['_mustache', '{{#constructor}}x{{/constructor}}{{#app_labels.__proto__}}x{{/app_labels.__proto__}}', ''],
   ['_mustache', '{{app_url}} {{{app_url}}}', 'https://shop.test/a?b=c&amp;d https://shop.test/a?b=c&d'],
 ])('%s: %j', (kind, text, expected) => {
   expect(rendered(kind, text)).toBe(expected);
@@ -110,6 +112,7 @@ test.each([
   ['go', '{{ if 1 }}\n\n', 'This {{if}} has no {{end}}'],
   ['go', '{{ end }}', 'This {{end}} belongs to nothing'],
   ['go', '{{ .app\n', 'This action cannot be read, or has no }}'],
+  ['go', '{{ eq .app.name “a” }}', 'A text stands between straight double quotes, not “'],
   ['go', '{{ (len "a" }}', 'A ( is not closed'],
   ['go', '{{ index .app.zones 3 }}', 'index: the list has no such item'],
   ['go', '{{ $x }}', 'There is no variable $x'],

@@ -1,4 +1,5 @@
 """`ctx`: what an operation knows of its deployment, and can change."""
+import codecs
 import copy
 import logging
 import os
@@ -130,7 +131,11 @@ class Context:
 
     def get_resource_and_render(self, resource_path, template_variables=None):
         variables = dict(template_variables or {}, ctx=self)
-        return render(self._read(resource_path).decode('utf-8-sig'), variables, resource_path)
+        try:
+            text = without_utf16(self._read(resource_path)).decode('utf-8-sig')
+        except UnicodeDecodeError:
+            raise NonRecoverableError('%s is not UTF-8 text. Save it as UTF-8' % resource_path)
+        return render(text, variables, resource_path)
 
     def download_resource(self, resource_path, target_path=None):
         return _save(self._read(resource_path), resource_path, target_path)
@@ -138,6 +143,11 @@ class Context:
     def download_resource_and_render(self, resource_path, target_path=None, template_variables=None):
         text = self.get_resource_and_render(resource_path, template_variables)
         return _save(text.encode('utf-8'), resource_path, target_path)
+
+
+def without_utf16(content):
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return content.decode('utf-16').encode('utf-8') if is_wide else content
 
 
 def _save(content, resource_path, target_path):

@@ -13,6 +13,7 @@ import tempfile
 import traceback
 
 from cloudify.command import serve
+from cloudify.context import without_utf16
 from cloudify.exceptions import NonRecoverableError, RecoverableError
 from cloudify.state import ctx, ctx_parameters
 
@@ -91,9 +92,9 @@ def _offer_command(folder, task_ctx):
 
 
 def _clean_copy(path):
-    """Without a byte-order mark and CRLF, at which a shell stumbles."""
+    """Without UTF-16, a byte-order mark and CRLF, at which a shell stumbles."""
     script = os.path.join(ctx._folder, path)
-    content = ctx._read(path)
+    content = without_utf16(ctx._read(path))
     if b'\0' not in content:
         with open(script, 'wb') as file:
             file.write(re.sub(b'^\xef\xbb\xbf', b'', content).replace(b'\r\n', b'\n'))
