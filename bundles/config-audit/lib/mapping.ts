@@ -1,42 +1,36 @@
 import { InvalidInputError } from 'stepwell/flow';
-import type { Rule } from './inputs.ts';
+import type { Extraction } from './inputs.ts';
 import { type Fields, isFields, keysOf, valueAt } from './paths.ts';
 
 const BOOLEANS: Fields = {
-  true: true,
-  yes: true,
-  on: true,
-  enabled: true,
-  1: true,
-  false: false,
-  no: false,
-  off: false,
-  disabled: false,
-  0: false,
+  ...{ true: true, yes: true, on: true, enabled: true, 1: true },
+  ...{ false: false, no: false, off: false, disabled: false, 0: false },
 };
 
 /** Builds what goes under `golden_config`. What the report lacks is left out, and so is missing to an audit. */
-export function applyMapping(mapping: Record<string, string | Rule>, report: (path: string) => unknown): Fields {
+export function applyMapping(mapping: Record<string, string | Extraction>, report: (path: string) => unknown): Fields {
   const result: Fields = Object.create(null);
   for (const [target, given] of Object.entries(mapping)) {
-    const rule = typeof given === 'string' ? { from: given } : given;
-    const value = derive(rule, report(rule.from ?? ''), target) ?? rule.default;
+    const extraction = typeof given === 'string' ? { from: given } : given;
+    const value = derive(extraction, report(extraction.from ?? ''), target) ?? extraction.default;
     if (value !== undefined) place(result, target, value);
   }
   return result;
 }
 
-function derive(rule: Rule, found: unknown, target: string): unknown {
+function derive(extraction: Extraction, found: unknown, target: string): unknown {
   if (found === undefined || found === null) return undefined;
-  const convert = (value: unknown) => converted(rule, value, target);
-  if (rule.pattern === undefined) return Array.isArray(found) ? found.map(convert) : convert(found);
+  const convert = (value: unknown) => converted(extraction, value, target);
+  if (extraction.pattern === undefined) return Array.isArray(found) ? found.map(convert) : convert(found);
   if (typeof found === 'object') throw fault(target, 'has a pattern, and what it reads is no text');
-  const matches = [...String(found).replace(/\r\n?/g, '\n').matchAll(patternOf(rule.pattern, target))];
-  const values = matches.slice(0, rule.all ? undefined : 1).map(([whole, group]) => convert((group ?? whole).trim()));
-  return rule.all ? values : values[0];
+  const matches = [...String(found).replace(/\r\n?/g, '\n').matchAll(patternOf(extraction.pattern, target))];
+  const values = matches
+    .slice(0, extraction.all ? undefined : 1)
+    .map(([whole, group]) => convert((group ?? whole).trim()));
+  return extraction.all ? values : values[0];
 }
 
-function converted({ values, type }: Rule, given: unknown, target: string): unknown {
+function converted({ values, type }: Extraction, given: unknown, target: string): unknown {
   const named = typeof given === 'object' ? undefined : valueAt(values, String(given));
   const value = named === undefined ? given : named;
   if (type === undefined || typeof value === type) return value;

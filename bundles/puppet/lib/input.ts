@@ -2,31 +2,32 @@ import { z } from 'stepwell/flow';
 
 // All that becomes an argument of Puppet is held to a pattern, so none can be read as an option.
 const tag = z.string().regex(/^\w[\w:.-]*$/, 'must be a tag: letters, digits and _ : . -');
-const operation = z.string().regex(/^\w[\w.-]*$/, 'takes letters, digits and _ . -');
-const namePart = z.string().regex(/^[\w.-]*$/, 'takes letters, digits and _ . -');
+const WORD = 'takes letters, digits and _ . -';
+const word = z.string().regex(/^\w[\w.-]*$/, WORD);
+const moduleName = z.string().regex(/^[A-Za-z\d]+[-/][a-z]\w*$/, 'must be AUTHOR-NAME');
 const version = z.string().regex(/^\d[\w.:+~-]*$/, 'must be one version, such as 9.4.1');
 const pathInRepo = z
   .string()
   .regex(/^(?!\/)(?!(.*\/)?\.\.(\/|$))[^\n\r\0]+$/, 'must be a relative path with no .. in it');
 const values = z.record(z.string(), z.unknown());
-const byOperation = <Value extends z.ZodType>(value: Value) => z.record(operation, value).default({});
+const byOperation = <Value extends z.ZodType>(value: Value) => z.record(word, value).default({});
 
 const puppetModule = z.union([
-  z.string().regex(/^[A-Za-z\d]+[-/][a-z]\w*$/, 'must be AUTHOR-NAME'),
-  z.strictObject({ name: z.string().regex(/^[A-Za-z\d]+[-/][a-z]\w*$/, 'must be AUTHOR-NAME'), version }),
+  moduleName,
+  z.strictObject({ name: moduleName, version }),
   z.strictObject({ archive: pathInRepo.describe("A module's .tar.gz among what was downloaded") }),
 ]);
 
 export const runInput = z.strictObject({
   connector: z.string().min(1).describe('An SSH connector, most often with sudo'),
-  operation: operation.default('start').describe('Of a dotted name, the last part counts'),
+  operation: word.default('start').describe('Of a dotted name, the last part counts'),
   environment: z.string().regex(/^\w+$/, 'takes letters, digits and _').optional().describe("Default: Puppet's own"),
   server: z
     .string()
     .regex(/^\w[\w.-]*$/, 'must be a host name')
     .optional()
     .describe('With it the agent runs; without, puppet apply'),
-  serverPort: z.int().min(1).max(65_535).optional(),
+  serverPort: z.int().min(1).max(65_535).optional().describe('Default: 8140'),
 
   execute: byOperation(z.string().max(100_000)).describe('Standalone: Puppet code for each operation'),
   manifests: byOperation(pathInRepo).describe('Standalone: a manifest in the local repository for each operation'),
@@ -42,26 +43,27 @@ export const runInput = z.strictObject({
 
   facts: values.default({}).describe('Flattened: { a: { b: 1 } } is the fact a_b'),
   context: values.default({}).describe('Flattened under stepwell_'),
-  nodeId: z
-    .string()
-    .regex(/^\w[\w.-]*$/, 'takes letters, digits and _ . -')
-    .optional()
-    .describe("Default: the host's own name"),
+  nodeId: word.optional().describe("Default: the host's own name"),
   nodeNamePrefix: z
     .string()
-    .regex(/^(\w[\w.-]*)?$/, 'takes letters, digits and _ . -')
-    .default(''),
-  nodeNameSuffix: namePart.default(''),
+    .regex(/^(\w[\w.-]*)?$/, WORD)
+    .default('')
+    .describe("Comes before `nodeId` in the node's name"),
+  nodeNameSuffix: z
+    .string()
+    .regex(/^[\w.-]*$/, WORD)
+    .default('')
+    .describe('Comes after it, such as a domain'),
 
   noop: z.boolean().default(false).describe('Only says what would change'),
   install: z.boolean().default(false).describe('Installs Puppet if the host lacks it'),
   version: version.optional().describe("With install: the package's version"),
   program: z
     .string()
-    .regex(/^[\w/][^\n\0]*$/)
+    .regex(/^[\w/][^\n\0]*$/, 'must be the name or the absolute path of a program')
     .default('puppet')
     .describe('Its path, if it is not found'),
-  timeout: z.string().default('1h'),
+  timeout: z.string().default('1h').describe('For the run on the host, such as 20m'),
 });
 
 export type RunInput = z.output<typeof runInput>;

@@ -7,9 +7,9 @@ import { type Context, z } from 'stepwell/flow';
 import { absoluteTime } from '../../lib/absolute-time.ts';
 
 export const inputSchema = z.object({
-  project: z.string(),
-  environment: z.string(),
-  name: z.string(),
+  project: z.string().describe('That of the environment, and of the schedule'),
+  environment: z.string().describe('Its name without the project'),
+  name: z.string().describe('The key under default_schedules'),
   schedule: z
     .looseObject({ rule: z.record(z.string(), z.unknown()), count: z.int().nullable(), enabled: z.boolean() })
     .nullable()

@@ -7,10 +7,10 @@ import { type Context, z } from 'stepwell/flow';
 
 export const inputSchema = z.object({
   environment: z.string().describe('PROJECT/NAME'),
-  workflow: z.string(),
-  parameters: z.record(z.string(), z.unknown()).default({}),
-  allowCustomParameters: z.boolean().default(false),
-  whenBusy: z.enum(['queue', 'refuse', 'force']).default('queue'),
+  workflow: z.string().describe('Such as `install`, `heal` or `scale`'),
+  parameters: z.record(z.string(), z.unknown()).default({}).describe('By name. One that is left out takes its default'),
+  allowCustomParameters: z.boolean().default(false).describe('Passes on those that the workflow does not declare'),
+  whenBusy: z.enum(['queue', 'refuse', 'force']).default('queue').describe('While another deployment runs'),
   schedule: z.string().optional().describe('The schedule that runs this'),
   stopOnFail: z.boolean().default(false).describe('Disables that schedule if the workflow fails'),
 });

@@ -3,7 +3,10 @@ import { type Context, z } from 'stepwell/flow';
 import { device } from '../../lib/inputs.ts';
 import { normalise } from '../../lib/normalise.ts';
 
-export const inputSchema = z.strictObject({ device, schemaVersion: z.string().min(1).default('1') });
+export const inputSchema = z.strictObject({
+  device,
+  schemaVersion: z.string().min(1).default('1').describe('Of the schema that the result must fit'),
+});
 
 export default function ({ self, input }: Context<typeof inputSchema>) {
   return normalise(self, input.device, input.schemaVersion);

@@ -5,8 +5,8 @@ import { gitPlace, goldenSource } from '../../lib/inputs.ts';
 
 export const inputSchema = z.strictObject({
   golden: goldenSource,
-  to: gitPlace,
-  message: z.string().min(1).default('Update the golden configuration'),
+  to: gitPlace.describe('The file to write'),
+  message: z.string().min(1).default('Update the golden configuration').describe("The commit's message"),
   from: z.string().min(1).optional().describe('Where to start the branch, if it does not exist yet'),
   basedOn: z.string().min(1).optional().describe('A commit. It fails if the file has changed since'),
 });
