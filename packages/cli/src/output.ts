@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { styleScalar } from '@stepwell/model';
 import { type Command, Option } from 'commander';
 import { OUTPUT_FORMATS, type OutputFormat, readConfig } from './client/config-file.ts';
 import { escapeCommanding, printable } from './terminal.ts';
@@ -45,10 +46,9 @@ export function toYaml(value: unknown): string {
   const document = new Document(value ?? null, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
   visit(document, {
     Scalar(_, scalar) {
-      const { value: text } = scalar;
-      // Only double quotes can escape a character, and keep a text of blank lines as it is.
-      if (typeof text === 'string' && (printable(text) !== text || /^\s|\ufeff/.test(text)))
-        scalar.type = 'QUOTE_DOUBLE';
+      styleScalar(scalar);
+      // Only double quotes can escape a character that would drive the terminal.
+      if (typeof scalar.value === 'string' && printable(scalar.value) !== scalar.value) scalar.type = 'QUOTE_DOUBLE';
     },
   });
   return escapeCommanding(document.toString({ lineWidth: 0, doubleQuotedAsJSON: true })).replace(/\n$/, '');

@@ -21,3 +21,4 @@ export * from './secret-reference.ts';
 export * from './shorten.ts';
 export * from './suggestion.ts';
 export * from './task-type.ts';
+export * from './yaml-style.ts';

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { withExamples } from '../client/client-command.ts';
-import { type StoreSettings, withStoreFlags } from '../server/settings.ts';
+import { publicUrlFlag, type StoreSettings, withStoreFlags } from '../server/settings.ts';
 
 export function adminCommand(): Command {
   const reset = withStoreFlags(withExamples(new Command('reset'), ['--data /var/lib/stepwell']))
@@ -9,6 +9,7 @@ export function adminCommand(): Command {
     )
     .argument('[user]', "the user's name", 'admin')
     .option('--password-stdin', 'also set a password, which is asked for or read from standard input')
+    .addOption(publicUrlFlag())
     .action(async (user: string, settings: StoreSettings & { passwordStdin?: boolean }) => {
       const { readSecret } = await import('../client/read-secret.ts');
       const password = settings.passwordStdin ? await readSecret('Password') : undefined;

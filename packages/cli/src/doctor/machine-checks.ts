@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
+import { assertSqliteLoads } from '../server/sqlite-binding.ts';
 import { ok, type Verdict, warning } from './finding.ts';
 
 const MIB = 1024 * 1024;
@@ -9,6 +10,7 @@ const MIB = 1024 * 1024;
 export function checkNode(): Verdict {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 20)) throw new Error(`${process.version} is older than 20.20`);
+  assertSqliteLoads();
   return ok(process.version);
 }
 

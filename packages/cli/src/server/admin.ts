@@ -17,8 +17,12 @@ export async function withWorkspace<Result>(
   return work(workspace).finally(() => workspace.store.close());
 }
 
-export async function reset(settings: StoreSettings, user: string, password?: string): Promise<void> {
-  const url = readLocalServer(dataFolderOf(settings))?.url ?? DEFAULT_URL;
+export async function reset(
+  settings: StoreSettings & { publicUrl?: string },
+  user: string,
+  password?: string,
+): Promise<void> {
+  const url = settings.publicUrl ?? readLocalServer(dataFolderOf(settings))?.url ?? DEFAULT_URL;
   const { token, link } = await withWorkspace(settings, async (workspace) => {
     const { userId, token } = await resetAdministrator(workspace, user, password);
     return { token, link: await signInLinkLines(workspace, userId, url) };

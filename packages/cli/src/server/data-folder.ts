@@ -1,6 +1,7 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { assertSqliteLoads } from './sqlite-binding.ts';
 
 const REASONS: Record<string, string> = {
   EACCES: 'this user may not write there',
@@ -14,6 +15,7 @@ const REASONS: Record<string, string> = {
  * The lock is SQLite's on a file of its own, which the system releases however the process ends.
  */
 export function lockDataFolder(folder: string): () => void {
+  assertSqliteLoads();
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     // SQLite would say only that it cannot open a file.

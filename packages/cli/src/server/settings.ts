@@ -137,7 +137,7 @@ export function withServerFlags(command: Command): Command {
     flag('--audit-retention <duration>', 'how long the audit log is kept')
       .argParser(duration)
       .default(defaults.auditRetention, '365d'),
-    flag('--public-url <url>', 'where others reach the server, for links and callback URLs').argParser(baseUrl),
+    publicUrlFlag(),
     flag('--roll-over-events <number>', "how long a run's history may grow")
       .argParser(wholeNumber(20, 20_000))
       .default(defaults.rollOverEvents),
@@ -156,4 +156,8 @@ export function withServerFlags(command: Command): Command {
 
 export function dataFolderOf({ data }: StoreSettings): string {
   return resolve(inHome(data));
+}
+
+export function publicUrlFlag() {
+  return flag('--public-url <url>', 'where others reach the server, for links and callback URLs').argParser(baseUrl);
 }

@@ -23,6 +23,8 @@ const pieces = [
   '"',
   '|',
   'é',
+  '“',
+  '”',
 ];
 const text = fc.array(fc.constantFrom(...pieces), { maxLength: 6 }).map((parts) => parts.join(''));
 const value = fc.oneof(text, fc.dictionary(text, fc.oneof(text, fc.array(text))), fc.jsonValue(), fc.constant(1e17));

@@ -33,9 +33,6 @@ export function toResource(value: unknown, file: string, lineOf: (path: string[]
   };
   const [kind, name] = [text('kind'), text('name')];
   if (!kind || !name) throw refuse([], `${kind ? 'name' : 'kind'} is required`);
-  const quoted = ['kind', 'name', 'project'].find((field) => /^[‘“„].*[’”“]$/.test(text(field) ?? ''));
-  if (quoted)
-    throw refuse([quoted], `${quoted} is in curly quotes, which YAML takes for a part of it. Type straight ones`);
   const spec = value.spec ?? {};
   if (!isPlainObject(spec)) throw refuse(['spec'], "spec must be a mapping of the type's own fields");
   const misplaced = ['name', 'description', 'project'].find((field) => field in spec);

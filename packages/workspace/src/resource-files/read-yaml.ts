@@ -1,4 +1,4 @@
-import { type Json, LIMITS } from '@stepwell/model';
+import { IN_CURLY_QUOTES, type Json, LIMITS } from '@stepwell/model';
 import { fileError } from '@stepwell/sandbox';
 import {
   type Document,
@@ -34,6 +34,7 @@ const NOT_JSON = 'JSON has no comments, and takes only numbers, true, false and 
 /** What the parser's own message would not name, by the line that it stumbles on. */
 const SLIPS: [RegExp, string][] = [
   [/(^ *-?|:)\u00a0/, NO_BREAK_SPACE],
+  [/[:,[{]\s*[“„]/, CURLY_QUOTES],
   [/^```/, 'This line is a Markdown fence. Remove it, and the one at the end'],
   [/^\s*\/[/*]/, 'A comment starts with # in YAML, and JSON has none'],
 ];
@@ -133,6 +134,8 @@ function makePlain(
       if (bare && /^(-?|\S+:)\u00a0/.test(bare)) throw refuse(scalar.range?.[0], NO_BREAK_SPACE);
       // As YAML, `1 // one` and `1 2` would be texts.
       if (bare && isJson) throw refuse(scalar.range?.[0], /^[‘“„]/.test(bare) ? CURLY_QUOTES : NOT_JSON);
+      if (bare && IN_CURLY_QUOTES.test(bare))
+        throw refuse(scalar.range?.[0], `${CURLY_QUOTES}, around them if they belong to the text`);
       if (typeof value === 'bigint') scalar.value = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
       // YAML 1.2 reads 0644 as 644 and YAML 1.1 as 420, and as a postcode it is neither.
       if (typeof value === 'bigint' && /^[-+]?0\d/.test(scalar.source ?? '')) scalar.value = scalar.source;
