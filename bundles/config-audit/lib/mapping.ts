@@ -3,8 +3,16 @@ import type { Extraction } from './inputs.ts';
 import { type Fields, isFields, keysOf, valueAt } from './paths.ts';
 
 const BOOLEANS: Fields = {
-  ...{ true: true, yes: true, on: true, enabled: true, 1: true },
-  ...{ false: false, no: false, off: false, disabled: false, 0: false },
+  true: true,
+  yes: true,
+  on: true,
+  enabled: true,
+  1: true,
+  false: false,
+  no: false,
+  off: false,
+  disabled: false,
+  0: false,
 };
 
 /** Builds what goes under `golden_config`. What the report lacks is left out, and so is missing to an audit. */

@@ -36,7 +36,10 @@ export function planOf(input: RunInput): Plan {
   const options = Object.entries(settings).flatMap(([name, value]) => (value ? [`--${name}=${value}`] : []));
   const hasOwnTags = [ownTags ?? []].flat().length > 0;
   return {
-    ...{ operation, manifest, tags, options: noop ? [...options, '--noop'] : options },
+    operation,
+    manifest,
+    tags,
+    options: noop ? [...options, '--noop'] : options,
     mode: server ? 'agent' : 'standalone',
     isIdle: server ? operation !== 'start' && !hasOwnTags : code === undefined && manifest === undefined,
     code: code?.replace(/^\ufeff/, '').replaceAll('\r\n', '\n'),

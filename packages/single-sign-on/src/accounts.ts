@@ -37,7 +37,12 @@ export async function admit(scope: Scope, { id, version }: Provider, person: Per
   const userId = present?.id ?? (await saveRecord(scope, workspace.recordType('user'), create)).record.id;
   const now = Date.now();
   await tables.externalIdentities.put({
-    ...{ userId, providerId: id, subject: person.subject, groups: person.groups, confirmedAt: now, checkedAt: now },
+    userId,
+    providerId: id,
+    subject: person.subject,
+    groups: person.groups,
+    confirmedAt: now,
+    checkedAt: now,
     renewal: sealRenewal(scope, userId, person.renewal),
   });
   await assign(scope, userId, membershipOf(provider.spec.groups), membershipOf(entries), profile);

@@ -57,10 +57,26 @@ export class Execution {
     const { status = 'RUNNING', message = null, output = null, error = null } = this.outcome ?? {};
     const tester = { type: 'user', id: 'tester' };
     return {
-      ...{ id, name, type, input, detached, status, output, error, statusMessage: message, project: 'default' },
-      ...{ parentId: parent?.origin.id ?? null, rootId: this.root.origin.id, flow: type === 'FLOW' ? name : null },
-      ...{ trigger: tester, createdBy: { ...tester, name: 'tester' }, roles: [], commit: null },
-      ...{ createdAt: this.#createdAt, startedAt: this.#createdAt, endedAt: this.#endedAt },
+      id,
+      name,
+      type,
+      input,
+      detached,
+      status,
+      output,
+      error,
+      statusMessage: message,
+      project: 'default',
+      parentId: parent?.origin.id ?? null,
+      rootId: this.root.origin.id,
+      flow: type === 'FLOW' ? name : null,
+      trigger: tester,
+      createdBy: { ...tester, name: 'tester' },
+      roles: [],
+      commit: null,
+      createdAt: this.#createdAt,
+      startedAt: this.#createdAt,
+      endedAt: this.#endedAt,
     };
   }
 }

@@ -71,9 +71,18 @@ export class Records {
     const now = new Date(this.#clock.now).toISOString();
     const id = present?.id ?? idFromHash(sha256(`record ${this.#made++}`));
     const record = {
-      ...{ description: '', project: DEFAULT_PROJECT, bundle: null, source: null, createdAt: now, ...present },
+      description: '',
+      project: DEFAULT_PROJECT,
+      bundle: null,
+      source: null,
+      createdAt: now,
+      ...present,
       ...(type === 'file' ? this.#storeContent(id, fields, present) : fields),
-      ...{ id, recordType: type, name, version: (present?.version ?? 0) + 1, updatedAt: now },
+      id,
+      recordType: type,
+      name,
+      version: (present?.version ?? 0) + 1,
+      updatedAt: now,
     };
     this.#records.set(id, record);
     return record;

@@ -33,8 +33,12 @@ export default async function ({ system, input }: Context<typeof inputSchema>) {
   const value = { ...rule, maxIterations: count ?? undefined, input: { ...call, environment, schedule: name } };
   await setting.save({ project, value });
   await schedule.save({
-    ...{ project, enabled, description: `A default schedule of the blueprint in ${environment}` },
-    ...{ flow: 'blueprints/run-workflow', scheduler: 'at' in rule ? 'once' : 'rrule', setting: `${name}.schedule` },
+    project,
+    enabled,
+    description: `A default schedule of the blueprint in ${environment}`,
+    flow: 'blueprints/run-workflow',
+    scheduler: 'at' in rule ? 'once' : 'rrule',
+    setting: `${name}.schedule`,
   });
   return { schedule: name };
 }

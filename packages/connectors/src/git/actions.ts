@@ -18,7 +18,11 @@ export async function perform(git: RemoteGit, input: GitInput, context: TaskCont
   const { commit: id, ...outcome } = await operate(git, listed, input, context);
   const [commit] = id ? await readLog(git, id, 1) : [];
   const output = {
-    ...{ files: [], commits: [], branches: [], tags: [], changed: false },
+    files: [],
+    commits: [],
+    branches: [],
+    tags: [],
+    changed: false,
     ...outcome,
     ...(commit && { commit }),
     ...(listed.head && { defaultBranch: listed.head.replace(BRANCHES, '') }),

@@ -34,7 +34,9 @@ export async function prepareLaunch(
   const program = interpreterOf(input.commandPrefix, script);
   const given = Object.fromEntries(Object.entries(input.env ?? {}).map(([name, value]) => [name, String(value)]));
   const env = {
-    ...{ HOME: home, TMPDIR: temporary, LANG: 'C.UTF-8' },
+    HOME: home,
+    TMPDIR: temporary,
+    LANG: 'C.UTF-8',
     ...variablesOf(input, context),
     ...given,
     PATH: `${bin}:${given.PATH ?? process.env.PATH ?? '/usr/bin:/bin'}`,

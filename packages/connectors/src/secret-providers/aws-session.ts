@@ -20,7 +20,10 @@ export async function awsSession(
   const { accessKey, secretKey, sessionToken } = credentials;
   const assumed = role && { RoleArn: role.arn, RoleSessionName: role.sessionName, ExternalId: role.externalId };
   const call = {
-    ...{ service: 'sts', region, endpoint, credentials: { accessKey, secretKey, sessionToken } },
+    service: 'sts',
+    region,
+    endpoint,
+    credentials: { accessKey, secretKey, sessionToken },
     operation: role ? 'AssumeRole' : 'GetSessionToken',
     parameters: JSON.parse(JSON.stringify({ DurationSeconds: durationSeconds, ...assumed })),
   };
@@ -46,7 +49,14 @@ function bareContext(signal: AbortSignal, network: NetworkPolicy): TaskContext {
     throw new InternalError('A request for a session has no files and no state');
   };
   return {
-    ...{ executionId: '', attempt: 1, state: null, resumed: false, signal, network, log() {}, addSecret() {} },
+    executionId: '',
+    attempt: 1,
+    state: null,
+    resumed: false,
+    signal,
+    network,
+    log() {},
+    addSecret() {},
     saveState: unavailable,
     files: { read: unavailable, write: unavailable, list: unavailable },
   };

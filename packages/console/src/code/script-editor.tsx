@@ -53,8 +53,12 @@ export default function ScriptEditor({ text, path, modules, issues, onChange }: 
   useEffect(() => {
     if (!model || model.isDisposed()) return;
     const markers = issues.map(({ message, line = 1, column = 1 }) => ({
-      ...{ message, severity: MarkerSeverity.Error },
-      ...{ startLineNumber: line, startColumn: column, endLineNumber: line, endColumn: Number.MAX_SAFE_INTEGER },
+      message,
+      severity: MarkerSeverity.Error,
+      startLineNumber: line,
+      startColumn: column,
+      endLineNumber: line,
+      endColumn: Number.MAX_SAFE_INTEGER,
     }));
     editor.setModelMarkers(model, 'stepwell', markers);
   }, [model, issues]);

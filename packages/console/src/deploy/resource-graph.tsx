@@ -71,7 +71,10 @@ function Picture({ nodes }: { nodes: ShownNode[] }) {
         <Graph
           label="Resource graph"
           nodes={nodes.map(({ key, type, resourceId, look: { label, tone, icon } }) => ({
-            ...{ id: key, tone, icon, sublabel: `${label} · ${type}` },
+            id: key,
+            tone,
+            icon,
+            sublabel: `${label} · ${type}`,
             label: resourceId.replace(/^workloads\.|\.score-workload$/g, ''),
           }))}
           edges={nodes.flatMap(({ key, dependsOn }) => dependsOn.map((to) => ({ from: key, to })))}
@@ -97,8 +100,10 @@ function NodeCard({ node }: { node: ShownNode }) {
         )}
         <Facts
           of={{
-            ...{ Type: node.type, Class: node.class },
-            ...{ Module: linkTo('module', node.module), Rule: linkTo('rule', node.rule) },
+            Type: node.type,
+            Class: node.class,
+            Module: linkTo('module', node.module),
+            Rule: linkTo('rule', node.rule),
             Execution: node.executionId && <ExecutionLink id={node.executionId} />,
           }}
         />

@@ -50,7 +50,10 @@ export function ExecutionFilters({ isFiltered }: { isFiltered: boolean }) {
   const projects = useRecordNames('project', url.project);
   const isCustom = url.time === 'custom' || Boolean(url.after || url.before);
   const filter = (name: string, label: string, placeholder: string): SelectProps => ({
-    ...{ placeholder, 'aria-label': label, flex: '1 1 130px', clearable: true },
+    placeholder,
+    'aria-label': label,
+    flex: '1 1 130px',
+    clearable: true,
     value: url[name] ?? null,
     onChange: (value) => setUrl({ [name]: value ?? undefined }),
     comboboxProps: { width: 220, position: 'bottom-start' },

@@ -35,7 +35,10 @@ export function nodeOf(instance: Instance, building: Building): GraphNode {
   );
   const edges = edgesOf(instance, building);
   const lifecycle: Lifecycle = {
-    ...{ create: INSTALL, destroy: UNINSTALL, link: [ofLinks('establish').edges], unlink: [ofLinks('unlink').edges] },
+    create: INSTALL,
+    destroy: UNINSTALL,
+    link: [ofLinks('establish').edges],
+    unlink: [ofLinks('unlink').edges],
     update: UPDATE.some((name) => name in operations) ? UPDATE : 'replace',
   };
   const defined = (term: Expression) => building.functions.resolve(term, { ...view, isDefinition: true });
@@ -48,7 +51,9 @@ export function nodeOf(instance: Instance, building: Building): GraphNode {
   };
   const module = {
     operations: Object.fromEntries(Object.entries(operations).map(([name, [only]]) => [name, only as Operation])),
-    ...{ lifecycle, verbs: verbsOf(Object.keys(operations), edges), revision: 'in its inputs' },
+    lifecycle,
+    verbs: verbsOf(Object.keys(operations), edges),
+    revision: 'in its inputs',
     outputs: sharedCapabilitiesOf(instance, building),
   };
   return { type: template.type, class: 'default', id, inputs, module, edges, at: template.at };
@@ -77,7 +82,8 @@ function edgesOf(source: Instance, building: Building): Edge[] {
       ...relationship.operations.target.map((mapping) => ({ mapping, owner: target })),
     ];
     return {
-      ...{ to: target.key, name: `${relationship.type} ${alike(relationship).indexOf(relationship) + 1}` },
+      to: target.key,
+      name: `${relationship.type} ${alike(relationship).indexOf(relationship) + 1}`,
       operations: operationsBy(owned, { SOURCE: source, TARGET: target }, building),
       ...(isContainment(relationship) && { within: true }),
     };

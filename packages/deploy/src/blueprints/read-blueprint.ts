@@ -131,7 +131,11 @@ function schedulesIn({ deployment_settings: settings }: Definitions): [string, W
 function describe(template: Template, instances: Instance[] = [], standing: Standing): TemplateDetails {
   const { id, type, hierarchy: typeHierarchy, count, relationships, operations } = template;
   return {
-    ...{ id, type, typeHierarchy, count, numbers: numbersOf(template, standing) },
+    id,
+    type,
+    typeHierarchy,
+    count,
+    numbers: numbersOf(template, standing),
     container: relationships.find(isContainment)?.target ?? null,
     relationships: relationships.map(({ type, target }) => ({ type, target })),
     operations: Object.fromEntries(operations.map(({ name, inputs }) => [name, Object.keys(inputs)])),

@@ -62,8 +62,13 @@ export function readSchedule(
 
   const whenBusy = flag('execution_arguments', 'force') ? 'force' : 'queue';
   const schedule = {
-    ...{ rule, count: count ?? null, enabled: flag('default_enabled') ?? true },
-    ...{ workflow, parameters: given, allowCustomParameters, whenBusy },
+    rule,
+    count: count ?? null,
+    enabled: flag('default_enabled') ?? true,
+    workflow,
+    parameters: given,
+    allowCustomParameters,
+    whenBusy,
     stopOnFail: flag('stop_on_fail') ?? flag('stop_after_fail') ?? false,
   };
   const place = { name: literal(name), project: fromContext('project_id'), environment: fromContext('env_id') };
@@ -73,7 +78,8 @@ export function readSchedule(
   };
   const module = {
     operations: { save: keep(schedule as Json), remove: keep(null) },
-    ...{ lifecycle: { create: ['save'], destroy: ['remove'] }, revision: 'in its inputs' },
+    lifecycle: { create: ['save'], destroy: ['remove'] },
+    revision: 'in its inputs',
   };
   const { rule: _, ...rest } = schedule;
   const inputs = Object.fromEntries(

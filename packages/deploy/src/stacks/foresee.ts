@@ -10,7 +10,10 @@ export const missing = (name: string): Expression => ({ kind: 'variable', path: 
 export function foresee(expression: Expression, inputs: Values = {}): Value {
   const unknown = UNKNOWN as unknown as Values;
   return evaluate(expression, {
-    ...{ self: '', context: unknown, variables: unknown, functions: STACK_FUNCTIONS },
+    self: '',
+    context: unknown,
+    variables: unknown,
+    functions: STACK_FUNCTIONS,
     outputsOf: () => UNKNOWN,
     inputsOf: () => inputs,
     textOf: () => undefined,

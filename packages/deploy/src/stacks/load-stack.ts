@@ -194,11 +194,16 @@ function loadComponent(stack: ManifestFile, index: number, files: Files, finding
   const declared = parametersOf(manifest, findings);
   const parameters = alone ? askingForAll(declared) : declared;
   return {
-    ...{ name, at, manifest, parameters },
+    name,
+    at,
+    manifest,
+    parameters,
     depends: placedNames(stack, depends, 'components', index, 'depends'),
     hooks: placed(stack, hooks, 'components', index, 'hooks').map((hook) => ({
       path: pathFrom(stack.folder, hook.file, hook.at),
-      ...{ triggers: hook.triggers, mayFail: hook.error === 'ignore', at: hook.at },
+      triggers: hook.triggers,
+      mayFail: hook.error === 'ignore',
+      at: hook.at,
     })),
   };
 }

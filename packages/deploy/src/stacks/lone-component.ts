@@ -9,7 +9,11 @@ export function aroundComponent(component: ManifestFile): ManifestFile {
   const name = component.meta.name?.replace(/[^\w.-]/g, '-') ?? 'component';
   return {
     ...hubManifestSchema.parse({}),
-    ...{ file, folder, placeOf, meta, provides },
+    file,
+    folder,
+    placeOf,
+    meta,
+    provides,
     components: [{ name, source: { dir: '.' }, depends: [], hooks: [] }],
     outputs: component.outputs.map((output) => ({ name: output.name })),
   };

@@ -40,7 +40,8 @@ export function operationsFor(verb: Verb, site: Site): Record<string, Operation>
   const inputs: Record<string, Expression> = isUsual ? {} : { inputs: { kind: 'argument', path: [] } };
   const script = (lines: string[]): Operation & TaskOperation => ({
     ...scriptTask([...start, ...lines], { env, ...inputs }),
-    ...{ ...shared, secretOutputs: [shell.PRINTED] },
+    ...shared,
+    secretOutputs: [shell.PRINTED],
     // One that makes a secret may well print it elsewhere too, before it is known as one.
     filtersLog: name !== 'deploy' || secretKeysOf(component.manifest).length === 0,
   });
@@ -50,7 +51,10 @@ export function operationsFor(verb: Verb, site: Site): Record<string, Operation>
     return lines.length > 0 ? { [name]: script([...lines, shell.REPORT]) } : {};
   }
   const terraform: Operation = {
-    ...{ kind: 'terraform', ...shared, env, folder: component.manifest.folder },
+    kind: 'terraform',
+    ...shared,
+    env,
+    folder: component.manifest.folder,
     command: name === 'deploy' ? 'apply' : name === 'undeploy' ? 'destroy' : 'plan',
     prelude: [...start, ...before.map(hookLine), shell.ALL_TFVARS].join('\n'),
   };

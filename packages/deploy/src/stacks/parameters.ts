@@ -47,7 +47,9 @@ export function parametersOf(manifest: ManifestFile, findings: Findings): Parame
           findings.warn(manifest.placeOf(...here, field), `${field} has no effect on a group of parameters`);
       }
       const parameter = {
-        ...{ component: parent?.component, kind: parent?.kind, empty: parent?.empty },
+        component: parent?.component,
+        kind: parent?.kind,
+        empty: parent?.empty,
         ...entry,
         name: parent ? `${parent.name}.${entry.name}` : entry.name,
         at: manifest.placeOf(...here, ...(entry.value === undefined ? [] : ['value'])),

@@ -67,7 +67,10 @@ export function resolveStack(stack: Stack, inputs: Fields, findings: Findings): 
 
   const { substitution } = scope;
   return {
-    ...{ stack, components, programs, substitution },
+    stack,
+    components,
+    programs,
+    substitution,
     conditions: conditionsOf(stack.readyConditions, scope.seenFrom(), substitution, findings),
     outputs: stackOutputsOf(stack, scope, findings),
   };
@@ -103,7 +106,11 @@ function resolveComponent(component: Component, stack: Stack, scope: Scope, find
   const conditions = placed(manifest, manifest.lifecycle.readyConditions, 'lifecycle', 'readyConditions');
   const afterwards = scope.seenFrom(component, new Map([...bindings, ...ownOutputs]));
   return {
-    ...{ ...component, ...needs, values, variables, bindings },
+    ...component,
+    ...needs,
+    values,
+    variables,
+    bindings,
     isOptional: component.isOptional || needs.optionalPrograms.length > 0,
     conditions: conditionsOf(conditions, afterwards, scope.substitution, findings),
   };

@@ -132,7 +132,11 @@ export class Attempt {
     const { row, resumed } = this.#claim;
     const { actor, secrets, sealed } = this.#prepared;
     return {
-      ...{ executionId: row.id, attempt: row.attempt, signal: this.#abort.signal, state: this.#state, resumed },
+      executionId: row.id,
+      attempt: row.attempt,
+      signal: this.#abort.signal,
+      state: this.#state,
+      resumed,
       log: (level, message) => this.#log.add(level, message),
       addSecret: (value) => (secrets.masker.isEmpty ? this.#written : secrets.masker).add(value),
       files: taskFiles(this.#workspace, actor, secrets.masker, row.attempt),

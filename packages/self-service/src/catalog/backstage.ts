@@ -60,7 +60,11 @@ function metadataOf(item: CatalogItem, namespace: string, publicUrl: string) {
   const { title, name, description, tags, url, project, provider, owners } = item;
   const page = `${publicUrl}${pageOf(item)}`;
   return {
-    ...{ name: nameOf(item), namespace, title: title || name, description: description || undefined, tags },
+    name: nameOf(item),
+    namespace,
+    title: title || name,
+    description: description || undefined,
+    tags,
     annotations: {
       'backstage.io/view-url': page,
       'stepwell/record': idOf(item),

@@ -48,8 +48,18 @@ export function itemsOf(actor: Actor, records: StoredRecord[]): CatalogItem[] {
     const { isOffered = () => true, describe } = SHELVES[type];
     if (!listed || !isOffered(actor, record)) return [];
     return {
-      ...{ type, id, name, title: '', description, project, owners: ownersOf(record), tags: [...new Set(tags)] },
-      ...{ status: statusOf(record), provider: null, url: null, ...describe(record) },
+      type,
+      id,
+      name,
+      title: '',
+      description,
+      project,
+      owners: ownersOf(record),
+      tags: [...new Set(tags)],
+      status: statusOf(record),
+      provider: null,
+      url: null,
+      ...describe(record),
     };
   });
 }

@@ -47,12 +47,10 @@ async function changesOf(
   const output = withoutSignatures((await ledger.tables.executions.values(ended.id, ['output'])).output);
   if (turn.hook === 'observe') return observed(ledger, object, ended, output);
   return {
-    ...{
-      applied: attempted,
-      attempted: null,
-      drift: null,
-      outputs: { ...outputs, ...(isPlainObject(output) && output) },
-    },
+    applied: attempted,
+    attempted: null,
+    drift: null,
+    outputs: { ...outputs, ...(isPlainObject(output) && output) },
     ...(drift && { lastRepair: { at: iso(Date.now()), differences: drift.differences } }),
   };
 }

@@ -58,9 +58,21 @@ export type Progress = {
 };
 
 export const NO_PROGRESS: Omit<Progress, 'ownerId' | 'audience' | 'orderedAt' | 'links'> = {
-  ...{ secrets: {}, applied: null, attempted: null, outputs: {}, running: null, failure: null, resume: null },
-  ...{ wanted: null, drift: null, lastObservation: null, lastRepair: null, deletion: null, waitsFor: null },
-  ...{ settledAt: 0, dueAt: null },
+  secrets: {},
+  applied: null,
+  attempted: null,
+  outputs: {},
+  running: null,
+  failure: null,
+  resume: null,
+  wanted: null,
+  drift: null,
+  lastObservation: null,
+  lastRepair: null,
+  deletion: null,
+  waitsFor: null,
+  settledAt: 0,
+  dueAt: null,
 };
 
 export function progressOf({ derived }: Pick<OpenRecord, 'derived'>): Progress {
@@ -135,8 +147,16 @@ export function presentProgress(object: OrderedObject): Fields {
   const { drift, lastObservation, lastRepair, deletion, waitsFor } = rest;
   const plain = <Value extends { isRepair: boolean }>({ isRepair: _, ...shown }: Value) => shown;
   return {
-    ...{ status: statusOf(object), outputs, secrets: Object.keys(secrets), references: links },
-    ...{ running: running && plain(running), failure: failure && plain(failure) },
-    ...{ drift, lastObservation, lastRepair, deletion, waitsFor },
+    status: statusOf(object),
+    outputs,
+    secrets: Object.keys(secrets),
+    references: links,
+    running: running && plain(running),
+    failure: failure && plain(failure),
+    drift,
+    lastObservation,
+    lastRepair,
+    deletion,
+    waitsFor,
   };
 }

@@ -93,7 +93,9 @@ export const objectType = defineRecordType({
     const expiresAt = await expiryOf(scope, template, change, orderedAt);
     const derived: Progress = {
       ...(before ?? structuredClone(NO_PROGRESS)),
-      ...{ orderedAt, ownerId: owner?.id ?? null, audience: owner ? [owner.id] : [] },
+      orderedAt,
+      ownerId: owner?.id ?? null,
+      audience: owner ? [owner.id] : [],
       links: [...(before?.links ?? []), ...links],
     };
     return { spec: { template: template.name, attributes, owner: owner?.name ?? null, expiresAt }, derived };

@@ -55,7 +55,11 @@ async function inputOf(ledger: Ledger, object: OrderedObject, template: Template
   return {
     hook,
     object: { id, name, project, template: spec.template, owner: spec.owner, expiresAt: spec.expiresAt },
-    ...{ attributes, previous: applied, attempted, outputs, drift: drift?.differences ?? [] },
+    attributes,
+    previous: applied,
+    attempted,
+    outputs,
+    drift: drift?.differences ?? [],
     secrets: await provideSecrets(ledger, object, template),
     references: await referencedObjects(ledger, object, attributes),
   };

@@ -44,7 +44,10 @@ export async function followExecution(call: ToolCall, head: ExecutionHead): Prom
     const mayRead = actor.rights.allows('read', { type: 'execution', project: head.project });
     const hasSucceeded = status === 'ENDED_SUCCESS';
     const data = {
-      ...{ executionId: id, status, statusMessage, url: `${workspace.publicUrl}/executions/${id}` },
+      executionId: id,
+      status,
+      statusMessage,
+      url: `${workspace.publicUrl}/executions/${id}`,
       ...((hasSucceeded || output != null) && { output: bounded(output ?? null) }),
       ...(error && { error: shorten(formatErrorRecord(error), 8000) }),
       ...(mayRead && !hasSucceeded && { log: await lastLines(scope, head) }),

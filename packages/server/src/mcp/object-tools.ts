@@ -41,8 +41,16 @@ export async function followObject(call: ToolCall, selector: string): Promise<Ca
   }
   const { name, template, status, attributes, outputs, expiresAt, failure, drift, waitsFor } = object;
   const data = {
-    ...{ name, template, status, attributes: bounded(attributes), outputs: bounded(outputs), expiresAt },
-    ...{ failure, drift, waitsFor, url: `${workspace.publicUrl}${pageOf({ type: 'object', name })}` },
+    name,
+    template,
+    status,
+    attributes: bounded(attributes),
+    outputs: bounded(outputs),
+    expiresAt,
+    failure,
+    drift,
+    waitsFor,
+    url: `${workspace.publicUrl}${pageOf({ type: 'object', name })}`,
   };
   return answer(summaryOf(object), data, failure !== null);
 }

@@ -91,8 +91,14 @@ function grant(workspace: Workspace, actor: Actor, hash: string, address: string
     if (present) throw new HttpError(409, 'This link has been used already. Run stepwell login again');
     const createdAt = Date.now();
     await tables.tokens.add({
-      ...{ id: randomUUID(), userId: actor.id, kind: 'link', hash, name: 'Command line sign-in' },
-      ...{ lifetime: GRANT_LIFETIME, createdAt, expiresAt: createdAt + GRANT_LIFETIME },
+      id: randomUUID(),
+      userId: actor.id,
+      kind: 'link',
+      hash,
+      name: 'Command line sign-in',
+      lifetime: GRANT_LIFETIME,
+      createdAt,
+      expiresAt: createdAt + GRANT_LIFETIME,
     });
     await audit(scope, 'confirm-cli-login', actor, { address });
   });

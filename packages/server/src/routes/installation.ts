@@ -21,8 +21,13 @@ export function installationRoutes({ workspace, version }: ServerContext): Route
   router.get('/task_type', (_, response) => {
     const items = [...workspace.taskTypes.values()].map(
       ({ type, description, input, output, secretFields, defaultTimeout, examples }) => ({
-        ...{ type, description, secretFields, defaultTimeout, examples },
-        ...{ input: jsonSchemaOf(input), output: jsonSchemaOf(output) },
+        type,
+        description,
+        secretFields,
+        defaultTimeout,
+        examples,
+        input: jsonSchemaOf(input),
+        output: jsonSchemaOf(output),
       }),
     );
     response.json({ items, next: null });

@@ -44,8 +44,12 @@ export class CodeFlow {
     const { provider, oidc } = await this.#find(name);
     const random = () => randomBytes(32).toString('base64url');
     const attempt: Attempt = {
-      ...{ state: random(), nonce: random(), verifier: random(), returnTo: localPath(returnTo) },
-      ...{ redirectUri: redirectUriOf(this.#workspace, provider.name), expiresAt: Date.now() + ATTEMPT_LIFETIME },
+      state: random(),
+      nonce: random(),
+      verifier: random(),
+      returnTo: localPath(returnTo),
+      redirectUri: redirectUriOf(this.#workspace, provider.name),
+      expiresAt: Date.now() + ATTEMPT_LIFETIME,
     };
     const succeeded = signIn.throttle.admit(attempt.state, address);
     const url = await this.#ask(provider, oidc, (party) => party.authorizationUrl(attempt));

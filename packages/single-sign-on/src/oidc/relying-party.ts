@@ -62,7 +62,10 @@ export class RelyingParty {
 
   async authorizationUrl({ state, nonce, verifier, redirectUri }: Challenge): Promise<URL> {
     const url = this.#client.buildAuthorizationUrl(this.#config, {
-      ...{ state, nonce, redirect_uri: redirectUri, scope: [...new Set(['openid', ...this.#spec.scopes])].join(' ') },
+      state,
+      nonce,
+      redirect_uri: redirectUri,
+      scope: [...new Set(['openid', ...this.#spec.scopes])].join(' '),
       code_challenge: await this.#client.calculatePKCECodeChallenge(verifier),
       code_challenge_method: 'S256',
     });

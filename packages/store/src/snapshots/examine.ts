@@ -28,7 +28,9 @@ async function examineSqlite(file: string): Promise<StoreCondition> {
     const verdict = String(value('pragma quick_check(1)'));
     return {
       version: `SQLite ${value('select sqlite_version()')}`,
-      ...{ behind: MIGRATION_COUNT - applied, isEmpty: applied === 0, damage: verdict === 'ok' ? undefined : verdict },
+      behind: MIGRATION_COUNT - applied,
+      isEmpty: applied === 0,
+      damage: verdict === 'ok' ? undefined : verdict,
     };
   } finally {
     db.close();

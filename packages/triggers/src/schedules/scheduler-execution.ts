@@ -33,8 +33,12 @@ export async function startScheduler(ledger: Ledger, standing: Standing, startAt
     const timing = timingHash(schedule.spec, config);
     if (timing !== state.timing) Object.assign(state, { timing, activeSince: Date.now() });
     const input: SchedulerInput = {
-      ...{ schedule: schedule.name, flow: schedule.spec.flow, config, iteration: state.runs + 1 },
-      ...{ lastTick: state.lastTick === null ? null : iso(state.lastTick), activeSince: iso(state.activeSince) },
+      schedule: schedule.name,
+      flow: schedule.spec.flow,
+      config,
+      iteration: state.runs + 1,
+      lastTick: state.lastTick === null ? null : iso(state.lastTick),
+      activeSince: iso(state.activeSince),
     };
     const actor = await actorOfIdentity(ledger.tables, schedule);
     const flow = { ...programOfRecord(scheduler), project: schedule.project };

@@ -24,8 +24,16 @@ export interface Standing {
 export const iso = (time: number) => new Date(time).toISOString();
 
 const NEW: ScheduleState = {
-  ...{ enabled: false, executionId: null, runs: 0, ticks: 0, lastTick: null, activeSince: 0 },
-  ...{ timing: '', problem: null, finished: null, ended: [] },
+  enabled: false,
+  executionId: null,
+  runs: 0,
+  ticks: 0,
+  lastTick: null,
+  activeSince: 0,
+  timing: '',
+  problem: null,
+  finished: null,
+  ended: [],
 };
 
 export async function stateOf({ tables }: Pick<Ledger, 'tables'>, scheduleId: string): Promise<ScheduleState> {

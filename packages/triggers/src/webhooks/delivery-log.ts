@@ -21,9 +21,19 @@ export async function recordDelivery(
   const { id, result, size = body.length, status = null, executionId = null, replayOf = null } = verdict;
   const replayable = size === body.length && (result !== 'refused' || size <= LARGEST_REFUSED_BODY);
   const summary = {
-    ...{ id, at: new Date().toISOString(), method, path, address, size, result, status },
-    ...{ reason: verdict.reason?.slice(0, 2000) ?? null, deliveryId: verdict.deliveryId?.slice(0, 255) ?? null },
-    ...{ executionId, replayOf, replayable },
+    id,
+    at: new Date().toISOString(),
+    method,
+    path,
+    address,
+    size,
+    result,
+    status,
+    reason: verdict.reason?.slice(0, 2000) ?? null,
+    deliveryId: verdict.deliveryId?.slice(0, 255) ?? null,
+    executionId,
+    replayOf,
+    replayable,
   };
   await tables.deliveries.add(webhookId, { summary, request: { query, headers }, body: replayable ? body : null });
   return summary;

@@ -30,7 +30,12 @@ async function startChildFlow(scope: CallScope, { flow, input, options }: FlowRe
   const { name, roles, timeoutMs } = options;
   const entered = await flowToEnter(scope, earlier);
   const { execution } = await startFlow(scope, {
-    ...{ flow, input, name, roles, timeoutMs, lineage: { ...scope.step, parent, detached, options } },
+    flow,
+    input,
+    name,
+    roles,
+    timeoutMs,
+    lineage: { ...scope.step, parent, detached, options },
     reuse: earlier?.plan === 'reuse' ? earlier.id : undefined,
     adjust: entered && asRetryOf(entered, earlier?.from),
   });

@@ -77,8 +77,14 @@ export async function endExecution(
   const { tables, workspace } = ledger;
   const { status, error = null, output } = outcome;
   const ended = await tables.executions.update(execution, {
-    ...{ status, error, statusMessage: outcome.message ?? (error && `${error.name}: ${error.message}`) },
-    ...{ startedAt: execution.startedAt, endedAt: Date.now(), deadline: null, owner: null, sealed: null },
+    status,
+    error,
+    statusMessage: outcome.message ?? (error && `${error.name}: ${error.message}`),
+    startedAt: execution.startedAt,
+    endedAt: Date.now(),
+    deadline: null,
+    owner: null,
+    sealed: null,
     ...(output !== undefined && { output: output as Json }),
   });
 
@@ -112,14 +118,12 @@ export async function resultFor(
   const { id, name, type, statusMessage } = ended;
   const isForParent = type !== 'TASK' && flow?.id === ended.parentId;
   return {
-    ...{
-      id,
-      name,
-      type,
-      status: ended.status as EndedStatus,
-      message: statusMessage ?? undefined,
-      error: error ?? undefined,
-    },
+    id,
+    name,
+    type,
+    status: ended.status as EndedStatus,
+    message: statusMessage ?? undefined,
+    error: error ?? undefined,
     output: isForParent ? reissueReferences(workspace.keys, output, ended, flow) : output,
   };
 }

@@ -11,8 +11,20 @@ export function presentExecution(execution: ExecutionHead & Partial<ExecutionVal
   const { statusMessage, attempt, input, output, error, createdBy } = execution;
   const time = (milliseconds: number | null) => (milliseconds === null ? null : new Date(milliseconds).toISOString());
   return {
-    ...{ id, name, type, flow, flowVersion, commit: details.commit ?? null, taskType, project, parentId, rootId },
-    ...{ key: details.key ?? null, detached, attempt, calledFrom: details.calledFrom ?? null },
+    id,
+    name,
+    type,
+    flow,
+    flowVersion,
+    commit: details.commit ?? null,
+    taskType,
+    project,
+    parentId,
+    rootId,
+    key: details.key ?? null,
+    detached,
+    attempt,
+    calledFrom: details.calledFrom ?? null,
     ...withoutSignatures({ statusMessage, input, output, error }),
     status: status === 'QUEUED' && details.paused ? 'PAUSED' : status,
     retryOf: details.retry?.of ?? null,

@@ -41,7 +41,13 @@ export function programOfRecord(record: OpenRecord): Program {
   const isFlow = record.type === 'flow';
   return {
     ...compiledOf(record),
-    ...{ id, name, project, flowVersion, concurrency, timeout, commit: source?.commit },
+    id,
+    name,
+    project,
+    flowVersion,
+    concurrency,
+    timeout,
+    commit: source?.commit,
     ...(isFlow ? { type: 'FLOW', flow: name } : { type: 'SCHEDULER', flow: null }),
   };
 }

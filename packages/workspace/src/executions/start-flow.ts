@@ -94,13 +94,25 @@ async function draft(scope: Scope, program: Program, request: StartRequest): Pro
   const timeoutMs = Math.min(request.timeoutMs ?? Infinity, timeout ? parseDuration(timeout) : Infinity);
   const keyValue = concurrency?.key === undefined ? null : valueAt(input, concurrency.key);
   return {
-    ...{ ...base, type, project, flow, flowVersion, bundleHash, name: request.name ?? program.name },
+    ...base,
+    type,
+    project,
+    flow,
+    flowVersion,
+    bundleHash,
+    name: request.name ?? program.name,
     grants: await grantsFor(scope, request.roles),
     input: input as Json,
     queueKey: concurrency ? sha256(JSON.stringify([program.id, keyValue])) : null,
     details: {
-      ...{ ...base.details, runtime, commit, startAt, startAfter, queueLimit: concurrency?.limit },
-      ...{ forced: force || undefined, timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined },
+      ...base.details,
+      runtime,
+      commit,
+      startAt,
+      startAfter,
+      queueLimit: concurrency?.limit,
+      forced: force || undefined,
+      timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
     },
   };
 }

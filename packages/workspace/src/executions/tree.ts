@@ -57,7 +57,18 @@ export function summarize(execution: ExecutionHead): ExecutionSummary {
     presentExecution(execution);
   const { reusedFrom, createdAt, startedAt, endedAt } = rest;
   return {
-    ...{ id, name, type, taskType, parentId, detached, status, attempt, reusedFrom, createdAt, startedAt, endedAt },
+    id,
+    name,
+    type,
+    taskType,
+    parentId,
+    detached,
+    status,
+    attempt,
+    reusedFrom,
+    createdAt,
+    startedAt,
+    endedAt,
     statusMessage: statusMessage?.slice(0, 300) ?? null,
   };
 }

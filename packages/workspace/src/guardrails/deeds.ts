@@ -28,7 +28,10 @@ export function judgeSave(
   return enforce(
     scope,
     {
-      ...{ operation: previous ? 'update' : 'create', subject: record, record, previous },
+      operation: previous ? 'update' : 'create',
+      subject: record,
+      record,
+      previous,
       show: async () => ({ record: show(record), old: previous && show(previous) }),
       asking: () => ({
         request: { kind: 'save', type: type.type, mode, selector, fields },
@@ -49,7 +52,9 @@ export function judgeDelete(
 ) {
   const shown = () => presentRecord(scope, type, record);
   return enforce(scope, {
-    ...{ operation: 'delete', subject: record, previous: record },
+    operation: 'delete',
+    subject: record,
+    previous: record,
     show: async () => ({ record: shown(), old: shown() }),
     asking: () => ({
       request: { kind: 'delete', type: type.type, selector: record.id, purge: options.purge || undefined },
@@ -72,7 +77,8 @@ export async function judgeStart(given: Scope, request: StartRequest, row: NewEx
   return enforce(
     scope,
     {
-      ...{ operation: 'create', subject: { type: 'execution', id: row.id, name: row.name, project: row.project } },
+      operation: 'create',
+      subject: { type: 'execution', id: row.id, name: row.name, project: row.project },
       maker: row.createdBy,
       show: async () => ({ record: showRun(row) }),
       asking: () => ({
@@ -127,7 +133,9 @@ export async function judgeAction(
       ? presentRecord(scope, recordType, record)
       : showRun({ ...(subject as ExecutionHead), ...(await scope.tables.executions.values(id, ['input'])) });
   await enforce(scope, {
-    ...{ operation: name, subject: { type, id, name: subjectName, project }, previous: record },
+    operation: name,
+    subject: { type, id, name: subjectName, project },
+    previous: record,
     show: async () => ({ record: await shown(), input: showInput(input.parsed, recordType) }),
     asking: () => asking,
   });

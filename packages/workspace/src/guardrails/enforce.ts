@@ -76,7 +76,9 @@ async function variablesOf(scope: Scope, deed: Deed): Promise<Fields> {
   const principal: ActorReference = await principalOf(scope, actor);
   const isPerson = principal.type === 'user';
   const identity = {
-    ...{ type: actor.type, name: actor.name, user: isPerson ? principal.name : '' },
+    type: actor.type,
+    name: actor.name,
+    user: isPerson ? principal.name : '',
     roles: actor.roles.map(({ name }) => name),
     teams: isPerson ? (await teamsOf(tables, principal)).map(({ name }) => name) : [],
   };

@@ -7,8 +7,15 @@ import type { RecordType } from '../records/record-type.ts';
 export function showRun(run: Omit<ExecutionHead, 'seq'> & { input?: unknown }): Fields {
   const { id, name, flow, project, parentId, grants, details } = run;
   return {
-    ...{ recordType: 'execution', id, name, flow, project, parentId, input: withoutSignatures(run.input ?? null) },
-    ...{ roles: grants.map((grant) => grant.name), forced: Boolean(details.forced) },
+    recordType: 'execution',
+    id,
+    name,
+    flow,
+    project,
+    parentId,
+    input: withoutSignatures(run.input ?? null),
+    roles: grants.map((grant) => grant.name),
+    forced: Boolean(details.forced),
   };
 }
 

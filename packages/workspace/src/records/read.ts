@@ -102,8 +102,18 @@ export function headerOf(record: OpenRecord<unknown>): RecordHeader {
   const { id, type, name, description, project, bundle, source, version, createdBy, updatedBy, deletedAt } = record;
   const time = (milliseconds: number) => new Date(milliseconds).toISOString();
   return {
-    ...{ id, recordType: type, name, description, project, bundle, source, version },
-    ...{ createdAt: time(record.createdAt), createdBy, updatedAt: time(record.updatedAt), updatedBy },
+    id,
+    recordType: type,
+    name,
+    description,
+    project,
+    bundle,
+    source,
+    version,
+    createdAt: time(record.createdAt),
+    createdBy,
+    updatedAt: time(record.updatedAt),
+    updatedBy,
     ...(deletedAt !== null && { deletedAt: time(deletedAt) }),
   };
 }

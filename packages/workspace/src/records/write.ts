@@ -187,11 +187,23 @@ async function draft(scope: Scope, type: RecordType, request: SaveRequest, given
   const same = current ?? (isRestored ? origin : undefined);
   const now = Date.now();
   const asGiven: OpenRecord = {
-    ...{ id: same?.id ?? timeOrderedId(), type: type.type, name, project, description: description ?? '', spec },
-    ...{ bundle: current?.bundle ?? null, source: current?.source ?? null, ...keeper },
-    ...{ derived: base?.derived ?? {}, blobId: base?.blobId ?? null, version: (same?.version ?? 0) + 1 },
-    ...{ createdAt: same?.createdAt ?? now, createdBy: same?.createdBy ?? referenceTo(actor) },
-    ...{ updatedAt: now, updatedBy: referenceTo(actor), deletedAt: null },
+    id: same?.id ?? timeOrderedId(),
+    type: type.type,
+    name,
+    project,
+    description: description ?? '',
+    spec,
+    bundle: current?.bundle ?? null,
+    source: current?.source ?? null,
+    ...keeper,
+    derived: base?.derived ?? {},
+    blobId: base?.blobId ?? null,
+    version: (same?.version ?? 0) + 1,
+    createdAt: same?.createdAt ?? now,
+    createdBy: same?.createdBy ?? referenceTo(actor),
+    updatedAt: now,
+    updatedBy: referenceTo(actor),
+    deletedAt: null,
   };
   if (current?.id === actor.id) assertOwnChange(scope, type, current, asGiven);
   if (current && project !== current.project && type.type !== 'project') assertMayMove(scope, current, project);

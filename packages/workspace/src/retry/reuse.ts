@@ -17,8 +17,18 @@ export async function insertReused(
   const { status, input, output, keyNumber, bundleHash, flowVersion } = earlier;
   const reusedFrom = earlier.details.reusedFrom ?? earlier.id;
   const reused = {
-    ...{ status, input, output, keyNumber, bundleHash, flowVersion, statusMessage: 'Reused from an earlier execution' },
-    ...{ startedAt: now, endedAt: now, deadline: null, queueKey: null, sealed: null },
+    status,
+    input,
+    output,
+    keyNumber,
+    bundleHash,
+    flowVersion,
+    statusMessage: 'Reused from an earlier execution',
+    startedAt: now,
+    endedAt: now,
+    deadline: null,
+    queueKey: null,
+    sealed: null,
     details: { ...row.details, reusedFrom, seedId: seedOf(earlier), commit: earlier.details.commit },
   };
   const announced = await tables.executions.head(row.id);

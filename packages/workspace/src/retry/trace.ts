@@ -54,7 +54,9 @@ export async function traceOf(
   const blanked = (text: string) => text.replace(RANDOM_LOOKING, '#');
   const place = isExacting ? looseInput : child ? await codeAt(workspace, flow, child.stack) : '';
   return {
-    ...{ label: withoutSignatures(label).slice(0, 300), isChild: child !== undefined, inFinally },
+    label: withoutSignatures(label).slice(0, 300),
+    isChild: child !== undefined,
+    inFinally,
     key: key === undefined ? undefined : hash(what, key),
     exact: hash(what, input),
     loose: hash(looseWhat, looseInput),

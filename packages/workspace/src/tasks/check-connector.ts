@@ -28,7 +28,11 @@ export async function useConnector(
   const secrets = new SecretUse(scope);
   const signal = AbortSignal.timeout(TIME_LIMIT_MS);
   const context: TaskContext = {
-    ...{ executionId: randomUUID(), attempt: 1, signal, state: null, resumed: false },
+    executionId: randomUUID(),
+    attempt: 1,
+    signal,
+    state: null,
+    resumed: false,
     log: () => {},
     saveState: async () => {},
     addSecret: (value) => secrets.masker.add(value),

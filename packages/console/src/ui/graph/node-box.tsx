@@ -20,7 +20,10 @@ export function NodeBox({ node, isCurrent, leadsTo, onSelect, pointAt }: NodeBox
     title: sublabel ? `${label}\n${sublabel}` : label,
     style: { ...NODE_SIZE, left: x, top: y, borderLeftColor: `var(--bar-${tone})` },
     'aria-current': isCurrent,
-    ...{ onPointerEnter: enter, onPointerLeave: leave, onFocus: enter, onBlur: leave },
+    onPointerEnter: enter,
+    onPointerLeave: leave,
+    onFocus: enter,
+    onBlur: leave,
     children: (
       <>
         {Icon && <Icon style={{ color: `var(--${tone})` }} />}

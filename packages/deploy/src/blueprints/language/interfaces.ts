@@ -59,7 +59,10 @@ export function readInterfaces(ofTypes: Written[], own: Written, vocabulary: Voc
       executor.refuse(`must be one of ${EXECUTORS.join(', ')}`);
     field('timeout_recoverable')?.warn('is not supported, and has no effect');
     return {
-      ...{ name, implementation, at, executor: executor?.text() },
+      name,
+      implementation,
+      at,
+      executor: executor?.text(),
       inputs: fill(schema, Object.fromEntries(values), filling, vocabulary),
       maxRetries: countOf(field('max_retries'), -1, vocabulary),
       retryInterval: secondsOf(field('retry_interval'), vocabulary),

@@ -12,9 +12,15 @@ import { hostIpOf, runtimePropertiesOf, type Site, sharedPropertiesOf } from './
 
 /** The fields of `puppet_config` that the bundle's flow takes as they are, with its names for them. */
 const PASSED_ON = {
-  ...{ environment: 'environment', server: 'server', server_port: 'serverPort', modules: 'modules' },
-  ...{ version: 'version', program: 'program', operations_tags: 'operationsTags' },
-  ...{ node_name_prefix: 'nodeNamePrefix', node_name_suffix: 'nodeNameSuffix' },
+  environment: 'environment',
+  server: 'server',
+  server_port: 'serverPort',
+  modules: 'modules',
+  version: 'version',
+  program: 'program',
+  operations_tags: 'operationsTags',
+  node_name_prefix: 'nodeNamePrefix',
+  node_name_suffix: 'nodeNameSuffix',
 };
 const FIELDS = [
   ...Object.keys(PASSED_ON),
@@ -48,7 +54,10 @@ export function puppetFlow(site: Site): FlowOperation | undefined {
   );
   const input = mapOf({
     ...mapValues({ ...Object.fromEntries(passed), ...work, tags: { kind: 'list', items: tags } }, resolve),
-    ...{ connector, operation: literal(operation), nodeId: literal(owner.id), install: literal(true) },
+    connector,
+    operation: literal(operation),
+    nodeId: literal(owner.id),
+    install: literal(true),
     facts: mapOf({ ...mapValues(entriesOf(config.facts), resolve), cloudify: factsOf(site) }),
   });
   return { kind: 'flow', flow: 'puppet/run', input };
@@ -89,7 +98,9 @@ function factsOf(site: Site): Expression {
   const of = (instance: Instance) => {
     const { puppet_config: _, ...properties } = entriesOf(sharedPropertiesOf(instance.template));
     return {
-      ...{ node_id: literal(instance.id), node_name: literal(instance.template.id), host_ip: hostIpOf(instance, site) },
+      node_id: literal(instance.id),
+      node_name: literal(instance.template.id),
+      host_ip: hostIpOf(instance, site),
       properties: functions.resolve(mapOf(properties), { SELF: instance }),
       runtime_properties: runtimePropertiesOf(instance),
     };
@@ -98,7 +109,8 @@ function factsOf(site: Site): Expression {
   const capabilities = owner.links.map(({ target }) => [target.template.id, runtimePropertiesOf(target)]);
   return mapOf({
     ...of(owner),
-    ...{ deployment_id: fromContext('env_id'), blueprint_id: fromContext('project_id') },
+    deployment_id: fromContext('env_id'),
+    blueprint_id: fromContext('project_id'),
     ...(related ? { related: mapOf(of(related)) } : { capabilities: mapOf(Object.fromEntries(capabilities)) }),
   });
 }

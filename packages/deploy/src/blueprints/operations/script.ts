@@ -21,7 +21,10 @@ export function scriptTask(path: string, inputs: Expression, maxRetries: number,
     ? { ...loginOf(host, site), ...variablesOf(host, site), commandPrefix: PYTHON }
     : { commandPrefix: PYTHON, keepProcesses: literal(true) };
   return {
-    ...{ kind: 'task', type: host ? 'SSH' : 'SCRIPT', adapter: 'blueprint.script', files: { uploaded: true } },
+    kind: 'task',
+    type: host ? 'SSH' : 'SCRIPT',
+    adapter: 'blueprint.script',
+    files: { uploaded: true },
     input: mapOf({ ...place, script: literal(path), inputs: mapOf({ inputs, context: contextOf(site, maxRetries) }) }),
   };
 }
@@ -33,9 +36,13 @@ function contextOf(site: Site, maxRetries: number): Expression {
   return mapOf({
     ...(SELF && { self: subjectOf(SELF, site, site.sendsRelationships) }),
     ...(SOURCE && TARGET && { source: subjectOf(SOURCE, site), target: subjectOf(TARGET, site) }),
-    ...{ deployment: fromContext('env_id'), blueprint: fromContext('project_id') },
-    ...{ execution: fromContext('deployment_id'), workflow: workflow as Expression },
-    ...{ operation: literal(site.mapping.name), try: fromContext('try'), max_retries: literal(maxRetries) },
+    deployment: fromContext('env_id'),
+    blueprint: fromContext('project_id'),
+    execution: fromContext('deployment_id'),
+    workflow: workflow as Expression,
+    operation: literal(site.mapping.name),
+    try: fromContext('try'),
+    max_retries: literal(maxRetries),
   });
 }
 
@@ -48,12 +55,16 @@ function subjectOf(instance: Instance, site: Site, withRelationships = false): E
     });
   return mapOf({
     node: mapOf({
-      ...{ id: literal(id), type: literal(type), type_hierarchy: literal(hierarchy) },
+      id: literal(id),
+      type: literal(type),
+      type_hierarchy: literal(hierarchy),
       properties: propertiesOf(instance, site),
     }),
     instance: mapOf({
-      ...{ id: literal(instance.id), index: literal(instance.numbers.at(-1) ?? 1) },
-      ...{ is_host: literal(isHost(instance.template)), host_ip: hostIpOf(instance, site) },
+      id: literal(instance.id),
+      index: literal(instance.numbers.at(-1) ?? 1),
+      is_host: literal(isHost(instance.template)),
+      host_ip: hostIpOf(instance, site),
       runtime_properties: runtimePropertiesOf(instance),
       ...(withRelationships && { relationships: { kind: 'list', items: relationships() } }),
     }),

@@ -51,8 +51,12 @@ function named<Item extends { id: string }>(items: Item[], id: string, noun: str
 }
 
 const scaleShape = {
-  ...{ scalable_entity_name: z.string().optional(), node_id: z.string().optional(), delta: z.int().default(1) },
-  ...{ scale_compute: flag, include_instances: names, exclude_instances: names },
+  scalable_entity_name: z.string().optional(),
+  node_id: z.string().optional(),
+  delta: z.int().default(1),
+  scale_compute: flag,
+  include_instances: names,
+  exclude_instances: names,
 };
 
 function scale(asked: z.output<z.ZodObject<typeof scaleShape>>, details: Details): Fields {
@@ -82,9 +86,13 @@ function hostNodeOf(node: TemplateDetails, details: Details): TemplateDetails | 
 }
 
 const executeShape = {
-  ...{ operation: z.string(), operation_kwargs: z.record(z.string(), z.unknown()).default({}) },
-  ...{ allow_kwargs_override: flag, run_by_dependency_order: flag },
-  ...{ type_names: names, node_ids: names, node_instance_ids: names },
+  operation: z.string(),
+  operation_kwargs: z.record(z.string(), z.unknown()).default({}),
+  allow_kwargs_override: flag,
+  run_by_dependency_order: flag,
+  type_names: names,
+  node_ids: names,
+  node_instance_ids: names,
 };
 
 function execute(asked: z.output<z.ZodObject<typeof executeShape>>, details: Details): Partial<OperateRequest> {
