@@ -609,9 +609,6 @@ importers:
       yauzl:
         specifier: 3.4.0
         version: 3.4.0
-      zod:
-        specifier: 4.6.7
-        version: 4.6.7
 
   packages/flow:
     dependencies:
@@ -816,9 +813,6 @@ importers:
       pg:
         specifier: 8.23.1
         version: 8.23.1
-      uuid:
-        specifier: 11.1.1
-        version: 11.1.1
 
   packages/testing:
     dependencies:

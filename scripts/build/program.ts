@@ -17,7 +17,7 @@ const rawImports: Plugin = {
   },
 };
 
-export const nodeBundle = {
+const nodeBundle = {
   cwd: ROOT,
   platform: 'node',
   resolve: { alias: PACKAGE_ALIASES },

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT } from '../support/command.ts';
 
 const inDocs = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
-export const PAGES = ['README.md', 'CONTRIBUTING.md', ...inDocs.map((name) => `docs/${name}`)].sort();
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...inDocs.map((name) => `docs/${name}`)].sort();
 
 /** A page's code blocks. `marks` are the words after the language, such as `run` or `file=flows/a.ts`. */
 export function examplesIn(page) {

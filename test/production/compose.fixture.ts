@@ -5,7 +5,7 @@ import { parseEnv } from 'node:util';
 import { parse } from 'yaml';
 import { ROOT, temporaryFolder } from '../support/command.ts';
 
-export const COMPOSE_TEXT = readFileSync(join(ROOT, 'docker-compose.yml'), 'utf8');
+const COMPOSE_TEXT = readFileSync(join(ROOT, 'docker-compose.yml'), 'utf8');
 
 export function makeEnv(folder = temporaryFolder()) {
   execFileSync('sh', [join(ROOT, 'docker', 'make-env.sh')], { cwd: folder, stdio: 'pipe' });

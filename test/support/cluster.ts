@@ -12,7 +12,7 @@ import { silentLogger } from './silent-logger.ts';
 import { Stepwell } from './stepwell.ts';
 
 /** The built `stepwell worker`. */
-export class GroupWorker {
+class GroupWorker {
   #process;
 
   constructor(group, { args = [], env = {} } = {}) {
@@ -44,7 +44,7 @@ export class GroupWorker {
 }
 
 /** Temporal's development server as a process apart from Stepwell's. It starts again when it is killed. */
-export async function startTemporal() {
+async function startTemporal() {
   const folder = mkdtempSync(join(tmpdir(), 'stepwell-temporal-'));
   const binary = await obtainTemporalBinary({ progress: console.error });
   const server = await startEmbeddedTemporal({ binary, folder, logger: silentLogger });

@@ -18,7 +18,7 @@ interface Probe {
 }
 
 /** What the pod takes from its Secret. */
-export interface SecretContent {
+interface SecretContent {
   stringData: Record<string, string>;
   data: Record<string, string>;
 }

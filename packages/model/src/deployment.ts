@@ -67,8 +67,6 @@ export interface DeltaContent {
   patch: { op: 'add' | 'replace' | 'remove'; path: string; value?: unknown }[];
 }
 
-export interface Delta extends RecordHeader, DeltaContent {}
-
 export interface NodeIdentity {
   /** `TYPE.CLASS#ID`, unique in an environment. */
   key: string;

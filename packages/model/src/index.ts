@@ -21,4 +21,6 @@ export * from './secret-reference.ts';
 export * from './shorten.ts';
 export * from './suggestion.ts';
 export * from './task-type.ts';
+export * from './too-large.ts';
+export * from './worker-group.ts';
 export * from './yaml-style.ts';

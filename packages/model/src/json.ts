@@ -1,5 +1,6 @@
 import { LimitExceededError } from './errors.ts';
-import { formatBytes, LIMITS } from './limits.ts';
+import { LIMITS } from './limits.ts';
+import { TooLargeError } from './too-large.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 export type Fields = Record<string, unknown>;
@@ -25,9 +26,7 @@ export function assertJsonLimits(text: string, label: string, envelope = 0): voi
   const limit = LIMITS.valueBytes + envelope * 4096;
   // No UTF-16 unit takes more than three bytes, so most texts need no counting.
   if (text.length * 3 > limit && utf8Length(text) > limit) {
-    throw new LimitExceededError(
-      `${label} is larger than the limit of ${formatBytes(LIMITS.valueBytes)} for one value. Keep large data in a file`,
-    );
+    throw new TooLargeError(label, LIMITS.valueBytes, ' for one value. Keep large data in a file');
   }
   assertNesting(text, label, envelope);
 }

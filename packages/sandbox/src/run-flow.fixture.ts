@@ -5,14 +5,14 @@ const modules = compileWasm();
 const watchdog = createWatchdog(process);
 const compiler = await loadCompiler();
 
-export const START = Date.parse('2030-01-01T00:00:00Z');
+const START = Date.parse('2030-01-01T00:00:00Z');
 
 export function compile(script, files = {}, path = 'flows/test.ts') {
   return compiler.compile(treeOf({ ...files, [path]: script }), path);
 }
 
 /** A flow whose default export has this body, which starts on line 3. */
-export function flowWith(body) {
+function flowWith(body) {
   return `import * as sw from 'stepwell/flow';\nexport default async function ({ self, system, input }) {\n${body}\n}`;
 }
 

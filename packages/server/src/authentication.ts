@@ -5,7 +5,7 @@ import { parse } from 'cookie';
 import type { Request, RequestHandler, Response } from 'express';
 
 export const SESSION_COOKIE = 'stepwell_session';
-export const CSRF_HEADER = 'X-CSRF-Token';
+const CSRF_HEADER = 'X-CSRF-Token';
 
 /** Who sent this request: the holder of a bearer token, or of a session cookie. */
 export async function identify({ signIn }: Workspace, request: Request): Promise<Caller> {

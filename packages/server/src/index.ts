@@ -1,4 +1,3 @@
 export { createApp } from './app.ts';
 export { cliLoginCode, cliLoginRequest } from './cli-login-code.ts';
 export { createProbeApp } from './probe-app.ts';
-export type { ServerContext } from './server-context.ts';

@@ -4,12 +4,12 @@ import {
   ConflictError,
   InternalError,
   type Issue,
-  LimitExceededError,
   type Logger,
   PermissionDeniedError,
   ResourceNotFoundError,
   StepwellError,
   TaskError,
+  TooLargeError,
   VersionConflictError,
 } from '@stepwell/model';
 import { CallRefusedError } from '@stepwell/triggers';
@@ -97,7 +97,7 @@ export function statusOf(error: Error): number {
   if (error instanceof ResourceNotFoundError) return error.issues ? 422 : 404;
   if (error instanceof VersionConflictError) return 412;
   if (error instanceof ConflictError) return 409;
-  if (error instanceof LimitExceededError) return /larger/.test(error.message) ? 413 : 422;
+  if (error instanceof TooLargeError) return 413;
   if (error instanceof TaskError) return 502;
   if (error instanceof StepwellError) return error instanceof InternalError ? 500 : 422;
   // Express and its body parser mark their own.

@@ -1,13 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import {
-  formatBytes,
-  type Json,
-  jsonFault,
-  LIMITS,
-  LimitExceededError,
-  parseInput,
-  parseJsonExactly,
-} from '@stepwell/model';
+import { type Json, jsonFault, LIMITS, parseInput, parseJsonExactly, TooLargeError } from '@stepwell/model';
 import { mediaTypeOf, requireText } from '@stepwell/triggers';
 import { decodeText } from '@stepwell/workspace';
 import express, { type Request, type Response } from 'express';
@@ -64,5 +56,5 @@ export function charsetOf(request: Request): string | undefined {
 function explained(error: Error, limit: number): Error {
   if (Reflect.get(error, 'type') !== 'entity.too.large') return error;
   const stated = limit === LARGEST_BODY ? LIMITS.valueBytes : limit;
-  return new LimitExceededError(`The body is larger than the limit of ${formatBytes(stated)}`);
+  return new TooLargeError('The body', stated);
 }

@@ -7,6 +7,7 @@ import {
   LimitExceededError,
   type RecordSource,
   type StoredFile,
+  TooLargeError,
 } from '@stepwell/model';
 import { decodeText } from '@stepwell/sandbox';
 import { type Actor, assertAllowed, SYSTEM } from './access/actor.ts';
@@ -91,7 +92,7 @@ export async function uploadContent(
 }
 
 export function fileTooLarge(): LimitExceededError {
-  return new LimitExceededError(`The file is larger than the limit of ${formatBytes(LIMITS.fileBytes)}`);
+  return new TooLargeError('The file', LIMITS.fileBytes);
 }
 
 /** Creates a file or replaces its content. Readers see the old content until the new one is whole. */

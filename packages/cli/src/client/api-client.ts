@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { Issue } from '@stepwell/model';
-import type { Connection } from './connection.ts';
+import { type Connection, type ConnectionFlags, connectionOf } from './connection.ts';
 import { exchange, type Outgoing } from './http-exchange.ts';
 
 /** The server sends something on an event stream every 15 seconds. */
@@ -123,4 +123,9 @@ export class ApiClient {
       throw this.#lost();
     }
   }
+}
+
+/** For the server that a command's flags, variables and config file name. */
+export function clientOf(flags: ConnectionFlags): ApiClient {
+  return new ApiClient(connectionOf(flags));
 }

@@ -4,9 +4,8 @@ import { formatIssues, InvalidInputError, type Issue, StepwellError } from '@ste
 import { type ResourceDocument, readResources } from '@stepwell/workspace';
 import { formatOf, print } from '../output.ts';
 import { paint, printable } from '../terminal.ts';
-import { ApiClient } from './api-client.ts';
+import { clientOf } from './api-client.ts';
 import type { ClientFlags } from './client-command.ts';
-import { connectionOf } from './connection.ts';
 import { type Change, differenceLines } from './difference.ts';
 import { cannot, readLocalFile } from './local-file.ts';
 
@@ -24,7 +23,7 @@ const COLOURS: Record<string, 'green' | 'red'> = { '+': 'green', '-': 'red' };
 
 /** `stepwell apply`. */
 export async function applyFiles(flags: ApplyFlags): Promise<void> {
-  const client = new ApiClient(connectionOf(flags));
+  const client = clientOf(flags);
   const resources = await readAll(flags.file);
   if (resources.length === 0)
     throw new Error(

@@ -1,10 +1,9 @@
 import { isPlainObject } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { assign, parseAssignment, setOption } from '../client/assignments.ts';
 import { findAction, loadType, recordPath, type TypeInfo } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { changesOf } from '../client/record-changes.ts';
 import { printField, recordTable } from '../client/record-views.ts';
 import { expandName } from '../deploy/current.ts';
@@ -29,7 +28,7 @@ export function actionCommand(): Command {
     .addOption(setOption())
     .option('--field <path>', 'print only this field of the result')
     .action(async (typeName: string, name: string, actionName: string, { set = [], field, ...flags }: Flags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const type = await loadType(client, typeName);
       const action = findAction(type, actionName);
       // The input of a copy is the record's own fields.

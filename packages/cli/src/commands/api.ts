@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { repeated } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { readLocalFile } from '../client/local-file.ts';
 import { writeToStdout } from '../client/transfer.ts';
 import { print, toJson } from '../output.ts';
@@ -30,7 +29,7 @@ export function apiCommand(): Command {
       if (!METHODS.includes(method)) throw new Error(`The method must be one of: ${METHODS.join(', ')}`);
       if (METHODS.includes(first) && second === undefined) throw new Error(`Give a path after ${first}, such as /flow`);
       if (flags.body !== undefined && ['GET', 'HEAD'].includes(method)) throw new Error(`A ${method} takes no --body`);
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const request = { method, headers: headersOf(flags), body: await bodyOf(flags.body) };
       const response = await client.open(targetOf(second ?? first), request);
       const { statusCode, statusMessage, headers } = response;

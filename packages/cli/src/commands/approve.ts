@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 import { note } from '../terminal.ts';
 
@@ -18,7 +17,7 @@ export function approveCommand(): Command {
     .option('-m, --comment <text>', 'why')
     .action(async (id: string, { reject, comment, ...flags }: ClientFlags & { reject?: boolean; comment?: string }) => {
       const target = path`/approval/${id}/${reject ? 'reject' : 'approve'}`;
-      const approval: Approval = await new ApiClient(connectionOf(flags)).call('POST', target, { comment });
+      const approval: Approval = await clientOf(flags).call('POST', target, { comment });
       if (approval.statusMessage) note(`It could not be carried out yet: ${approval.statusMessage}`, 'yellow');
       print(flags, approval, ({ status }) => status);
     });

@@ -1,8 +1,7 @@
 import type { Fields } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { type ListFlags, printList, queryOf, readList, withListFlags } from '../client/listing.ts';
 import { table } from '../output.ts';
 
@@ -10,7 +9,7 @@ export function auditCommand(): Command {
   const examples = ['--limit 20', '--filter actorName=ada --filter action=reveal', '--filter type=secret -o json'];
   return withListFlags(clientCommand('audit', 'Print the audit log, newest first', examples)).action(
     async (flags: ClientFlags & ListFlags) => {
-      const list = await readList(new ApiClient(connectionOf(flags)), '/audit', queryOf(flags.filter), flags);
+      const list = await readList(clientOf(flags), '/audit', queryOf(flags.filter), flags);
       printList(flags, list, (entries) => table(entries.map(rowOf), undefined, ['name', 'detail']));
     },
   );

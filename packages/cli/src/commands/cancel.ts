@@ -1,8 +1,7 @@
 import { type Execution, isEnded } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 
 interface Flags extends ClientFlags {
@@ -22,7 +21,7 @@ export function cancelCommand(): Command {
     .option('-m, --message <text>', 'why')
     .option('--wait', 'wait until it has ended')
     .action(async (id: string, { force, grace, message, wait, ...flags }: Flags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       let execution: Execution = await client.call('POST', path`/execution/${id}/cancel`, { force, grace, message });
       while (wait && !isEnded(execution.status)) execution = await client.call('GET', path`/execution/${id}?wait=30s`);
       print(flags, execution, ({ status }) => status);

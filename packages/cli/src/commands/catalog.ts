@@ -1,9 +1,9 @@
 import { text } from 'node:stream/consumers';
 import type { CatalogGraph, Fields } from '@stepwell/model';
 import { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
-import { connectionOf, withConnectionFlags } from '../client/connection.ts';
+import { withConnectionFlags } from '../client/connection.ts';
 import { type ListFlags, printList, queryOf, readList, withFilterFlag, withListFlags } from '../client/listing.ts';
 import { print, table } from '../output.ts';
 import { note } from '../terminal.ts';
@@ -25,7 +25,7 @@ function searchCommand(): Command {
       const query = queryOf(flags.filter);
       if (words.length > 0) query.append('search', words.join(' '));
       if (flags.mine) query.set('mine', 'true');
-      const list = await readList(new ApiClient(connectionOf(flags)), '/catalog', query, flags);
+      const list = await readList(clientOf(flags), '/catalog', query, flags);
       printList(flags, list, (items) => table(items.map(rowOf), undefined, ['description']));
     });
 }
@@ -51,7 +51,7 @@ function graphCommand(): Command {
       const query = queryOf(flags.filter);
       if (root !== undefined) query.set('root', root);
       if (flags.depth !== undefined) query.set('depth', flags.depth);
-      const graph = await new ApiClient(connectionOf(flags)).call<CatalogGraph>('GET', `/catalog/graph?${query}`);
+      const graph = await clientOf(flags).call<CatalogGraph>('GET', `/catalog/graph?${query}`);
       print(flags, graph, ({ edges }) => table(edges, ['from', 'relation', 'to']));
       if (graph.edges.length === 0) note('There are no relations that you may see');
       if (graph.isCut) note(`It stops at ${graph.nodes.length} records. Give a root, a filter or less depth`);
@@ -65,7 +65,7 @@ function exportCommand(): Command {
     .action(async (flags: ClientFlags & { filter?: string[]; namespace?: string }) => {
       const query = queryOf(flags.filter);
       if (flags.namespace !== undefined) query.set('namespace', flags.namespace);
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       process.stdout.write(await text(client.bytes(await client.open(`/catalog/catalog-info.yaml?${query}`))));
     });
 }

@@ -1,10 +1,9 @@
 import type { Fields } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { setOption } from '../client/assignments.ts';
 import { loadType } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { changesOf } from '../client/record-changes.ts';
 import { printSaved } from '../client/record-views.ts';
 
@@ -25,7 +24,7 @@ export function createCommand(): Command {
     .addOption(setOption())
     .option('-p, --project <name>', 'its project')
     .action(async (typeName: string, name: string, { set = [], project, ...flags }: Flags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const type = await loadType(client, typeName);
       const { fields } = await changesOf(client, type, set);
       const record: Fields = await client.call('POST', `/${type.name}`, { project, ...fields, name });

@@ -1,9 +1,8 @@
 import type { Fields } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, ApiError } from '../client/api-client.ts';
+import { ApiError, clientOf } from '../client/api-client.ts';
 import { loadType, recordPath, writableFields } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { printSaved } from '../client/record-views.ts';
 import { expandName } from '../deploy/current.ts';
 import { deleteWithResources } from '../deploy/destroy.ts';
@@ -17,7 +16,7 @@ export function deleteCommand(): Command {
     .option('--purge', 'remove them for good, also from the trash')
     .option('--no-prompt', "destroy an environment's resources without asking")
     .action(async (typeName: string, given: string[], flags: ClientFlags & { purge?: boolean; prompt: boolean }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const type = await loadType(client, typeName);
       writableFields(type);
       const names = await Promise.all(given.map((name) => expandName(client, type.name, name)));
@@ -54,7 +53,7 @@ export function undeleteCommand(): Command {
     .argument('<deleted-name>', 'its name or id. Of several with one name, the last that was deleted')
     .option('--as <name>', 'another name for it, if its own is taken')
     .action(async (typeName: string, name: string, flags: ClientFlags & { as?: string }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const type = await loadType(client, typeName);
       const record: Fields = await client.call('POST', `${recordPath(type.name, name)}/restore`, { name: flags.as });
       printSaved(flags, type, record, 'Restored');

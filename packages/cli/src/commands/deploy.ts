@@ -1,19 +1,16 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { repeated } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
 import { OUTPUT_FORMATS } from '../client/config-file.ts';
-import { connectionOf, withConnectionFlags } from '../client/connection.ts';
-import { environmentAnd } from '../deploy/current.ts';
+import { withConnectionFlags } from '../client/connection.ts';
+import { environmentAnd, PLACE } from '../deploy/current.ts';
 import type { DeployFlags, OperateFlags } from '../deploy/deploy.ts';
 import { type DestroyFlags, destroy } from '../deploy/destroy.ts';
 import { printDifferences, printResourceTypes } from '../deploy/sets.ts';
 import { withStartFlags } from '../deploy/start-flags.ts';
 import { formatFlag } from '../output.ts';
 import { parametersFlag } from './stacks.ts';
-
-const PLACE = 'PROJECT and ENVIRONMENT may be left out, or be a dot, for the current ones';
-const clientOf = (flags: ClientFlags | DeployFlags) => new ApiClient(connectionOf(flags));
 
 /** The flags of any command that ends in `deployRequest`. */
 export function withDeployFlags(command: Command): Command {

@@ -1,10 +1,9 @@
 import { lstatSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { recordPath } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { writeToFile, writeToStdout } from '../client/transfer.ts';
 import { print } from '../output.ts';
 
@@ -13,7 +12,7 @@ export function downloadCommand(): Command {
     .argument('<stored-file>', 'its name or id')
     .argument('[destination]', 'a file, a folder, or - for standard output', '.')
     .action(async (name: string, destination: string, flags: ClientFlags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const route = `${recordPath('file', name)}/content`;
       if (destination === '-') return writeToStdout(client.bytes(await client.open(route)));
 

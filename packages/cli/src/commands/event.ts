@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { readInput, VALUE_SOURCES } from '../run/read-input.ts';
 
 export function eventCommand(): Command {
@@ -13,6 +12,6 @@ export function eventCommand(): Command {
     .option('--payload <json>', `what the flow gets, ${VALUE_SOURCES}`)
     .action(async (id: string, name: string, flags: ClientFlags & { payload?: string }) => {
       const payload = await readInput(flags.payload, '--payload');
-      await new ApiClient(connectionOf(flags)).call('POST', path`/execution/${id}/event`, { name, payload });
+      await clientOf(flags).call('POST', path`/execution/${id}/event`, { name, payload });
     });
 }

@@ -1,9 +1,8 @@
 import type { Fields } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { loadType, recordPath } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { readList } from '../client/listing.ts';
 import { fileForm, printField } from '../client/record-views.ts';
 import { expandName } from '../deploy/current.ts';
@@ -24,7 +23,7 @@ export function getCommand(): Command {
     .argument('[name...]', 'names or ids (default: all records of the type)')
     .option('--field <path>', 'print only this field')
     .action(async (typeName: string, names: string[], flags: ClientFlags & { field?: string }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       if (typeName === 'manifest') return printManifest(client, names, flags);
       const type = await loadType(client, typeName);
       if (names.length === 0 && !type.input) throw new Error(`Give an id. To find one: stepwell list ${typeName}`);

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { printList, readList } from '../client/listing.ts';
 import { table } from '../output.ts';
 
@@ -9,7 +8,7 @@ export function inboxCommand(): Command {
   return clientCommand('inbox', 'List the messages that wait for your answer', ['']).action(
     async (flags: ClientFlags) => {
       const query = new URLSearchParams({ status: 'OPEN', sort: 'createdAt' });
-      const open = await readList(new ApiClient(connectionOf(flags)), '/message', query, {});
+      const open = await readList(clientOf(flags), '/message', query, {});
       const items = open.items.filter(({ mayAnswer }) => mayAnswer);
       printList(flags, { items, next: null }, () => table(items, ['id', 'subject', 'createdAt', 'expiresAt']));
     },

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { loadType } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { type ListFlags, printList, queryOf, readList, withListFlags } from '../client/listing.ts';
 import { recordTable } from '../client/record-views.ts';
 
@@ -22,7 +21,7 @@ export function listCommand(): Command {
     .option('--sort <field>', 'the order, such as name or -updatedAt')
     .option('--columns <fields>', "the table's columns, with commas between them")
     .action(async (typeName: string, flags: Flags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const type = await loadType(client, typeName);
       const query = queryOf(flags.filter, type.filters);
       if (flags.project !== undefined) query.append('project', flags.project);

@@ -1,8 +1,7 @@
 import type { Page } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { follow, type ShownLine } from '../client/follow.ts';
 import { formatOf, toJson, toYaml } from '../output.ts';
 import { formatLogLine } from '../terminal.ts';
@@ -12,7 +11,7 @@ export function logsCommand(): Command {
     .argument('<id>', "the execution's id")
     .option('-f, --follow', 'go on until the execution ends')
     .action(async (id: string, flags: ClientFlags & { follow?: boolean }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       // Each line stands alone, so that a reader need not wait for the end.
       const format = {
         text: (line: ShownLine) => formatLogLine(line, id.toLowerCase(), process.stdout),

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { Argument } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 
 export function maintenanceCommand(): Command {
@@ -12,7 +11,7 @@ export function maintenanceCommand(): Command {
     .option('-m, --message <text>', 'why, for those who look')
     .action(async (state: string | undefined, { message, ...flags }: ClientFlags & { message?: string }) => {
       if (state === undefined && message !== undefined) throw new Error('--message goes with "on" or "off"');
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const mode: { enabled: boolean; message?: string } = await (state === undefined
         ? client.call('GET', '/maintenance')
         : client.call('PUT', '/maintenance', { enabled: state === 'on', message }));

@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fields } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { assign, parseAssignment, setOption } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import type { FieldSchema } from '../client/field-schema.ts';
 import { print } from '../output.ts';
 import { note } from '../terminal.ts';
@@ -44,7 +43,7 @@ export function orderCommand(): Command {
         name: string | undefined,
         { set = [], project, lifetime, detach, ...flags }: OrderFlags,
       ) => {
-        const client = new ApiClient(connectionOf(flags));
+        const client = clientOf(flags);
         const { orderSchema } = await client.call<{ orderSchema: FieldSchema }>(
           'GET',
           path`/object_template/${template}`,

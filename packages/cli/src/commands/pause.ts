@@ -1,8 +1,7 @@
 import type { Execution } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 
 export function pauseCommand(): Command {
@@ -17,10 +16,7 @@ function holdingCommand(name: 'pause' | 'resume', description: string): Command 
   return clientCommand(name, description, [EXAMPLE_ID])
     .argument('<id>', "the execution's id")
     .action(async (id: string, flags: ClientFlags) => {
-      const execution: Execution = await new ApiClient(connectionOf(flags)).call(
-        'POST',
-        path`/execution/${id}/${name}`,
-      );
+      const execution: Execution = await clientOf(flags).call('POST', path`/execution/${id}/${name}`);
       print(flags, execution, ({ status }) => status);
     });
 }

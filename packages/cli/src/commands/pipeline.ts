@@ -1,9 +1,8 @@
 import type { Execution, Page, Pipeline } from '@stepwell/model';
 import { Command, Option } from 'commander';
-import { ApiClient, ApiError, path } from '../client/api-client.ts';
+import { ApiError, clientOf, path } from '../client/api-client.ts';
 import { assign, parseAssignment, repeated, setOption } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { readLocalFile } from '../client/local-file.ts';
 import { print, table } from '../output.ts';
 import { accompany } from '../run/accompany.ts';
@@ -55,7 +54,7 @@ function saveCommand(): Command {
     .action(async (name: string, file: string, flags: SaveFlags) => {
       const definition = await readPipeline(file);
       const fields = { definition, project: flags.project, criteria: flags.when?.map(criteriaOf), roles: flags.role };
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const saved = await client.call<Pipeline>('PATCH', path`/pipeline/${name}`, fields).catch((error) => {
         if (!(error instanceof ApiError && error.status === 404)) throw error;
         return client.call<Pipeline>('PUT', path`/pipeline/${name}`, fields);
@@ -86,7 +85,7 @@ function runCommand(): Command {
     .addOption(setOption())
     .option('-d, --detach', "print the execution's id, and do not wait")
     .action(async (name: string, flags: ClientFlags & { input?: string; set?: string[]; detach?: boolean }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const inputs = await (await import('../deploy/deploy.ts')).readFields(flags.input);
       if (flags.set) {
         const { inputSchema } = await client.call<Pipeline>('GET', path`/pipeline/${name}`);
@@ -101,7 +100,7 @@ function runsCommand(): Command {
     .argument('<name>', "the pipeline's name or id")
     .option('-n, --limit <number>', 'how many', '20')
     .action(async (name: string, flags: ClientFlags & { limit: string }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const { id } = await client.call<Pipeline>('GET', path`/pipeline/${name}`);
       const page = await client.call<Page<Execution>>(
         'GET',

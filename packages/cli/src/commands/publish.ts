@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 import { type OverrideFlags, uploadScore, withOverrideFlags } from '../score/upload-score.ts';
 
@@ -34,7 +33,7 @@ export function publishCommand(): Command {
       throw new Error('There is no --score file to override');
     const content = score ? { type: 'workload', workloads: await workloadsIn(score, flags) } : { type: 'container' };
     const fields = { name: `${project}/${version}`, project, ref, commit, ...content };
-    const client = new ApiClient(connectionOf(flags));
+    const client = clientOf(flags);
     const artefact = await client.call<{ runs?: { pipeline: string; executionId: string }[] }>(
       'POST',
       '/artefact',

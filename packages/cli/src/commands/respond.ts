@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { Option } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { type ApiClient, clientOf, path } from '../client/api-client.ts';
 import { assign, parseAssignment, setOption } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 import { readInput, VALUE_SOURCES } from '../run/read-input.ts';
 
@@ -26,7 +25,7 @@ export function respondCommand(): Command {
       const { reject, comment } = flags;
       if (comment !== undefined && !reject)
         throw new Error("--comment goes with --reject. An answer holds only what the message's form asks for");
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const message: { status: string } = await (reject
         ? client.call('POST', path`/message/${id}/reject`, { comment })
         : client.call('POST', path`/message/${id}/respond`, { response: await responseOf(client, id, flags) }));

@@ -1,8 +1,7 @@
 import type { PlannedStep } from '@stepwell/workspace';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, EXAMPLE_ID } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 import { accompany } from '../run/accompany.ts';
 
@@ -24,7 +23,7 @@ export function retryCommand(): Command {
     .option('--force', "start it whatever the flow's concurrency limit says")
     .option('-d, --detach', "print the new execution's id, and do not wait")
     .action(async (execution: string, flags: Flags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const { from, dryRun, force } = flags;
       const request = { version: flags.original ? 'original' : 'current', from, dryRun, force };
       const retry = <Reply>() => client.call<Reply>('POST', path`/execution/${execution}/retry`, request);

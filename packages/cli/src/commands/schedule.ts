@@ -1,8 +1,7 @@
 import type { Fields, Page } from '@stepwell/model';
 import { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 import { readInput } from '../run/read-input.ts';
 
@@ -40,7 +39,7 @@ function previewCommand(): Command {
       const target =
         name === undefined ? path`/scheduler/${String(scheduler)}/preview` : path`/schedule/${name}/preview`;
       const asked = { config: await readInput(config, '--config'), limit, after };
-      print(flags, await new ApiClient(connectionOf(flags)).call<Preview>('POST', target, asked), describe);
+      print(flags, await clientOf(flags).call<Preview>('POST', target, asked), describe);
     });
 }
 
@@ -55,7 +54,7 @@ function ticksCommand(): Command {
     .argument('<name>', "the schedule's name or id")
     .option('-n, --limit <number>', 'how many', '20')
     .action(async (name: string, { limit, ...flags }: ClientFlags & { limit: string }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const page = await client.call<Page<Fields>>('GET', path`/schedule/${name}/ticks?limit=${limit}`);
       print(flags, page, ({ items }) => table(items, ['scheduledAt', 'result', 'iteration', 'executionId', 'reason']));
     });

@@ -1,9 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { withExamples } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { cannot } from '../client/local-file.ts';
 import { environmentAnd } from '../deploy/current.ts';
 import type { DeployFlags } from '../deploy/deploy.ts';
@@ -96,6 +95,6 @@ function deployCommand(): Command {
       const [environment, ...files] = environmentAnd(words, [count], 'score deploy [PROJECT ENVIRONMENT] [FILE...]');
       const upload = await uploadScore(files, flags);
       const request = flags.remove ? { dropWorkloads: workloadNames(upload) } : fieldsOfUpload(upload);
-      await deployRequest(new ApiClient(connectionOf(flags)), environment, request, flags);
+      await deployRequest(clientOf(flags), environment, request, flags);
     });
 }

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { findType, loadTypes, type TypeInfo } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { choicesOf, type FieldSchema, fieldsOf, typesOf } from '../client/field-schema.ts';
 import { print, table } from '../output.ts';
 
@@ -10,7 +9,7 @@ export function typesCommand(): Command {
   return clientCommand('types', "List the server's types, or the fields, filters and actions of one", ['', 'secret'])
     .argument('[type]', 'a record type, or execution')
     .action(async (typeName: string | undefined, flags: ClientFlags) => {
-      const types = await loadTypes(new ApiClient(connectionOf(flags)));
+      const types = await loadTypes(clientOf(flags));
       if (typeName !== undefined) return print(flags, findType(types, typeName), describe);
       const items = types.map(({ name, description }) => ({ name, description }));
       print(flags, { items }, () => uncut(items));

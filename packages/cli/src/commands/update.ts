@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { setOption } from '../client/assignments.ts';
 import { loadType, recordPath } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { changesOf } from '../client/record-changes.ts';
 import { printSaved } from '../client/record-views.ts';
 
@@ -14,7 +13,7 @@ export function updateCommand(): Command {
     .argument('<name>', 'its name or id')
     .addOption(setOption().makeOptionMandatory())
     .action(async (typeName: string, name: string, { set = [], ...flags }: ClientFlags & { set?: string[] }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const type = await loadType(client, typeName);
       const { fields, version } = await changesOf(client, type, set, name);
       const guard = version === undefined ? undefined : { 'If-Match': `"${version}"` };

@@ -1,10 +1,9 @@
 import { basename, extname } from 'node:path';
 import { type AnyRecord, formatBytes, LIMITS } from '@stepwell/model';
 import type { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { recordPath } from '../client/catalog.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { openForUpload } from '../client/transfer.ts';
 import { print } from '../output.ts';
 
@@ -22,7 +21,7 @@ export function uploadCommand(): Command {
     .option('-p, --project <name>', 'its project')
     .action(async (file: string, given: string | undefined, { contentType, project, ...flags }: UploadFlags) => {
       if (file === '-' && given === undefined) throw new Error('Give a name for what comes from standard input');
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const name = given ?? basename(file);
       const { content, size } = await openForUpload(file);
       if (size && size > LIMITS.fileBytes)

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { packageVersion } from '../installation.ts';
 import { print } from '../output.ts';
 import { note } from '../terminal.ts';
@@ -12,7 +11,7 @@ const PATIENCE_MS = 3000;
 export function versionCommand(): Command {
   const description = "Print this command's version, and the server's if it answers";
   return clientCommand('version', description, ['', '-o json']).action(async (flags: ClientFlags) => {
-    const client = new ApiClient(connectionOf(flags));
+    const client = clientOf(flags);
     const { url } = client.connection;
     // The one place that gives it with no token.
     const server = await client

@@ -1,8 +1,7 @@
 import type { Fields, Page } from '@stepwell/model';
 import { Command } from 'commander';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import { type ClientFlags, clientCommand, withExamples } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 
 const DELIVERY = '3f6b8c1d-7c1e-4d40-9a53-2f6b8c1d4e70';
@@ -23,7 +22,7 @@ function deliveriesCommand(): Command {
     .option('--result <result>', 'only those that were accepted, duplicate, answered or refused')
     .option('-n, --limit <number>', 'how many', '20')
     .action(async (name: string, id: string | undefined, flags: ClientFlags & { result?: string; limit: string }) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       if (id !== undefined) return print(flags, await client.call('GET', path`/webhook/${name}/delivery?id=${id}`));
       const { result, limit } = flags;
       const page = await client.call<Page<Fields>>('POST', path`/webhook/${name}/deliveries`, { result, limit });
@@ -38,7 +37,7 @@ function replayCommand(): Command {
     .argument('<name>', "the webhook's name or id")
     .argument('<delivery>', "the delivery's id")
     .action(async (name: string, id: string, flags: ClientFlags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       const delivery = await client.call<{ executionId: string }>('POST', path`/webhook/${name}/replay`, { id });
       print(flags, delivery, ({ executionId }) => executionId);
     });
@@ -48,7 +47,7 @@ function renewKeyCommand(): Command {
   return clientCommand('renew-key', 'Replace its generated key, and print the new one', ['deploy'])
     .argument('<name>', "the webhook's name or id")
     .action(async (name: string, flags: ClientFlags) => {
-      const client = new ApiClient(connectionOf(flags));
+      const client = clientOf(flags);
       print(flags, await client.call<{ key: string }>('POST', path`/webhook/${name}/renew-key`), ({ key }) => key);
     });
 }

@@ -1,3 +1,4 @@
+import { GROUP_NAME } from '@stepwell/model';
 import { Command, InvalidArgumentError } from 'commander';
 import { flag } from '../flags.ts';
 import { DEFAULT_PORT, type WorkerSettings, withProcessFlags } from '../server/settings.ts';
@@ -20,6 +21,6 @@ Example:
 function groupName(text: string): string {
   const name = text.trim();
   if (name === 'default') throw new InvalidArgumentError('That is the group of the servers: run "stepwell start".');
-  if (!/^[\w.-]{1,100}$/.test(name)) throw new InvalidArgumentError('It must be letters, digits, dots and dashes.');
+  if (!GROUP_NAME.pattern.test(name)) throw new InvalidArgumentError(`It ${GROUP_NAME.rule}.`);
   return name;
 }

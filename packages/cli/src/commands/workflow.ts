@@ -1,14 +1,11 @@
 import { Command } from 'commander';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import { repeated } from '../client/assignments.ts';
 import { type ClientFlags, clientCommand } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
-import { environmentAnd } from '../deploy/current.ts';
+import { environmentAnd, PLACE } from '../deploy/current.ts';
 import { withStartFlags } from '../deploy/start-flags.ts';
 import type { WorkflowFlags } from '../deploy/workflows.ts';
 
-const PLACE = 'PROJECT and ENVIRONMENT may be left out, or be a dot, for the current ones';
-const clientOf = (flags: ClientFlags) => new ApiClient(connectionOf(flags));
 const workflows = () => import('../deploy/workflows.ts');
 
 export function workflowCommand(): Command {

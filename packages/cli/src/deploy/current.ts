@@ -2,6 +2,8 @@ import type { Deployment, Page, RecordHeader } from '@stepwell/model';
 import { type ApiClient, path } from '../client/api-client.ts';
 import { readConfig } from '../client/config-file.ts';
 
+export const PLACE = 'PROJECT and ENVIRONMENT may be left out, or be a dot, for the current ones';
+
 type Key = 'project' | 'environment';
 
 export function currentSetting(key: Key): { value: string; from: string } | undefined {
@@ -17,7 +19,7 @@ export function current(key: Key): string {
 }
 
 /** The name of an environment's record. A dot stands for the current one of each. */
-export function environmentName(project = '.', environment = '.'): string {
+function environmentName(project = '.', environment = '.'): string {
   const name = environment === '.' ? current('environment') : environment;
   return project === '.' && name.includes('/') ? name : `${project === '.' ? current('project') : project}/${name}`;
 }

@@ -10,5 +10,6 @@ export async function loadContent(workspace: Workspace, settings: ServerSettings
   await followShippedBundles(workspace, reader);
   if (!settings.flows) return;
   const { errors, conflicts } = await loadFolder(workspace, 'flows', await readFlowsFolder(settings.flows), reader);
-  for (const issue of [...errors, ...conflicts]) report(formatIssue(issue));
+  for (const issue of errors) report(formatIssue(issue));
+  for (const issue of conflicts) report(`Passed over ${formatIssue(issue)}`);
 }

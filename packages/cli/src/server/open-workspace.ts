@@ -38,7 +38,7 @@ export async function openWorkspace(
   }
 }
 
-export async function taskTypesFor(settings: Partial<ServerSettings>): Promise<TaskType[]> {
+async function taskTypesFor(settings: Partial<ServerSettings>): Promise<TaskType[]> {
   const { allowHostCredentials = false, allowScripts, plugin = [] } = settings;
   const builtIn = builtInTasks({ allowHostCredentials, allowScripts });
   return plugin.length === 0 ? builtIn : (await import('../plugins/load-plugins.ts')).loadPlugins(plugin, builtIn);

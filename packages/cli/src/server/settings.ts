@@ -22,7 +22,7 @@ export interface TemporalSettings {
 }
 
 /** What servers and workers have alike. */
-export interface ProcessSettings extends StoreSettings, TemporalSettings {
+interface ProcessSettings extends StoreSettings, TemporalSettings {
   host: string;
   port: number;
   cancelGrace: number;

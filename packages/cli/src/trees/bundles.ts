@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { BundleOrigin, Installed } from '@stepwell/git-sync';
 import { unsignedReference } from '@stepwell/model';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import type { ClientFlags } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print, table } from '../output.ts';
 import { changeLines } from './report.ts';
 
@@ -11,7 +10,7 @@ type GitFlags = ClientFlags & { ref?: string; folder?: string; username?: string
 type Bundle = { name: string; release: string; description: string; origin: BundleOrigin | null };
 
 export async function listBundles(flags: ClientFlags): Promise<void> {
-  const page: { items: Bundle[] } = await new ApiClient(connectionOf(flags)).call('GET', '/bundle?limit=1000');
+  const page: { items: Bundle[] } = await clientOf(flags).call('GET', '/bundle?limit=1000');
   const rows = page.items.map(({ name, release, origin, description }) => ({
     name,
     release,
@@ -26,18 +25,18 @@ export async function installBundle(source: string, flags: GitFlags): Promise<vo
 }
 
 export async function upgradeBundle(name: string, source: string | undefined, flags: GitFlags): Promise<void> {
-  const { origin }: Bundle = await new ApiClient(connectionOf(flags)).call('GET', path`/bundle/${name}`);
+  const { origin }: Bundle = await clientOf(flags).call('GET', path`/bundle/${name}`);
   const wanted = source ? await requestFor(source, flags) : requestLike(name, origin, flags);
   await install({ ...wanted, upgrades: name }, flags);
 }
 
 export async function removeBundle(name: string, flags: ClientFlags): Promise<void> {
-  await new ApiClient(connectionOf(flags)).call('DELETE', path`/bundle/${name}`);
+  await clientOf(flags).call('DELETE', path`/bundle/${name}`);
   print(flags, { name, result: 'removed' }, () => `${name}: removed`);
 }
 
 async function install(request: object, flags: ClientFlags): Promise<void> {
-  const installed: Installed = await new ApiClient(connectionOf(flags)).call('POST', '/bundle/install', request);
+  const installed: Installed = await clientOf(flags).call('POST', '/bundle/install', request);
   print(flags, installed, ({ name, release, result, changes }) =>
     [...changeLines(changes), `${[name, release].join(' ').trim()}: ${result}`].join('\n'),
   );

@@ -2,9 +2,8 @@ import { existsSync, lstatSync, readdirSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Exported } from '@stepwell/git-sync';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import type { ClientFlags } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { writeToFile } from '../client/transfer.ts';
 import { print } from '../output.ts';
 import { printable } from '../terminal.ts';
@@ -16,7 +15,7 @@ type Flags = ClientFlags & { project: string; type?: string[]; force?: boolean }
 export async function exportFolder(folder: string, flags: Flags): Promise<void> {
   if (!flags.force && existsSync(folder) && readdirSync(folder).some((name) => name !== '.git'))
     throw new Error(`${folder} is not empty. Give another folder, or --force to write over its files`);
-  const client = new ApiClient(connectionOf(flags));
+  const client = clientOf(flags);
   const types = (flags.type ?? []).map((type) => path`&type=${type}`).join('');
   const { files, ...summary }: Exported = await client.call('GET', path`/export?project=${flags.project}` + types);
   for (const file of files) assertInside(folder, file.path);

@@ -1,7 +1,6 @@
 import { type Imported, readWhole } from '@stepwell/git-sync';
-import { ApiClient } from '../client/api-client.ts';
+import { clientOf } from '../client/api-client.ts';
 import type { ClientFlags } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 import { readerSettings } from '../reader-settings.ts';
 import type { FolderFlags } from './folder-flags.ts';
@@ -16,7 +15,7 @@ export async function importFolder(folder: string, flags: Flags): Promise<void> 
   const resources = await readWhole(tree, layout, readerSettings());
   if (resources.length === 0) throw nothingIn(folder);
   const { project, dryRun } = flags;
-  const imported: Imported = await new ApiClient(connectionOf(flags)).call('POST', '/import', {
+  const imported: Imported = await clientOf(flags).call('POST', '/import', {
     resources,
     project,
     dryRun,

@@ -1,13 +1,12 @@
 import type { SyncReport } from '@stepwell/git-sync';
-import { ApiClient, path } from '../client/api-client.ts';
+import { clientOf, path } from '../client/api-client.ts';
 import type { ClientFlags } from '../client/client-command.ts';
-import { connectionOf } from '../client/connection.ts';
 import { print } from '../output.ts';
 import { changeLines, issueLines } from './report.ts';
 
 /** `stepwell sync`: exits 0 only if all of each commit is live. */
 export async function sync(name: string | undefined, flags: ClientFlags): Promise<void> {
-  const client = new ApiClient(connectionOf(flags));
+  const client = clientOf(flags);
   const { items } =
     name === undefined
       ? await client.call<{ items: SyncReport[] }>('PATCH', '/git_config')

@@ -10,10 +10,7 @@ export type SdkReply = Fields & { $metadata?: { requestId?: string } };
 export interface SdkClient {
   send(command: SdkCommand): Promise<SdkReply>;
 }
-export type Paginator = (
-  options: { client: SdkClient; stopOnSameToken: boolean },
-  input: Fields,
-) => AsyncIterable<SdkReply>;
+type Paginator = (options: { client: SdkClient; stopOnSameToken: boolean }, input: Fields) => AsyncIterable<SdkReply>;
 export type Waiter = (options: Fields & { client: SdkClient }, input: Fields) => Promise<unknown>;
 
 export interface Operation {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { formatBytes, LIMITS, type StoredFile, type TaskContext } from '@stepwell/model';
 import { LineLogger } from './line-logger.ts';
 
-export const INLINE_BYTES = 4 * 1024 * 1024;
+const INLINE_BYTES = 4 * 1024 * 1024;
 /** Control characters grow sixfold in JSON, and both streams together have to fit into one value. */
 const INLINE_JSON_BYTES = 7 * 1024 * 1024;
 const TAIL_BYTES = 64 * 1024;

@@ -40,7 +40,11 @@ export function judge<Output extends Pick<SshOutput, 'exitCode' | 'stderr'>>(
   const subject = command === undefined ? 'The script' : 'The command';
   const { exitCode } = output;
   if (exitCode !== null && expectExitCode !== 'any' && ![expectExitCode].flat().includes(exitCode)) {
-    const lastLine = output.stderr.trimEnd().split('\n').at(-1) ?? '';
+    // A shell begins its complaint with the script's temporary path, which would crowd out the cause.
+    const lastLine = (output.stderr.trimEnd().split('\n').at(-1) ?? '').replace(
+      /^\S*\/stepwell-\S+: (line )?(?=\d+: )/,
+      'line ',
+    );
     const detail = lastLine && lastLine.length <= LONGEST_QUOTED_LINE ? `: ${lastLine}` : '';
     throw new TaskError(`${subject} exited with code ${exitCode}${detail}`, {
       code: 'EXIT_CODE',

@@ -1,4 +1,4 @@
-export type Argument = string | number | { base64: string };
+type Argument = string | number | { base64: string };
 export type Command = readonly Argument[];
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));

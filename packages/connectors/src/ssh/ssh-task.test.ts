@@ -99,6 +99,12 @@ describe.skipIf(lacks(sshd, 'openssh-server'))('a script', () => {
     });
   });
 
+  test("gives the shell's complaint by its line, without the script's temporary path", async () => {
+    expect((await failureOf(host.run({ script: 'true\nno-such-program' }))).message).toMatch(
+      /^The script exited with code 127: line 2: no-such-program: (command )?not found$/,
+    );
+  });
+
   test.each([[3], [[0, 3]], ['any']])('succeeds with expectExitCode %j', async (expectExitCode) => {
     expect(await host.run({ script: 'exit 3', expectExitCode })).toMatchObject({ exitCode: 3 });
   });

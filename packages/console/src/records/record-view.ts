@@ -20,7 +20,7 @@ export interface FormProps<Kept = AnyRecord> {
   record?: Kept;
 }
 
-export interface FormView {
+interface FormView {
   controls?: FormSettings['controls'];
   /** Fields that the form leaves as they are. */
   hidden?: string[];

@@ -60,7 +60,7 @@ export interface Program {
   timeoutMinutes: number;
 }
 
-export type Trigger = 'deployment_request' | 'pipeline_call' | 'artefact';
+type Trigger = 'deployment_request' | 'pipeline_call' | 'artefact';
 
 /** The record that `app.values.NAME` stands for. */
 export type AppValue = { secret: string } | { setting: string };

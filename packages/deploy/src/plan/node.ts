@@ -4,7 +4,7 @@ import { type Expression, partsOf } from '../graph/expression.ts';
 import type { Edge, GraphNode, InlineModule, LifecycleStep, Operation } from '../graph/graph.ts';
 
 /** The module record that makes a node, as it was when the node was planned. */
-export interface Binding {
+interface Binding {
   module: string;
   moduleId: string;
   version: number;

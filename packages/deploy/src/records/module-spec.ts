@@ -1,4 +1,4 @@
-import { durationSchema } from '@stepwell/model';
+import { durationSchema, GROUP_NAME } from '@stepwell/model';
 import { nameSchema, type OpenRecord, rolesSchema } from '@stepwell/workspace';
 import { z } from 'zod';
 import { filePathSchema } from '../deployments/requests.ts';
@@ -103,7 +103,7 @@ export const ruleSpec = z
     module: nameSchema.optional().describe('The module that it chooses, for resources of its type'),
     group: z
       .string()
-      .regex(/^[\w.-]{1,100}$/, 'must be letters, digits, dots and dashes')
+      .regex(GROUP_NAME.pattern, GROUP_NAME.rule)
       .optional()
       .describe('Or the worker group that it chooses'),
     resourceClass: typeSchema.optional().describe('The class of the resources that it holds for. Default: `default`'),

@@ -2,7 +2,7 @@ import { InvalidInputError, isPlainObject, suggestion } from '@stepwell/model';
 import type { Score } from './schema.ts';
 
 /** An output of one of the workload's resources. With no keys, it is the resource itself. */
-export interface OutputReference {
+interface OutputReference {
   resource: string;
   keys: string[];
 }

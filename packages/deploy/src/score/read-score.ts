@@ -7,7 +7,7 @@ import { type Score, scoreSchema } from './schema.ts';
 
 export const INVALID_SCORE = 'The Score file is not valid';
 
-export interface ScoreText {
+interface ScoreText {
   /** Its name in errors. */
   file: string;
   text: string;

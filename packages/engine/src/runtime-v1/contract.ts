@@ -31,7 +31,7 @@ export type TaskEnd = { result: ChildResult } | { retryAt: number };
 /** With `taskQueue`, another group of workers must run it. */
 export type TaskAnswer = TaskEnd | { taskQueue: string };
 
-export type InboxAnswer = { messages: InboxMessage[]; more: boolean } | { gone: true };
+type InboxAnswer = { messages: InboxMessage[]; more: boolean } | { gone: true };
 
 export interface Activities {
   runTask(order: TaskOrder): Promise<TaskAnswer>;

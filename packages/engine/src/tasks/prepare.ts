@@ -14,7 +14,7 @@ import type { TaskOrder } from '../runtime-v1/contract.ts';
 import { DEFAULT_GROUP } from '../task-queues.ts';
 
 /** What a task's row holds encrypted. */
-export interface SealedTask {
+interface SealedTask {
   /** Of a detached task. */
   request?: TaskRequest;
   /** For a task that Stepwell itself started, the roles that it has in place of its parent's. */

@@ -2,7 +2,7 @@ import type { Tables } from '@stepwell/store';
 import type { Compilation } from '../reading/script-compiler.ts';
 
 /** A document as it was last applied. While its digest and the record's version stay the same, there is nothing to do. */
-export interface Mirrored {
+interface Mirrored {
   digest: string;
   id: string;
   version: number;

@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { z } from 'zod';
 import type { FileTree } from '../trees/file-tree.ts';
 
-export const MAPPED_KINDS = ['flow', 'scheduler', 'setting', 'file', 'import'] as const;
+const MAPPED_KINDS = ['flow', 'scheduler', 'setting', 'file', 'import'] as const;
 export type MappedKind = (typeof MAPPED_KINDS)[number];
 
 const globSchema = z

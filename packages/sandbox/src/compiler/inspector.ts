@@ -11,7 +11,7 @@ import { createWatchdog } from '../watchdog.ts';
 import type { BundledCode } from './bundle.ts';
 import type { ExportsDescription } from './guest/describe-exports.ts';
 
-export const SCHEMA_EXPORTS = ['inputSchema', 'outputSchema', 'configSchema'] as const;
+const SCHEMA_EXPORTS = ['inputSchema', 'outputSchema', 'configSchema'] as const;
 
 const A_YEAR = 366 * 86_400_000;
 

@@ -26,7 +26,7 @@ export async function startFlowFile(world: World, file: string | URL, origin: Or
   return flow;
 }
 
-export async function startChildFlow(scope: CallScope, request: FlowRequest, detached: boolean): Promise<Execution> {
+async function startChildFlow(scope: CallScope, request: FlowRequest, detached: boolean): Promise<Execution> {
   const { world, flow: parent, step } = scope;
   const { flow, input = {}, options } = request;
   const origin: Origin = { ...step, parent, detached, input, name: options.name ?? flow, type: 'FLOW' };

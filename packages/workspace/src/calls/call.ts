@@ -9,7 +9,7 @@ import type { Workspace } from '../workspace.ts';
 /** Returned by a call whose result will come through the flow's inbox, at the step's position. */
 export const DEFERRED = Symbol('deferred');
 
-export type CallMode = 'read' | 'write' | 'slow';
+type CallMode = 'read' | 'write' | 'slow';
 
 export interface CallScope extends Scope {
   /** The calling flow. It is also the actor. */

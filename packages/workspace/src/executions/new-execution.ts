@@ -1,4 +1,4 @@
-import { type ChildOptions, LIMITS, LimitExceededError } from '@stepwell/model';
+import { type ChildOptions, GROUP_NAME, LIMITS, LimitExceededError } from '@stepwell/model';
 import type { ExecutionHead, StoredExecution } from '@stepwell/store';
 import { v7 as timeOrderedId } from 'uuid';
 import { z } from 'zod';
@@ -22,10 +22,7 @@ export const childOptionsSchema = z.strictObject({
     .optional(),
   timeoutMs: milliseconds.optional(),
   roles: z.array(roleAssignmentSchema).max(100).optional(),
-  group: z
-    .string()
-    .regex(/^[\w.-]{1,100}$/, 'must be letters, digits, dots and dashes')
-    .optional(),
+  group: z.string().regex(GROUP_NAME.pattern, GROUP_NAME.rule).optional(),
   stack: z.string().optional(),
 });
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Fields, isPlainObject, parseInput, type TaskType } from '@stepwell/model';
+import { type Fields, GROUP_NAME, isPlainObject, parseInput, type TaskType } from '@stepwell/model';
 import { z } from 'zod';
 import { refusal } from '../access/actor.ts';
 import { requireRecord } from '../records/read.ts';
@@ -18,7 +18,12 @@ export const connectorType = defineRecordType({
       .record(z.string(), z.unknown())
       .default({})
       .describe('`{{secret:NAME}}` or `{{secret:NAME:FIELD}}` stands for a secret'),
-    group: z.string().min(1).nullable().default(null).describe('The group of workers that runs its tasks'),
+    group: z
+      .string()
+      .regex(GROUP_NAME.pattern, GROUP_NAME.rule)
+      .nullable()
+      .default(null)
+      .describe('The group of workers that runs its tasks'),
   }),
   example: { type: 'REST', input: { url: 'https://api.example.com/v2' } },
   sealed: ['input'],

@@ -1,7 +1,7 @@
 import { CUT_MARK, isPlainObject, MASK } from '@stepwell/model';
 
 /** Shorter values would match all over ordinary text. */
-export const SHORTEST_MASKED = 4;
+const SHORTEST_MASKED = 4;
 /** A regular expression holds no literal of more than 32,767 characters, so a long form is known by its two ends. */
 const END_LENGTH = 2000;
 
