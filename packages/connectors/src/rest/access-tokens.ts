@@ -77,8 +77,11 @@ async function requestToken(http: HttpClient, grant: Grant, context: HttpContext
   return { value, renewAt: askedAt + lifetime - Math.min(RENEWAL_MARGIN_MS, lifetime / 2) };
 }
 
-function tokenRequest({ clientId, clientSecret, clientAuth, scopes, parameters }: Grant, context: HttpContext) {
-  const inHeader = clientAuth === 'basic' && clientSecret !== undefined;
+function tokenRequest(
+  { clientId, clientSecret, clientAuthentication, scopes, parameters }: Grant,
+  context: HttpContext,
+) {
+  const inHeader = clientAuthentication === 'basic' && clientSecret !== undefined;
   // RFC 6749, section 2.3.1: both are form-encoded before they go into the header.
   const login = { username: encodeURIComponent(clientId), password: encodeURIComponent(clientSecret ?? '') };
   return {

@@ -35,7 +35,7 @@ describe('OAuth client credentials', () => {
   test('the client proves itself in a header, or in the body', async () => {
     const { issuer, api, auth } = await setUp();
     await rest({ url: api.url, auth: { ...auth, scopes: ['read', 'write'], parameters: { audience: 'api' } } });
-    await rest({ url: api.url, auth: { ...auth, clientAuth: 'body' } });
+    await rest({ url: api.url, auth: { ...auth, clientAuthentication: 'post' } });
     expect(authorizations(issuer)).toEqual([`Basic ${base64('id%3A1:s%2B%C3%A9')}`, undefined]);
     expect(issuer.requests.map(({ body }) => Object.fromEntries(new URLSearchParams(body.toString())))).toEqual([
       { grant_type: 'client_credentials', scope: 'read write', audience: 'api' },

@@ -41,8 +41,8 @@ const oauth = z.strictObject({
     .record(z.string(), z.string())
     .optional()
     .describe('More fields for the token request, such as `audience`'),
-  clientAuth: z
-    .enum(['basic', 'body'])
+  clientAuthentication: z
+    .enum(['basic', 'post'])
     .default('basic')
     .describe('Whether id and secret go in a Basic header or in the body of the token request'),
 });
