@@ -7,7 +7,7 @@ import { lacks } from '../support/system-packages.ts';
 import { button, confirm, fact, field, heading, link, region, sharedBrowser, shown, visit } from './pages.ts';
 
 describe.skipIf(lacks(CHROMIUM, 'chromium'))('the console of a new server', () => {
-  const server = sharedServer();
+  const server = sharedServer({ isNew: true });
   const open = sharedBrowser();
   const stranger = () => new Api(server.url);
   const linkIn = (text) => /http:\S+#token=\S+/.exec(text)[0];

@@ -7,7 +7,7 @@ import { ROOT, runCommand, spawnCommand, temporaryFolder } from '../support/comm
 import { silentLogger } from '../support/silent-logger.ts';
 import { ownServer, sharedServer } from '../support/stepwell.ts';
 
-const server = sharedServer({ onPostgres: false });
+const server = sharedServer({ onPostgres: false, isNew: true });
 const startOn = (data, ...args) => runCommand(['start', '--data', data, '--port', '0', ...args]);
 
 test('a first start loads the flows, runs hello and says how to sign in; commands beside it then need no token', async () => {

@@ -7,6 +7,7 @@ import { Api } from './api.ts';
 import { runCommand, spawnCommand } from './command.ts';
 import { freePort } from './free-port.ts';
 import { startPostgres } from './postgres.ts';
+import { copyPreparedData } from './prepared-data.ts';
 
 /** With STEPWELL_TEST_STORE=postgres, every server of the tests has a PostgreSQL database of its own. */
 const ON_POSTGRES = process.env.STEPWELL_TEST_STORE === 'postgres';
@@ -16,14 +17,19 @@ export class Stepwell extends Api {
   #process;
   #postgres;
 
-  constructor({ args = [], env = {}, onPostgres = ON_POSTGRES } = {}) {
+  /** With `isNew`, or with variables that may change the store or its keys, its start is a real first one. */
+  constructor({ args = [], env = {}, onPostgres = ON_POSTGRES, isNew = false } = {}) {
     super(undefined, `test-${randomUUID()}`);
-    Object.assign(this, { args, env, onPostgres });
+    Object.assign(this, { args, env, onPostgres, isNew });
   }
 
   /** Starts it, or starts it again on the same data and port. */
   async launch(moreArgs = []) {
-    this.data ??= mkdtempSync(join(tmpdir(), 'stepwell data '));
+    if (!this.data) {
+      this.data = mkdtempSync(join(tmpdir(), 'stepwell data '));
+      const hasOwnStore = this.onPostgres || [...this.args, ...moreArgs].includes('--database-url');
+      if (!this.isNew && !hasOwnStore && Object.keys(this.env).length === 0) copyPreparedData(this.data);
+    }
     this.port ??= await freePort();
     this.url = `http://127.0.0.1:${this.port}`;
     if (this.onPostgres && !this.#postgres) {
