@@ -1,0 +1,97 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { createProgram } from '../../packages/cli/src/program.ts';
+import { sourceOf } from '../../scripts/build/paths.ts';
+import { declarations } from '../../scripts/reference/declarations.ts';
+import { commandFacts } from '../../scripts/surface/command-facts.ts';
+import { breaksOf, formatSurface, parseSurface, surfaceOf } from '../../scripts/surface/facts.ts';
+import { routeFacts } from '../../scripts/surface/route-facts.ts';
+import { schemaFacts } from '../../scripts/surface/schema-facts.ts';
+import { typeFacts } from '../../scripts/surface/type-facts.ts';
+import { ownServer } from '../support/stepwell.ts';
+
+const SNAPSHOT = join(import.meta.dirname, 'surface.txt');
+
+function* declaredFacts({ tasks, calls }) {
+  for (const task of tasks) {
+    for (const side of ['input', 'output'])
+      yield* schemaFacts(
+        `task ${task.type} ${side}`,
+        z.toJSONSchema(task[side], { io: side, unrepresentable: 'any' }),
+        side,
+      );
+  }
+  // A stored flow holds the library of its own release, which goes on making these.
+  for (const op of calls) yield ['calls', op];
+}
+
+async function* servedFacts(server) {
+  const document = await (await fetch(`${server.url}/openapi.json`)).json();
+  yield* routeFacts(document);
+  const metrics = await (await fetch(`${server.url}/metrics`)).text();
+  for (const [, name] of metrics.matchAll(/^# TYPE (stepwell_\w+)/gm)) yield ['metrics', name];
+
+  for (const { name: type } of document.tags.filter(({ name }) => name !== 'execution')) {
+    for (const { id, name, bundle } of (await server.get(`/${type}?limit=1000`)).items) {
+      const { listed, inputSchema, configSchema } = await server.get(`/${type}/${id}`);
+      if (bundle && listed !== false)
+        yield* schemaFacts(`shipped ${type} ${name}`, inputSchema ?? configSchema ?? {}, 'input');
+    }
+  }
+}
+
+test('no public type, route, field, command or flag has gone, and no new input is required', async () => {
+  const server = await ownServer({ isNew: true });
+  for (const bundle of ['config-audit', 'puppet'])
+    expect(await server.command(['bundle', 'install', bundle])).toMatchObject({ code: 0 });
+  const facts = [
+    ...['flow', 'plugin', 'testing'].flatMap((name) => [...typeFacts(`stepwell/${name}`, sourceOf(name, 'index.ts'))]),
+    ...commandFacts(createProgram('any version')),
+    ...declaredFacts(await declarations()),
+  ];
+  for await (const fact of servedFacts(server)) facts.push(fact);
+  const present = surfaceOf(facts);
+
+  const promised = parseSurface(existsSync(SNAPSHOT) ? readFileSync(SNAPSHOT, 'utf8') : '');
+  expect(breaksOf(promised, present)).toEqual([]);
+  // What is new is promised too: `npx vitest run test/promises/surface -u` adds it, but never gets past a break.
+  await expect(formatSurface(present)).toMatchFileSnapshot(SNAPSHOT);
+});
+
+test.each([
+  [
+    'a field that goes',
+    { a: z.string() },
+    [
+      'x > b has lost exists',
+      'x > b has lost string',
+      'x > b has lost "on"',
+      'x > b has lost "off"',
+      'x > b has lost default="on"',
+    ],
+  ],
+  ['a value that goes', { a: z.string(), b: z.enum(['on']).default('on') }, ['x > b has lost "off"']],
+  ['another default', { a: z.string(), b: z.enum(['on', 'off']).default('off') }, ['x > b has lost default="on"']],
+  ['another type', { a: z.number(), b: z.enum(['on', 'off']).default('on') }, ['x > a has lost string']],
+  [
+    'a new field that is required',
+    { a: z.string(), b: z.enum(['on', 'off']).default('on'), c: z.string() },
+    ['x > c has become required'],
+  ],
+  [
+    'no more than additions',
+    {
+      a: z.string().optional(),
+      b: z.enum(['on', 'off', 'auto']).default('on'),
+      c: z.object({ d: z.string() }).optional(),
+    },
+    [],
+  ],
+])('the comparison judges %s', (_, shape, breaks) => {
+  const of = (fields) => surfaceOf(schemaFacts('x', z.toJSONSchema(z.object(fields), { io: 'input' }), 'input'));
+  const promised = parseSurface(formatSurface(of({ a: z.string(), b: z.enum(['on', 'off']).default('on') })));
+
+  expect(breaksOf(promised, of(shape)).sort()).toEqual(breaks.sort());
+});
