@@ -1,26 +1,35 @@
 import { defineConfig } from 'vitest/config';
-import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** Files with a server take longest. Begun last, they would leave the other workers idle at the end. */
-class ServersFirst extends BaseSequencer {
-  override async sort(files: TestSpecification[]) {
-    const rank = ({ moduleId }: TestSpecification) => Number(!moduleId.startsWith(`${import.meta.dirname}/test/`));
-    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
-  }
-}
+/** Their files mock no module and leave nothing behind, so they can share a process and load the packages once. */
+const SHARING = '{packages/{calendar,console,deploy,model,sandbox,store,testing,triggers},flows,bundles}';
 
-export default defineConfig({
+/** What the optional suites build on. */
+export const base = defineConfig({
   resolve: {
     alias: [{ find: /^@?stepwell\/([\w-]+)$/, replacement: `${import.meta.dirname}/packages/$1/src/index.ts` }],
   },
   test: {
-    include: ['{packages,scripts,test,flows,bundles}/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
     // Most files start real servers and wait for them about half the time. More workers only make each slower.
-    maxWorkers: 4,
-    sequence: { sequencer: ServersFirst },
+    maxWorkers: 3,
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 75 } },
+  },
+});
+
+const project = (test: object) => ({ ...base, test: { ...base.test, globalSetup: [], ...test } });
+
+export default defineConfig({
+  test: {
+    ...base.test,
+    projects: [
+      project({
+        name: 'apart',
+        include: ['{packages,scripts,test}/**/*.test.ts'],
+        exclude: ['**/node_modules/**', `${SHARING}/**`],
+      }),
+      project({ name: 'together', include: [`${SHARING}/**/*.test.ts`], isolate: false }),
+    ],
   },
 });

@@ -19,7 +19,8 @@ export function cleanEnvironment(more = {}) {
 export function spawnCommand(args, { env, cwd = tmpdir(), input = '' } = {}) {
   const child = spawn(process.execPath, [join(ROOT, 'dist', 'stepwell.js'), ...args], {
     cwd,
-    env: cleanEnvironment(env),
+    // Node reads the machine's extra authorities at each start, which doubles its time, and no test's server needs them.
+    env: cleanEnvironment({ NODE_EXTRA_CA_CERTS: undefined, ...env }),
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {

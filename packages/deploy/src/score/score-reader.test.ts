@@ -56,7 +56,8 @@ describe('a placeholder', () => {
 
 describe('a workload as a manifest', () => {
   test('has no image in curly quotes', () => {
-    expect(() => read('  job:\n    image: “job:1”\n')).toThrow(/score.yaml:13: containers.job.image: .*curly quote/);
+    expect(() => read('  job:\n    image: “job:1”\n')).toThrow(/score.yaml:13: There are curly quotes/);
+    expect(() => read('  job:\n    image: "“job:1”"\n')).toThrow(/score.yaml:13: containers.job.image: .*curly quote/);
   });
 
   test('has its resources, and one more for its containers', () => {
