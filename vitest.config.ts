@@ -1,5 +1,4 @@
 import { defineConfig } from 'vitest/config';
-import { ROOMY_HEAP } from './test/support/short-lived.ts';
 
 /** Their files mock no module and leave nothing behind, so they can share a process and load the packages once. */
 const SHARING = '{packages/{calendar,console,deploy,model,sandbox,store,testing,triggers},flows,bundles}';
@@ -13,7 +12,6 @@ export const base = defineConfig({
     globalSetup: 'test/support/global-setup.ts',
     // Most files start real servers and wait for them about half the time. More workers only make each slower.
     maxWorkers: 3,
-    execArgv: ROOMY_HEAP,
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 75 } },

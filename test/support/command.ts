@@ -4,7 +4,6 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { QUICK_START } from './short-lived.ts';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
 
@@ -18,11 +17,10 @@ export function cleanEnvironment(more = {}) {
 
 /** Starts the built command. `output` grows as it prints, and `ended` gives it with the exit code. */
 export function spawnCommand(args, { env, cwd = tmpdir(), input = '' } = {}) {
-  const child = spawn(process.execPath, [...QUICK_START, join(ROOT, 'dist', 'stepwell.js'), ...args], {
+  const child = spawn(process.execPath, [join(ROOT, 'dist', 'stepwell.js'), ...args], {
     cwd,
     // Node reads the machine's extra authorities at each start, which doubles its time, and no test's server needs them.
-    // GOGC gives the embedded Temporal a roomy heap too.
-    env: cleanEnvironment({ NODE_EXTRA_CA_CERTS: undefined, GOGC: '400', ...env }),
+    env: cleanEnvironment({ NODE_EXTRA_CA_CERTS: undefined, ...env }),
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
