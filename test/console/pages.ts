@@ -42,6 +42,8 @@ async function emptied(page) {
 
 /** Goes to another page as a link does, which costs a fraction of loading the console anew. */
 export async function visit(page, path) {
+  // The address changes before its page is drawn, so the page to leave may have no heading yet.
+  await arrived(page);
   await page.evaluate((address) => {
     if (new URL(address, location.href).pathname === location.pathname) throw new Error(`${address} is this page`);
     document.querySelector('h1').dataset.left = '';
