@@ -18,5 +18,5 @@ export { readTree } from './reading/read-tree.ts';
 export { readWhole } from './reading/read-whole.ts';
 export { sourcesOf } from './reading/sources.ts';
 export { fetchTree } from './trees/fetch-tree.ts';
-export { folderTree, pathInTree, repositoryRootOf } from './trees/folder-tree.ts';
+export { folderTree, pathInTree } from './trees/folder-tree.ts';
 export { watchFolder } from './watch-folder.ts';

@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import { repositoryRootOf } from '@stepwell/sandbox';
 import { type Actor, ADMINISTRATOR, findRecord, SYSTEM, type Workspace } from '@stepwell/workspace';
 import { applyPlan, type Outcome } from './mirror/apply-plan.ts';
 import { planMirror } from './mirror/plan.ts';
@@ -6,7 +7,7 @@ import { Layout } from './reading/path-mapping.ts';
 import { readTree } from './reading/read-tree.ts';
 import type { Reading } from './reading/reading.ts';
 import type { ReaderSettings } from './reading/sources.ts';
-import { folderTree, pathInTree, repositoryRootOf } from './trees/folder-tree.ts';
+import { folderTree, pathInTree } from './trees/folder-tree.ts';
 
 /** A folder that holds only flows. They may import from the whole repository that it lies in. */
 export function readFlowsFolder(folder: string): Promise<Reading> {

@@ -7,6 +7,7 @@ export { type SourceTree, treeOf } from './compiler/source-tree.ts';
 export { decodeSource, decodeText, fileError } from './decode-text.ts';
 export type { FlowBundle } from './flow-bundle.ts';
 export { SchemaValidator } from './json-schema.ts';
+export { repositoryRootOf } from './repository-root.ts';
 export { ExecutionKey } from './runtime-v1/execution-key.ts';
 export { FlowRun, type RunEnvironment, type SavedRun } from './runtime-v1/flow-run.ts';
 export type { Progress } from './runtime-v1/journal.ts';

@@ -9,6 +9,7 @@ import {
   type FlowBundle,
   loadCompiler,
   type RunEnvironment,
+  repositoryRootOf,
   SchemaValidator,
 } from '@stepwell/sandbox';
 import { ScenarioError } from './scenario.ts';
@@ -24,12 +25,11 @@ export class Toolkit {
     this.environment = { modules: compileWasm(), realTime: () => performance.now(), watchdog: createWatchdog(process) };
   }
 
-  /** The flow may import from its repository: the nearest folder above it with a .git or a package.json. */
   async compile(given: string | URL): Promise<FlowBundle> {
     const location = String(given).startsWith('file:') ? new URL(given) : given;
     if (!existsSync(location)) throw new ScenarioError(`There is no flow file ${given} (in ${process.cwd()})`);
     const file = realpathSync(location);
-    const root = rootAbove(dirname(file)) ?? dirname(file);
+    const root = repositoryRootOf(dirname(file));
     const read = (path: string) => {
       const real = existsSync(join(root, path)) ? realpathSync(join(root, path)) : '';
       return real.startsWith(join(root, sep)) && statSync(real).isFile()
@@ -38,11 +38,4 @@ export class Toolkit {
     };
     return (await this.#compiler).compile({ read }, relative(root, file).replaceAll(sep, '/'));
   }
-}
-
-function rootAbove(folder: string): string | undefined {
-  if (folder === dirname(folder)) return undefined;
-  return existsSync(join(folder, '.git')) || existsSync(join(folder, 'package.json'))
-    ? folder
-    : rootAbove(dirname(folder));
 }

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { folderTree, pathInTree, repositoryRootOf, sourcesOf, withPackages } from '@stepwell/git-sync';
-import { loadCompiler } from '@stepwell/sandbox';
+import { folderTree, pathInTree, sourcesOf, withPackages } from '@stepwell/git-sync';
+import { loadCompiler, repositoryRootOf } from '@stepwell/sandbox';
 import type { ScriptFields } from '@stepwell/workspace';
 import { readerSettings } from '../reader-settings.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { repositoryRootOf } from '@stepwell/git-sync';
+import { repositoryRootOf } from '@stepwell/sandbox';
 import type { Connection } from '../client/connection.ts';
 import { PACKAGE_ROOT } from '../installation.ts';
 import { DEFAULT_SETTINGS } from '../server/settings.ts';

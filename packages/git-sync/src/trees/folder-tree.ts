@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import { InvalidInputError } from '@stepwell/model';
 import { fileError } from '@stepwell/workspace';
 import { assertReadable, type FileTree } from './file-tree.ts';
@@ -60,14 +60,6 @@ export function folderTree(folder: string): FileTree {
       return content && createHash('sha256').update(content).digest('base64');
     },
   };
-}
-
-/** What a flow on the disk may import from: the nearest folder above it with a .git or a package.json, or else its own. */
-export function repositoryRootOf(folder: string): string {
-  for (let candidate = folder; dirname(candidate) !== candidate; candidate = dirname(candidate)) {
-    if (['.git', 'package.json'].some((marker) => existsSync(join(candidate, marker)))) return candidate;
-  }
-  return folder;
 }
 
 export function pathInTree(root: string, file: string): string {
