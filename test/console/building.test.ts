@@ -268,6 +268,22 @@ describe.skipIf(lacks(CHROMIUM, 'chromium'))('an author in the console', () => {
     await expect.poll(async () => (await server.request('GET', '/setting/2024')).body.value).toBe(3);
   });
 
+  test('an edit stays on the page when its record is renamed, deleted or replaced meanwhile', async () => {
+    await server.save('setting', 'fleeting', { value: 1 });
+    const page = await open(server, '/settings/fleeting', { expects: /404/ });
+    await field(page, 'Value').fill('"typed"');
+
+    await server.request('PATCH', '/setting/fleeting', { name: 'moved' });
+    await shown(page.getByRole('alert')).toMatch(/It was renamed.*edit moved/s);
+    await server.save('setting', 'fleeting', { value: 2 });
+    await server.request('DELETE', '/setting/moved');
+    await shown(page.getByRole('alert')).toContain('It was deleted');
+    expect(await field(page, 'Value').inputValue()).toBe('"typed"');
+
+    await button(page, 'Discard changes').click();
+    await expect.poll(() => field(page, 'Value').inputValue()).toBe('2');
+  });
+
   test('uploads a file, and does not replace one of the same name unasked', async () => {
     const page = await open(server, '/files');
     const upload = (text) =>

@@ -3,6 +3,7 @@ import { useBlocker } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { ApiError } from '../api/request.ts';
 import { Notice } from '../ui/notice.tsx';
+import { useEditReport } from './edited-record.tsx';
 
 interface FormFrameProps {
   isNew: boolean;
@@ -40,6 +41,7 @@ export function FormFrame({ children, ...props }: FormFrameProps) {
 }
 
 export function SaveButtons({ isNew, isEdited, saving, onDiscard }: Omit<FormFrameProps, 'children' | 'isReadOnly'>) {
+  useEditReport(isEdited);
   function discard() {
     saving.reset();
     onDiscard();

@@ -2,7 +2,7 @@ import { Badge, Tabs } from '@mantine/core';
 import type { AnyRecord } from '@stepwell/model';
 import { useParams } from '@tanstack/react-router';
 import { GitBranch, Package } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { AccessList } from '../access/access-list.tsx';
 import { AuditList } from '../access/audit-list.tsx';
 import { useApi } from '../api/queries.ts';
@@ -16,6 +16,7 @@ import { useUrlState } from '../ui/link.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page-header.tsx';
+import { DepartureNotice, EditReport, useDeparted } from './edited-record.tsx';
 import { listPath, pluralOf, wordsOf } from './naming.ts';
 import { RecordForm } from './record-form.tsx';
 import { RecordMenu } from './record-menu.tsx';
@@ -27,11 +28,24 @@ export function RecordPage() {
   const declaration = useDeclaration();
   const { name } = useParams({ strict: false });
   const record = useApi<AnyRecord>(declaration && pathOf(declaration.type, name));
+  const [isEdited, setEdited] = useState(false);
+  const departed = useDeparted(record, isEdited);
   if (!declaration) return <NotFound />;
-  return <Loaded query={record}>{(loaded) => <RecordTabs record={loaded} declaration={declaration} />}</Loaded>;
+  return (
+    <EditReport value={setEdited}>
+      <Loaded query={departed ? { data: departed, error: null, refetch: record.refetch } : record}>
+        {(loaded) => <RecordTabs record={loaded} declaration={declaration} hasDeparted={departed !== undefined} />}
+      </Loaded>
+    </EditReport>
+  );
 }
 
-function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDeclaration }) {
+interface RecordTabsProps extends RecordProps {
+  declaration: TypeDeclaration;
+  hasDeparted: boolean;
+}
+
+function RecordTabs({ record, declaration, hasDeparted }: RecordTabsProps) {
   const { type, actions } = declaration;
   const view = useView(type);
   const can = useCan();
@@ -77,7 +91,7 @@ function RecordTabs({ record, declaration }: RecordProps & { declaration: TypeDe
         <RelationsButton type={type} name={record.name} />
         <RecordMenu record={record} declaration={declaration} ownActions={view.ownActions} />
       </PageHeader>
-      <Origin record={record} />
+      {hasDeparted ? <DepartureNotice record={record} /> : <Origin record={record} />}
       <Tabs value={tab} onChange={(label) => setUrl({ tab: label?.toLowerCase() })} keepMounted={false}>
         <Tabs.List mb="md">
           {labels.map((label) => (
