@@ -31,6 +31,7 @@ export function tickCall(upSince: number): Call {
   return defineCall({
     args: z.object({ time: z.iso.datetime(), input: z.unknown().optional(), skip: z.string().optional() }),
     mode: 'write',
+    isHeldByPause: true,
     async run(scope, { skip, ...given }): Promise<Tick> {
       const standing = await lockIfCurrent(scope, scope.execution);
       if (!standing) throw new ConflictError("Only a schedule's running scheduler can call self.tick");

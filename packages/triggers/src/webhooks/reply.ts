@@ -36,6 +36,7 @@ const blobOf = (executionId: string) => `reply:${executionId}`;
 export const respondCall = defineCall({
   args: replySchema,
   mode: 'write',
+  isHeldByPause: true,
   async run({ tables, execution }, { status, text, base64, contentType, ...given }) {
     const named = Object.entries(given.headers).map(([name, value]) => [name.toLowerCase(), value] as const);
     const reserved = named.find(([name]) => RESERVED_HEADERS.has(name));

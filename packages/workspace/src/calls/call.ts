@@ -28,7 +28,10 @@ export interface Call<Args extends z.ZodType = z.ZodType> {
    * - `slow`: runs outside a transaction, and may be repeated after a crash.
    */
   mode: CallMode | ((args: z.output<Args>, workspace: Workspace) => CallMode);
-  /** Sent just as a pause lands, it waits for the resume, unless it only reads. */
+  /**
+   * Sent just as a pause lands, it waits for the resume, unless it only reads. A cancel then drops it, so this is not
+   * for a call whose child the flow waits for: such a child starts paused.
+   */
   isHeldByPause?: boolean;
   /** What the call is. With it, a retry gives the earlier answer in place of running the call again. */
   identity?(args: z.output<Args>): StepIdentity;

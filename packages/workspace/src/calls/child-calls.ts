@@ -3,7 +3,6 @@ import type { ExecutionHead } from '@stepwell/store';
 import { z } from 'zod';
 import { cancelled, requestStop, resultFor, stopChildren } from '../executions/lifecycle.ts';
 import { childOptionsSchema } from '../executions/new-execution.ts';
-import { setPaused } from '../executions/pausing.ts';
 import { requireExecution } from '../executions/present.ts';
 import { seedOf } from '../executions/signatures.ts';
 import { startFlow } from '../executions/start-flow.ts';
@@ -39,8 +38,6 @@ async function startChildFlow(scope: CallScope, { flow, input, options }: FlowRe
     reuse: earlier?.plan === 'reuse' ? earlier.id : undefined,
     adjust: entered && asRetryOf(entered, earlier?.from),
   });
-  // The parent had sent this call before it heard of its pause.
-  if (parent.details.paused && !detached && !isEnded(execution.status)) await setPaused(scope, execution, true);
   return execution;
 }
 
@@ -76,6 +73,7 @@ export const childCalls: Record<string, Call> = {
   'flow.start': defineCall({
     args: flowRequest,
     mode: 'write',
+    isHeldByPause: true,
     identity: flowIdentity,
     run: async (scope, request) => (await standingChild(scope)) ?? (await startChildFlow(scope, request, true)).id,
   }),
@@ -86,6 +84,7 @@ export const childCalls: Record<string, Call> = {
       options: childOptionsSchema,
     }),
     mode: 'write',
+    isHeldByPause: true,
     identity: taskIdentity,
     async run(scope, request) {
       const standing = await standingChild(scope);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import {
   assertValueLimits,
   ConflictError,
+  isEnded,
   type Json,
   parseDuration,
   type RoleAssignment,
@@ -17,6 +18,7 @@ import type { Scope } from '../scope.ts';
 import { admit, maintenanceOf, placeHolders, queueFullError } from './admission.ts';
 import { cancelled, requestStop } from './lifecycle.ts';
 import { assertDepth, type Lineage, type NewExecution, newExecution } from './new-execution.ts';
+import { setPaused } from './pausing.ts';
 import { type Program, type ProgramSource, programOf } from './program.ts';
 import { reissueReferences } from './signatures.ts';
 
@@ -76,6 +78,9 @@ export async function startFlow(
   await makeRoom(scope, program, row);
   const execution = await admit(scope.tables, row);
   for (const { onAccepted } of scope.workspace.features) await onAccepted?.(scope, execution);
+  // The parent had asked for it before it heard of its pause. A hook may have ended it already.
+  const heir = parent?.details.paused && !execution.detached && (await scope.tables.executions.head(execution.id));
+  if (heir && !isEnded(heir.status)) await setPaused(scope, heir, true);
   if (scope.actor.type === 'user') await audit(scope, 'run', { ...execution, type: 'execution' });
   return { execution, isNew: true };
 }

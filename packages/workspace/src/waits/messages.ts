@@ -37,6 +37,7 @@ export const messages: Feature = {
     'message.ask': defineCall({
       args: askSchema,
       mode: 'write',
+      isHeldByPause: true,
       // An approval stands only for the same question to the same people.
       identity: ({ key, timeout: _, subject, body, ...terms }) => ({
         label: `message "${subject}"`,
