@@ -80,6 +80,25 @@ function suite(newLocation, runSql) {
     expect(heard.sort()).toEqual(['a', 'c']);
   });
 
+  test('a part of a transaction can fail by itself, and is then neither kept nor told', async () => {
+    const store = await newStore();
+    const heard = [];
+    store.feed.subscribe((change) => heard.push(change.name));
+
+    await store.transaction(async ({ allOrNothing, records }) => {
+      await allOrNothing(() => records.put(record('a'), noIndex));
+      const failing = allOrNothing(async () => {
+        await records.put(record('b'), noIndex);
+        throw new Error('Refused');
+      });
+      await expect(failing).rejects.toThrow('Refused');
+      await records.put(record('c'), noIndex);
+    });
+
+    expect((await store.read.records.list({})).map(({ name }) => name)).toEqual(['a', 'c']);
+    expect(heard).toEqual(['a', 'c']);
+  });
+
   test('a lock makes read-then-write safe', async () => {
     const store = await newStore();
     const increment = () =>

@@ -30,6 +30,7 @@ export type StoreLocation = { file: string } | { url: string };
 function tablesOn(connection: Connection) {
   return {
     lock: connection.lock,
+    allOrNothing: connection.allOrNothing,
     records: new RecordTable(connection),
     executions: new ExecutionTable(connection),
     runs: new RunTable(connection),
@@ -65,7 +66,7 @@ export class Store {
     };
     this.#backend = backend;
     this.feed = feed;
-    this.read = tablesOn({ db: backend.reader, lock: refuse, publish: refuse });
+    this.read = tablesOn({ db: backend.reader, lock: refuse, publish: refuse, allOrNothing: refuse });
   }
 
   /** Connects, and brings the tables up to date. */

@@ -72,6 +72,7 @@ export {
   applyDocuments,
   definedTwice,
   issuesOf,
+  type Keeper,
   keyOf,
   type ResourceDocument,
   removeRecords,

@@ -148,6 +148,22 @@ describe('a sync', () => {
     expect(changesIn(await push({ 'flows/a.ts': null }))).toEqual(['deleted flow a', 'deleted webhook a']);
   });
 
+  test('saves both records of a schedule entry, or neither', async () => {
+    const scheduled = (entry) => ({ 'flows/a.ts': flow(1, `schedule: { ${entry} }`) });
+    const { sync, push, get, names } = await configured({
+      'schedulers/own.ts': flow(),
+      ...scheduled('scheduler: absent, n: 1'),
+    });
+    const refused = await sync();
+    expect(refused.errors).toMatchObject([{ file: 'flows/a.ts', message: expect.stringContaining('"absent"') }]);
+    expect(changesIn(refused)).toEqual(['created flow a', 'created scheduler own']);
+    expect(await names('setting')).toEqual([]);
+
+    await push(scheduled('scheduler: own, n: 1'));
+    expect(changesIn(await push(scheduled('scheduler: absent, n: 2')))).toEqual(['updated flow a']);
+    expect(await get('setting', 'a.schedule')).toMatchObject({ version: 1, value: { n: 1 } });
+  });
+
   test('does not revive a schedule that has finished, until its config changes', async () => {
     const scheduled = (number, times) => ({ 'flows/a.ts': flow(number, `schedule: { scheduler: own, n: ${times} }`) });
     const { sync, push, get, workspace } = await configured({ 'schedulers/own.ts': flow(), ...scheduled(1, 1) });

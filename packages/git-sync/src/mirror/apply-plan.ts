@@ -1,6 +1,14 @@
 import type { Issue } from '@stepwell/model';
 import type { StoredRecord, Tables } from '@stepwell/store';
-import { type Applied, applyDocuments, findRecord, keyOf, removeRecords, type Scope } from '@stepwell/workspace';
+import {
+  type Applied,
+  applyDocuments,
+  findRecord,
+  type Keeper,
+  keyOf,
+  removeRecords,
+  type Scope,
+} from '@stepwell/workspace';
 import { distinctIssues, placedIssues, type Reading, type TreeDocument } from '../reading/reading.ts';
 import { saveState } from './mirror-state.ts';
 import { conflictOver, recordKeyOf } from './owner.ts';
@@ -32,10 +40,14 @@ export async function applyPlan(scope: Scope, plan: Plan): Promise<Outcome> {
   await tables.lock('records');
   const { allowed, conflicts, displaced } = await claimNames(tables, plan);
   const bundle = reference.type === 'bundle' ? reference.name : null;
-  const applied = await applyDocuments(scope, allowed, ({ file = '' }) => ({
+  const keeper: Keeper = ({ file = '' }) => ({
     bundle,
     source: { owner: reference, path: file, ...(commit && { commit }) },
-  }));
+  });
+  const entries = scheduleEntries([...plan.pending.keys()]);
+  const inConflict = new Set(entries.filter((entry) => !entry.every((document) => allowed.has(document))).flat());
+  const documents = [...allowed].filter((document) => !inConflict.has(document));
+  const applied = await applyDocuments(scope, documents, keeper, entries);
 
   const owned = new Map((await tables.records.list({ sourceId: reference.id })).map((r) => [recordKeyOf(r), r]));
   const gone = goneFrom(reading, [...owned.values()]);
@@ -85,8 +97,18 @@ export function changesOf(applied: Applied[], deleted: StoredRecord[]): Change[]
   ];
 }
 
+/** A `schedule:` entry makes a setting and a schedule, and neither may go live without the other. */
+function scheduleEntries(documents: TreeDocument[]): TreeDocument[][] {
+  const made = documents.filter(({ madeFor }) => madeFor);
+  const settings = new Map(made.filter(({ kind }) => kind === 'setting').map((setting) => [setting.name, setting]));
+  return made.flatMap((schedule) => {
+    const setting = schedule.kind === 'schedule' ? settings.get(`${schedule.name}.schedule`) : undefined;
+    return setting && setting.name === schedule.spec.setting ? [[setting, schedule]] : [];
+  });
+}
+
 async function claimNames(tables: Tables, { owner, pending }: Plan) {
-  const allowed: TreeDocument[] = [];
+  const allowed = new Set<TreeDocument>();
   const conflicts: Issue[] = [];
   const displaced = new Set<string>();
   for (const document of pending.keys()) {
@@ -96,7 +118,7 @@ async function claimNames(tables: Tables, { owner, pending }: Plan) {
     const message =
       (await conflictOver(owner, record, tables)) ?? (document.lacks && `The ${kind} "${name}" belonged to another`);
     if (message) conflicts.push({ file, line, message });
-    else allowed.push(document);
+    else allowed.add(document);
     if (!message && record?.source) displaced.add(record.source.owner.id);
   }
   displaced.delete(owner.reference.id);

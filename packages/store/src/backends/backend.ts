@@ -9,6 +9,8 @@ export interface Connection {
   lock(name: string): Promise<void>;
   /** Goes to the change feed if the transaction commits. */
   publish(change: Change): void;
+  /** If `work` throws, all that it did is undone, and the transaction can go on. */
+  allOrNothing<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
 /**

@@ -6,6 +6,7 @@ import pg from 'pg';
 import type { Change, ChangeFeed } from '../change-feed.ts';
 import type { Database } from '../schema.ts';
 import type { Backend, Connection } from './backend.ts';
+import { inSavepoint } from './savepoint.ts';
 
 const CHANNEL = 'stepwell_changes';
 /** A notification holds 8,000 bytes. */
@@ -94,13 +95,21 @@ export class PostgresBackend implements Backend {
   }
 
   async #run<Result>(db: Database, work: (connection: Connection) => Promise<Result>, changes: Change[]) {
-    const held = new Set<string>();
+    let held = new Set<string>();
     const result = await work({
       db,
       publish: (change) => changes.push(change),
       async lock(name) {
         if (!held.has(name)) await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(db);
         held.add(name);
+      },
+      allOrNothing(part) {
+        // The locks that it took go with it.
+        const heldBefore = new Set(held);
+        return inSavepoint(db, changes, part).catch((error) => {
+          held = heldBefore;
+          throw error;
+        });
       },
     });
     for (const payload of this.#notifications(changes)) await sql`select pg_notify(${CHANNEL}, ${payload})`.execute(db);

@@ -4,6 +4,7 @@ import { Kysely, SqliteDialect } from 'kysely';
 import type { Change, ChangeFeed } from '../change-feed.ts';
 import type { Database } from '../schema.ts';
 import type { Backend, Connection, Synced } from './backend.ts';
+import { inSavepoint } from './savepoint.ts';
 
 interface Job {
   work(connection: Connection): Promise<unknown>;
@@ -105,8 +106,13 @@ export class SqliteBackend implements Backend {
     const changes: Change[] = [];
     this.#writing.exec('savepoint job');
     try {
-      // There is one writer at a time, so every lock is held already.
-      const result = await work({ db: this.#writer, lock: async () => {}, publish: (change) => changes.push(change) });
+      const result = await work({
+        db: this.#writer,
+        // There is one writer at a time, so every lock is held already.
+        lock: async () => {},
+        publish: (change) => changes.push(change),
+        allOrNothing: (part) => inSavepoint(this.#writer, changes, part),
+      });
       this.#writing.exec('release job');
       // A flow counts the messages that it has read, so one that vanished would make it skip the next.
       if (changes.some(({ topic }) => topic === 'inbox')) job.synced = 'now';

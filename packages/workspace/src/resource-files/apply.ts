@@ -38,30 +38,52 @@ export type Keeper = (document: ResourceDocument) => SaveRequest['keeper'];
 /**
  * Creates or replaces records, those that others need first. One that is refused changes nothing and does not stop the
  * rest; a caller that wants all or nothing throws, so that the transaction rolls back.
+ *
+ * The documents of each of `groups` are applied in its order, all or none. If one is refused, the others have no result.
  */
-export async function applyDocuments(scope: Scope, documents: ResourceDocument[], keeper?: Keeper): Promise<Applied[]> {
+export async function applyDocuments(
+  scope: Scope,
+  documents: ResourceDocument[],
+  keeper?: Keeper,
+  groups: ResourceDocument[][] = [],
+): Promise<Applied[]> {
   const first = firstOfEach(documents);
+  const groupOf = new Map(groups.flatMap((group) => group.map((document) => [document, group] as const)));
   const applied = new Map<ResourceDocument, Applied>();
   const founded = await foundProjects(scope, [...first.values()], keeper);
   const upcoming = ({ type, name }: RecordKey) => first.get(keyOf({ kind: type, name }))?.spec;
-  async function attempt(document: ResourceDocument): Promise<void> {
+  let attempts = 0;
+  async function attempt(group: ResourceDocument[]): Promise<void> {
     // SQLite never waits, so a long list would hold up every request.
-    if (applied.size % 20 === 19) await nextTurn();
+    if (++attempts % 20 === 0) await nextTurn();
+    const results: Applied[] = [];
+    async function applyEach(): Promise<void> {
+      for (const document of group) {
+        const twin = first.get(keyOf(document));
+        if (twin && twin !== document) throw definedTwice(twin);
+        const result = await applyDocument(scope, document, keeper, upcoming);
+        results.push(founded.has(document) ? { ...result, result: 'created', changes: undefined } : result);
+      }
+    }
+    for (const document of group) applied.delete(document);
     try {
-      const twin = first.get(keyOf(document));
-      if (twin && twin !== document) throw definedTwice(twin);
-      const result = await applyDocument(scope, document, keeper, upcoming);
-      applied.set(document, founded.has(document) ? { ...result, result: 'created', changes: undefined } : result);
+      await (group.length > 1 ? scope.tables.allOrNothing(applyEach) : applyEach());
+      for (const result of results) applied.set(result.document, result);
     } catch (error) {
-      if (!(error instanceof StepwellError)) throw error;
+      const document = group[results.length];
+      if (!document || !(error instanceof StepwellError)) throw error;
       applied.set(document, { document, result: 'failed', error });
     }
   }
-  for (const document of inOrderOfNeed(scope, documents)) await attempt(document);
+  for (const document of inOrderOfNeed(scope, documents)) {
+    const group = groupOf.get(document) ?? [document];
+    if (document === group.at(-1)) await attempt(group);
+  }
   // One may have been refused for the old state of a record that came after it.
   const failed = [...applied.values()].filter(({ error }) => error);
   if (failed.length < applied.size) {
-    for (const { document, error } of failed) if (!(error instanceof CompileError)) await attempt(document);
+    for (const { document, error } of failed)
+      if (!(error instanceof CompileError)) await attempt(groupOf.get(document) ?? [document]);
   }
   return documents.flatMap((document) => applied.get(document) ?? []);
 }
