@@ -1,12 +1,12 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { uniqueName } from '../support/api.ts';
 import { temporaryFolder } from '../support/command.ts';
 import { filesHolding } from '../support/files-in.ts';
 import { motoServer, startMoto } from '../support/moto.ts';
 import { sharedServer } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 import { sharedTarget } from '../support/target.ts';
+import { startVault, vaultProgram } from '../support/vault.ts';
 
 const server = sharedServer({ args: ['--log-level', 'debug'], env: { AWS_EC2_METADATA_DISABLED: 'true' } });
 const target = sharedTarget();
@@ -201,30 +201,137 @@ test("a connector's input can be overridden, but its credentials go nowhere else
   expect((await server.get('/connector/shell')).input.password).toBe('********');
 });
 
-test('a secret can lie in Vault', async () => {
-  // No Vault server can be installed for tests, so this answers as the documentation of KV version 2 says.
-  const vault = createServer((request, response) => {
-    const isKnown = request.url === '/v1/kv/data/team/db';
-    response.statusCode = request.headers['x-vault-token'] !== 'vault-token' ? 403 : isKnown ? 200 : 404;
-    response.end(
-      JSON.stringify(
-        response.statusCode === 200 ? { data: { data: { password: 'from-vault' }, metadata: {} } } : { errors: [] },
-      ),
-    );
-  }).listen(0, '127.0.0.1');
-  await once(vault, 'listening');
-  onTestFinished(() => void vault.close().closeAllConnections());
-  const place = { url: `http://127.0.0.1:${vault.address().port}`, mount: 'kv', path: 'team/db', token: 'vault' };
-  await saveToken('vault', 'vault-token');
-  await server.save('secret', 'in-vault', { kind: 'password', vault: place });
-  const use = `self.task('REST', { url: '${target.url}/vault?echo', text: sw.secret('in-vault') })`;
+describe.skipIf(lacks(vaultProgram, 'vault'))('a secret in Vault', () => {
+  let vault;
+  const put = (path, data) => vault.write(`secret/data/${path}`, { data });
+  const saveIn = (name, kind, place) =>
+    server.save('secret', name, { kind, vault: { url: vault.url, ca: vault.ca, token: 'vault', ...place } });
+  const tokenWith = async (policy) =>
+    (await vault.write('auth/token/create', { policies: [policy] })).auth.client_token;
 
-  expect((await server.output(`return ${use}`)).json.body).toBe('********');
-  expect(target.callsTo('/vault')[0].body).toBe('from-vault');
-  await server.patch('/secret/in-vault', { vault: { ...place, path: 'team/gone' } });
-  expect(await refusalOf(use)).toMatch(/Vault has no entry kv\/team\/gone/);
-  await saveToken('vault', 'expired-token');
-  expect(await refusalOf(use)).toMatch(/the token is wrong/);
+  /** The values, or why there are none. */
+  async function reveal(place, kind = 'password') {
+    const { name } = await saveIn(uniqueName('in-vault'), kind, place);
+    const { body } = await server.request('POST', `/secret/${name}/reveal`);
+    return body.values ?? body.detail;
+  }
+
+  beforeAll(async () => {
+    vault = await startVault();
+    await vault.write('sys/policy/reader', { policy: 'path "*" { capabilities = ["read"] }' });
+    await saveToken('vault', await tokenWith('reader'));
+    await put('team/db', { password: 'from-vault' });
+    return vault.stop;
+  });
+
+  test('is read at each use, and masked', async () => {
+    await saveIn('in-vault', 'password', { path: 'rotated' });
+    for (const password of ['first-from-vault', 'second-from-vault']) {
+      await put('rotated', { password, note: `note-${password}` });
+      const { json } = await server.output(`return self.task('REST', { url: '${target.url}/vault?echo',
+        text: sw.secret('in-vault') + ' ' + sw.secret('in-vault', 'note') })`);
+      expect(target.callsTo('/vault').at(-1).body).toBe(`${password} note-${password}`);
+      expect(json.body).toBe('******** ********');
+    }
+    expect(await reveal({ path: 'rotated', version: 1 })).toMatchObject({ password: 'first-from-vault' });
+    expect(filesHolding(server.data, ['first-from-vault', 'second-from-vault'])).toEqual([]);
+  });
+
+  test('is found below any mount and name', async () => {
+    await vault.write('sys/mounts/teams/web', { type: 'kv-v2' });
+    // A new engine takes a moment to set itself up.
+    await vi.waitFor(() => vault.write('teams/web/data/a%20b/%C3%BC%3F%23', { data: { password: 'odd' } }), 30_000);
+
+    expect(await reveal({ url: `${vault.url}/`, mount: '/teams/web/', path: '/a b/ü?#' })).toEqual({ password: 'odd' });
+  });
+
+  test('is cleaned as a value that is saved here, and keeps its other fields', async () => {
+    await put('from-files', {
+      token: 'from-a-file\n',
+      sshKey: '-----BEGIN KEY-----\r\nAAAA\r\n-----END KEY-----',
+      password: 123456,
+      username: null,
+    });
+
+    expect(await reveal({ path: 'from-files' }, 'bearerToken')).toMatchObject({
+      token: 'from-a-file',
+      password: 123456,
+    });
+    expect((await reveal({ path: 'from-files' }, 'sshKey')).sshKey).toBe(
+      '-----BEGIN KEY-----\nAAAA\n-----END KEY-----\n',
+    );
+    const login = await reveal({ path: 'from-files' });
+    expect([login.password, login.username]).toEqual(['123456', undefined]);
+  });
+
+  test('guards a webhook with its user name too, and never with an empty password', async () => {
+    const flow = await server.flow('return 1');
+    async function guardedBy(name, entry) {
+      await put(name, entry);
+      await saveIn(name, 'usernamePassword', { path: name });
+      const { path } = await server.save('webhook', name, { flow, auth: { type: 'basic', secret: name } });
+      return async (login) =>
+        (await fetch(server.url + path, { headers: { authorization: `Basic ${btoa(login)}` } })).status;
+    }
+    const call = await guardedBy('hook', { username: 'ci', password: 'hook-password' });
+    const callEmpty = await guardedBy('empty-hook', { username: 'ci', password: '' });
+
+    expect([await call('ci:hook-password'), await call('other:hook-password'), await call('ci:no')]).toEqual([
+      200, 401, 401,
+    ]);
+    expect(await callEmpty('ci:')).toBe(503);
+  });
+
+  test('can be a cloud account, but cannot name another to sign for it', async () => {
+    await put('azure', { cloud: 'azure', tenantId: 't', clientId: 'c', clientSecret: 'azure-secret' });
+    await put('role', { cloud: 'aws', roleArn: 'arn:aws:iam::1:role/r', via: 'another', sts: target.url });
+    for (const path of ['azure', 'role']) await saveIn(`vault-${path}`, 'cloudAccount', { path });
+
+    expect((await server.post('/secret/vault-azure/session-keys'))._env.AZURE_CLIENT_SECRET).toBe('azure-secret');
+    expect((await server.request('POST', '/secret/vault-role/session-keys')).body.detail).toMatch(
+      /cannot take via from Vault/,
+    );
+  });
+
+  test('names the cause when it cannot be read', async () => {
+    await put('deleted', { password: 'gone' });
+    await vault.write('secret/delete/deleted', { versions: [1] });
+    await vault.write('sys/mounts/old', { type: 'kv' });
+    await vault.write('old/team/db', { password: 'in-version-1' });
+    await saveToken('vault-wrong', 'wrong');
+    await saveToken('vault-weak', await tokenWith('default'));
+    await saveToken('vault-elsewhere', 'limited', { allowedHosts: ['localhost'] });
+
+    for (const [place, cause] of [
+      [{ path: 'team/gone' }, 'Vault has no entry secret/team/gone'],
+      [{ version: 9 }, 'Vault has no version 9 of secret/team/db'],
+      [{ path: 'deleted' }, 'Version 1 of secret/deleted is deleted'],
+      [{ mount: 'sceret' }, 'Vault has no engine at sceret'],
+      [{ mount: 'secret/team', path: 'db' }, 'secret/team is a folder in an engine'],
+      [{ mount: 'old' }, 'its engine is not KV version 2'],
+      [{ url: `${vault.url}/v1` }, 'does not end in /v1'],
+      [{ url: `${vault.url}/ui/vault/secrets` }, "vault.url must be the server's address"],
+      [{ url: vault.url.replace('https', 'http') }, "vault.url must be the server's address, such as https://"],
+      [{ ca: undefined }, 'vault.ca'],
+      [{ ca: 'ca.pem' }, 'vault.ca must be PEM text'],
+      [{ token: 'vault-wrong' }, 'The Vault token is wrong'],
+      [{ token: 'vault-weak' }, 'needs a policy to read secret/data/team/db'],
+      [{ token: 'vault-elsewhere' }, 'may not be sent to 127.0.0.1'],
+    ])
+      expect.soft(await reveal({ path: 'team/db', ...place })).toContain(cause);
+  });
+
+  test('holds a task up only while Vault is sealed', async () => {
+    await saveIn('sealed', 'password', { path: 'team/db' });
+    const use = (options) =>
+      `self.task('REST', { url: '${target.url}/sealed', text: sw.secret('sealed') }, ${options})`;
+    await vault.write('sys/seal');
+    expect(await refusalOf(use('{ retry: { tries: 2, delay: "1ms" } }'))).toMatch(/Vault is sealed/);
+    expect((await server.get('/execution?type=TASK&limit=1')).items[0].attempt).toBe(2);
+
+    await vault.unseal();
+    await expect.poll(() => reveal({ path: 'team/db' })).toEqual({ password: 'from-vault' });
+  });
 });
 
 test('accounts of Azure and GCP give their static credentials with the variables for them', async () => {

@@ -1,5 +1,5 @@
 import { type NetworkPolicy, StepwellError, TaskError } from '@stepwell/model';
-import { Masker, mainValueOf, openRecord, referencedSecret, type Workspace } from '@stepwell/workspace';
+import { credentialOf, Masker, openRecord, referencedSecret, type Workspace } from '@stepwell/workspace';
 import { PROVIDER, type Provider, type ProviderSpec } from './provider-spec.ts';
 
 /** For all that one sign-in or check asks of a provider. */
@@ -41,7 +41,7 @@ export async function contacting<Result>(
   try {
     const name = secretNameOf(spec);
     const stored = name === undefined ? undefined : await referencedSecret(reader, name);
-    const secret = stored && (await mainValueOf(reader, stored));
+    const secret = stored && (await credentialOf(reader, stored)).value;
     masker.add(secret ?? '');
     const network = workspace.networkPolicy(
       stored ? [{ name: stored.name, allowedHosts: stored.spec.allowedHosts }] : [],

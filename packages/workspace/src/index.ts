@@ -92,7 +92,7 @@ export { SECRET_VALUE_SCHEMAS } from './secrets/kinds.ts';
 export { Masker } from './secrets/masker.ts';
 export { newPassword } from './secrets/new-password.ts';
 export { SecretUse } from './secrets/secret-use.ts';
-export { mainValueOf, referencedSecret } from './secrets/secret-values.ts';
+export { type Credential, credentialOf, referencedSecret } from './secrets/secret-values.ts';
 export { firstAdministrator, resetAdministrator, type SetUp, setUp, signInLinkToken } from './sign-in/administrator.ts';
 export { type Caller, NotSignedInError, SESSION_LIFETIME } from './sign-in/sign-in.ts';
 export { TooManyRequestsError } from './sign-in/throttle.ts';

@@ -2,15 +2,17 @@ import {
   type Fields,
   InvalidInputError,
   isPlainObject,
+  type Json,
   type NetworkPolicy,
   parseJsonExactly,
+  StepwellError,
   TaskError,
   type VaultRequest,
   valueAt,
 } from '@stepwell/model';
 import type { HttpClient } from '../http/http-client.ts';
 import { readBytes } from '../http/read-bytes.ts';
-import { codeOfStatus } from '../http/status.ts';
+import { codeOfStatus, retryAdvice } from '../http/status.ts';
 
 const TIME_LIMIT_MS = 30_000;
 const LARGEST_REPLY = 4 * 1024 * 1024;
@@ -30,28 +32,53 @@ export async function readVault(http: HttpClient, request: VaultRequest, network
       { url, method: 'GET', headers, tls: { ca, verify: true } },
       { signal, network, addSecret() {} },
     );
-    const body = (await readBytes(reply.body, LARGEST_REPLY)).toString();
-    const data = reply.status === 200 ? valueAt(parseJsonExactly(body), 'data.data') : undefined;
-    if (isPlainObject(data)) return data;
-    throw refusalOf(reply.status, `${mount}/${path}`);
+    const body = jsonIn(await readBytes(reply.body, LARGEST_REPLY));
+    const data = valueAt(body, 'data.data');
+    if (reply.status === 200 && isPlainObject(data)) return data;
+    const { retryable, retryAfterMs } = retryAdvice(reply.status, reply.headers);
+    throw new TaskError(causeOf(reply.status, body, request), {
+      code: reply.status === 200 ? 'BAD_REPLY' : codeOfStatus(reply.status),
+      // 412 comes from a replica that has not caught up.
+      retryable: retryable || reply.status === 412,
+      retryAfterMs,
+    });
   } catch (error) {
     if (signal.aborted)
       throw new TaskError(`Vault at ${url.origin} did not answer in time`, { code: 'UNREACHABLE', retryable: true });
-    // A parser's message would quote the reply.
-    throw error instanceof SyntaxError ? refusalOf(200, `${mount}/${path}`) : error;
+    // The client names the field as a task has it.
+    if (error instanceof StepwellError) error.message = error.message.replace(/\btls\.ca\b/, 'vault.ca');
+    throw error;
   }
 }
 
-function refusalOf(status: number, entry: string): TaskError {
-  const reasons: Record<number, string> = {
-    200: `Vault's reply for ${entry} is not that of a KV version 2 engine`,
-    403: `Vault refused to read ${entry}: the token is wrong, has expired or lacks a policy for it`,
-    404: `Vault has no entry ${entry}, or that version of it is deleted`,
-    503: 'Vault is sealed or down for maintenance',
-  };
-  const retryable = status === 412 || status === 429 || status >= 500;
-  return new TaskError(reasons[status] ?? `Vault answered ${status} for ${entry}`, {
-    code: status === 200 ? 'BAD_REPLY' : codeOfStatus(status),
-    retryable,
-  });
+function jsonIn(bytes: Buffer): Json {
+  try {
+    return parseJsonExactly(bytes.toString());
+  } catch {
+    // A parser's message would quote the reply.
+    return null;
+  }
+}
+
+/** One status has several causes, which the body tells apart. It is never quoted, since it may not be Vault's. */
+function causeOf(status: number, body: Json, { mount, path, version }: VaultRequest): string {
+  const entry = `${mount}/${path}`;
+  const remarks = JSON.stringify([valueAt(body, 'errors'), valueAt(body, 'warnings')]);
+  if (status === 307) return 'This Vault server is on standby. Give the address of the active one as vault.url';
+  if (status === 429) return `Vault refused to read ${entry}: its rate limit is used up`;
+  if (status === 503) return 'Vault is sealed or down for maintenance';
+  if (status < 500 && !isPlainObject(body))
+    return `The reply (${status}) is not Vault's. vault.url must be the server's address, such as https://vault.example.com:8200`;
+  if (status === 200) return `Vault's reply for ${entry} is not that of a KV version 2 engine`;
+  if (status === 403 && remarks.includes('invalid token')) return 'The Vault token is wrong, revoked or has expired';
+  if (status === 403) return `Vault refused to read ${entry}: the token needs a policy to read ${mount}/data/${path}`;
+  if (status !== 404) return `Vault answered ${status} for ${entry}`;
+
+  if (remarks.includes('no handler for route'))
+    return `Vault has no engine at ${mount}. Check vault.mount, and that vault.url does not end in /v1`;
+  if (remarks.includes('Invalid path for a versioned'))
+    return `${mount} is a folder in an engine. Give only the engine as vault.mount, and the rest in vault.path`;
+  const deleted = valueAt(body, 'data.metadata.version');
+  if (typeof deleted === 'number') return `Version ${deleted} of ${entry} is deleted in Vault`;
+  return `Vault has no ${version ? `version ${version} of` : 'entry'} ${entry}, or its engine is not KV version 2`;
 }

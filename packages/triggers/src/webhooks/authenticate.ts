@@ -1,5 +1,5 @@
 import { StepwellError } from '@stepwell/model';
-import { assertAllowed, mainValueOf, referencedSecret, type Workspace } from '@stepwell/workspace';
+import { assertAllowed, type Credential, credentialOf, referencedSecret, type Workspace } from '@stepwell/workspace';
 import { LRUCache } from 'lru-cache';
 import { CallRefusedError, type WebhookCall } from './call.ts';
 import { hashKey } from './generated-key.ts';
@@ -17,7 +17,7 @@ interface Expected {
 export class Authenticator {
   readonly #workspace: Workspace;
   /** Strangers' calls must not each become a request to Vault. */
-  readonly #fromVault = new LRUCache<string, Promise<string>>({ max: 1000, ttl: 10_000 });
+  readonly #fromVault = new LRUCache<string, Promise<Credential>>({ max: 1000, ttl: 10_000 });
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -67,15 +67,15 @@ export class Authenticator {
     return { isKey: (key) => spellingsOf(value).some((spelling) => isSame(key, spelling)), username };
   }
 
-  async #secret(name: string): Promise<{ value: string; username?: string }> {
+  async #secret(name: string): Promise<Credential> {
     const reader = { tables: this.#workspace.store.read, workspace: this.#workspace };
     try {
       const secret = await referencedSecret(reader, name);
       const key = `${secret.id}@${secret.version}`;
       const known = this.#fromVault.get(key);
-      const reading = known ?? mainValueOf(reader, secret);
+      const reading = known ?? credentialOf(reader, secret);
       if (secret.spec.vault && !known) this.#fromVault.set(key, reading);
-      return { value: await reading, username: secret.spec.values?.username as string | undefined };
+      return await reading;
     } catch (cause) {
       if (!(cause instanceof StepwellError)) throw cause;
       // The cause names the secret, which is not for a stranger to read.

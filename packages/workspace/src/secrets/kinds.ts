@@ -138,6 +138,19 @@ export function checkValues(kind: SecretKind, values: Fields): Fields {
   return parseInput(z.object({ values: KINDS[kind].schema }), { values }, `The ${kind} secret is not valid`).values;
 }
 
+/** Values that are kept elsewhere, cleaned as if they had been saved here. Fields that the kind lacks are kept. */
+export function cleanValues(kind: SecretKind, values: Fields): Fields {
+  const { schema } = KINDS[kind];
+  const fields: Record<string, z.ZodType | undefined> = 'shape' in schema ? schema.shape : {};
+  const entries = Object.entries(values)
+    .filter(([, given]) => given !== null)
+    .map(([field, given]) => {
+      const rule = Object.hasOwn(fields, field) ? fields[field] : undefined;
+      return [field, rule?.safeParse(typeof given === 'number' ? String(given) : given).data ?? given];
+    });
+  return Object.fromEntries(entries);
+}
+
 export function mainFieldOf(kind: SecretKind, values: Fields): string | undefined {
   const candidates: string[] = KINDS[kind].main;
   return candidates.find((field) => field in values) ?? candidates[0];
