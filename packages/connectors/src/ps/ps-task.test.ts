@@ -45,8 +45,9 @@ describe('running a script', () => {
     });
     const program = programSentTo(winrm);
     expect(program).not.toContain('stop');
-    expect(winrm.sent('Command', 'Command')[0].textContent).toMatch(/^powershell\.exe [\w -]+"& [^"%']+"$/);
-    expect(readable(program).split('\n').slice(3, 7)).toEqual([
+    expect(winrm.sent('Command', 'Command')[0].textContent).toMatch(/^powershell\.exe [\w -]+"\. [^"%']+"$/);
+    const linesWithValues = readable(program).match(/.*«.*/g);
+    expect(linesWithValues).toEqual([
       '[Environment]::SetEnvironmentVariable(«N», «1»)',
       `Set-Location -LiteralPath «${nasty}»`,
       `$stepwellParameters = @{«A» = «${nasty}»; «B» = @(,@(,-1.5)); «C» = @{«${nasty}» = @($true, $null)}}`,

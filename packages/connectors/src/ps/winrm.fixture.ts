@@ -25,6 +25,8 @@ export const fault = (subcode, number, reason) =>
     <e:Detail><WSManFault xmlns="http://schemas.microsoft.com/wbem/wsman/1/wsmanfault" Code="${number}"/></e:Detail></e:Fault>`,
   );
 
+export const commandStarted = soap(200, '<r:CommandResponse><r:CommandId>C1</r:CommandId></r:CommandResponse>');
+
 /** An answer to Receive. With an exit code, the command is done. */
 export function received({ exitCode = undefined, ...streams }) {
   const parts = Object.entries(streams).map(
@@ -85,7 +87,7 @@ export async function serveWinrm(handlers = {}) {
   const messages = [];
   const usual = {
     Create: soap(200, '<m:SelectorSet><m:Selector Name="ShellId">S1</m:Selector></m:SelectorSet>'),
-    Command: soap(200, '<r:CommandResponse><r:CommandId>C1</r:CommandId></r:CommandResponse>'),
+    Command: commandStarted,
     Receive: received({ exitCode: 0 }),
   };
 
