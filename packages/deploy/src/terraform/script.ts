@@ -2,6 +2,10 @@ import { type Fields, isPlainObject, mapStrings } from '@stepwell/model';
 import { mapValues } from '../graph/expression.ts';
 import type { TerraformOperation } from '../graph/graph.ts';
 
+/**
+ * If the worker is killed, the program's output breaks, and its next word would kill it before it has written its state.
+ * So that output passes through relays, which read on to its end whatever happens.
+ */
 const SCRIPT = `set -e
 folder=$1 command=$2
 shift 2
@@ -10,7 +14,10 @@ for name in "$@"; do program=$(command -v "$name") && break; done
 cd "./$folder"
 "$program" init -input=false -no-color >/dev/null
 [ "$command" = plan ] || approval=-auto-approve
-exec "$program" "$command" $approval -input=false -lock-timeout=30s -json
+relay() { trap '' TERM PIPE; cat || cat >/dev/null; }
+run() { "$program" "$command" $approval -input=false -lock-timeout=30s -json && code=0 || code=$?; echo $code >.stepwell-exit-code; }
+{ run 2>&1 >&3 3>&- | relay >&2; } 3>&1 | relay
+exit "$(cat .stepwell-exit-code)"
 `;
 
 export interface TerraformValues {

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -7,7 +9,7 @@ import { tablesHolding } from '../../../../test/support/leaks.ts';
 import { findProgram, lacks } from '../../../../test/support/system-packages.ts';
 import { ENVIRONMENT, openPlatform } from '../deploy.fixture.ts';
 import { findResource } from '../state/resources.ts';
-import { generatedFiles } from './script.ts';
+import { generatedFiles, terraformTask } from './script.ts';
 import { StateFile } from './state-file.ts';
 import { withStateLock } from './state-lock.ts';
 
@@ -141,6 +143,17 @@ describe.skipIf(lacks(findProgram('terraform'), 'terraform'))('Terraform', () =>
     );
     expect((await deploy({}, ENVIRONMENT, 'destroy')).status).toBe('ENDED_SUCCESS');
     expect(readFileSync(join(folder, 'log'), 'utf8')).toBe('made\ndestroyed\n');
+  });
+
+  test('lives to write its state when nobody reads its output any more', async () => {
+    const cwd = temporaryFolder();
+    writeFileSync(join(cwd, 'main.tf'), 'resource "terraform_data" "it" {}');
+    const { script, args, env } = terraformTask({ command: 'apply' }, { env: {} }).input;
+    const shell = spawn('sh', ['-c', script, 'sh', ...args], { cwd, env: { ...env, PATH: process.env.PATH } });
+    for (const stream of [shell.stdout, shell.stderr]) stream.destroy();
+
+    expect(await once(shell, 'exit')).toEqual([0, null]);
+    expect(JSON.parse(readFileSync(join(cwd, 'terraform.tfstate'), 'utf8')).resources).toMatchObject([{ name: 'it' }]);
   });
 
   test('takes a module from Git, through a connector, and tells of one that is not there or not valid', async () => {
