@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProgram } from '../../packages/cli/src/program.ts';
+import { makeEnv, servicesWith } from '../production/compose.fixture.ts';
 import { ROOT, temporaryFolder } from '../support/command.ts';
 import { ownServer } from '../support/stepwell.ts';
 import { EXAMPLES } from './examples.ts';
@@ -38,6 +40,17 @@ test('every stepwell command in the manual has real flags and the right number o
 
   expect(calls.length).toBeGreaterThan(80);
   expect(refused).toEqual([]);
+});
+
+test.each(['stepwell', 'worker'])('the Docker files give the service %s real flags and variables', async (service) => {
+  const dockerfile = readFileSync(`${ROOT}/Dockerfile`, 'utf8');
+  const imageCommand = JSON.parse(/^CMD (.+)/m.exec(dockerfile)[1]);
+  const { command: words = imageCommand, environment } = servicesWith(makeEnv())[service];
+  const program = await inert(createProgram('any version')).parseAsync(words, { from: 'user' });
+  const { options } = program.commands.find((command) => command.name() === words[0]);
+  const known = ['STEPWELL_KEYS', 'STEPWELL_ADMIN_TOKEN', ...options.map(({ envVar }) => envVar)];
+
+  expect(known).toEqual(expect.arrayContaining([...dockerfile.match(/STEPWELL_\w+/g), ...Object.keys(environment)]));
 });
 
 /** What the blocks take for granted. */
