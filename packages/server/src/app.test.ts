@@ -65,6 +65,32 @@ test('every route that is served is in the OpenAPI document', async () => {
   expect(described).toContain('post /webhook/*/call');
 });
 
+test('a write takes in its query what the OpenAPI document names, and nothing else', async () => {
+  const { api } = await serve();
+  const { paths } = await api.get('/openapi.json');
+  const names = ['wait', 'purge', 'project', 'tag', 'other'];
+  const writes = Object.entries(paths)
+    .filter(([path]) => !/^\/\w+\/{name}|^\/(cli-login|callback)/.test(path) || /^\/(file|execution)/.test(path))
+    .flatMap(([path, { get: _, ...methods }]) => Object.entries(methods).map((entry) => [path, ...entry]));
+
+  expect(writes.length).toBeGreaterThan(30);
+  for (const [path, method, { parameters = [] }] of writes) {
+    const { body } = await api.request(method.toUpperCase(), `${path.replace(/[{}]/g, '')}?${names.join('&')}`);
+    const refused = names.filter((name) => !parameters.some((known) => known.name === name));
+    expect([method, path, body.issues?.map((issue) => issue.path)]).toEqual([method, path, refused]);
+  }
+});
+
+test('what others call keeps its query', async () => {
+  const { api } = await serve();
+  await api.save('webhook', 'open', { flow: await api.flow('return 1'), auth: { type: 'none' } });
+
+  const { id } = await api.post('/webhook/open/call?async&dryRun=1');
+  expect((await api.get(`/execution/${id}`)).input.query).toEqual({ dryRun: '1' });
+  for (const path of ['/callback/none?ok=1', '/git_config/none/push?ok=1'])
+    expect((await api.request('POST', path)).body.name).not.toBe('ExtraInputError');
+});
+
 test('a body is read as it was meant, or refused with the cause', async () => {
   const { api } = await serve();
   const json = '{"value": "Zoë €"}\r\n';
@@ -97,6 +123,13 @@ test('a switch, a dry run or a position in the query is not misread', async () =
   );
   expect((await problemOf('DELETE', '/setting/kept?dryRun=All')).detail).toMatch(/Nothing was done/);
   expect((await problemOf('POST', '/apply?dry_run=1', { resources: [] })).detail).toMatch(/"dryRun" in the body/);
+  expect((await problemOf('PUT', '/setting/kept?dryrn', { value: 1 })).detail).toMatch(/"dryRun" in the body/);
+  expect(await problemOf('DELETE', '/setting/kept?prge')).toMatchObject({
+    status: 422,
+    detail: 'Nothing was done, since the query is not valid: prge: is not a known parameter (did you mean "purge"?)',
+  });
+  expect((await problemOf('PATCH', '/setting/kept?value=1')).detail).toMatch(/takes none in the query/);
+  expect(await api.get('/setting/kept')).toMatchObject({ version: 1 });
   expect(await problemOf('GET', '/setting/%E0%A4%A')).toMatchObject({ status: 400, name: 'HttpError' });
   await api.delete('/setting/kept?purge=True');
   expect((await api.get('/setting?deleted=true')).items).toEqual([]);

@@ -2,7 +2,6 @@ import express, { type Express, Router } from 'express';
 import helmet from 'helmet';
 import { requireCaller } from './authentication.ts';
 import { answerProblems, HttpError } from './problems.ts';
-import { refuseDryRunInQuery } from './request.ts';
 import { applyRoutes } from './routes/apply.ts';
 import { authoringRoutes } from './routes/authoring.ts';
 import { callbackRoutes } from './routes/callbacks.ts';
@@ -25,6 +24,7 @@ import { singleSignOnRoutes } from './routes/single-sign-on.ts';
 import { pushRoutes, treeRoutes } from './routes/trees.ts';
 import { webhookRoutes } from './routes/webhooks.ts';
 import type { ServerContext } from './server-context.ts';
+import { writeQueryGuard } from './write-query.ts';
 
 export function createApp(context: ServerContext): Express {
   const app = express();
@@ -63,7 +63,7 @@ function api(context: ServerContext): Router {
   router.use(singleSignOnRoutes(context));
   router.use(callbackRoutes(context));
   router.use(pushRoutes(context));
-  router.use(requireCaller(context.workspace), refuseDryRunInQuery);
+  router.use(requireCaller(context.workspace), writeQueryGuard());
   // The routes that every type has come last, since they match any name.
   for (const routes of [
     executionRoutes,

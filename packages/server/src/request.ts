@@ -1,6 +1,6 @@
 import { InvalidInputError, parseDuration, parseInput, shorten } from '@stepwell/model';
 import { ANY_VERSION } from '@stepwell/workspace';
-import type { Request, RequestHandler, Response } from 'express';
+import type { Request, Response } from 'express';
 import { z } from 'zod';
 import { HttpError } from './problems.ts';
 
@@ -64,13 +64,3 @@ export function isSet({ query }: Request, name: string): boolean {
     throw new InvalidInputError(`${name} must be true or false, not "${shorten(String(given), 60)}"`);
   return data;
 }
-
-/** Other APIs take a dry run from the query. Here that would go unseen, and the change be made. */
-export const refuseDryRunInQuery: RequestHandler = ({ method, query }, _, next) => {
-  if (method !== 'GET' && Object.keys(query).some((name) => /^dry[-_]?run$/i.test(name)))
-    throw new HttpError(
-      400,
-      'Nothing was done: a dry run is asked for with "dryRun" in the body, where a route has one',
-    );
-  next();
-};

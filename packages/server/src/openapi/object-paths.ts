@@ -1,7 +1,7 @@
 import { orderSchemaOf, type TemplateSpec } from '@stepwell/self-service';
 import { type Actor, isAddressedTo, openRecord, type Workspace } from '@stepwell/workspace';
 import { type OperationParts, operation, type Paths, pageOf, parameter, reference } from './operation.ts';
-import { byName, paging } from './resource-paths.ts';
+import { byName, paging, purge } from './resource-paths.ts';
 import type { JsonSchema } from './schemas.ts';
 
 /** The routes of any template. */
@@ -89,7 +89,7 @@ function pathsBelow(path: string, { about, parameters, summary, order, attribute
       }),
       delete: operation({
         ...about('delete', 'Deletes one. With 202, its hook has yet to run'),
-        parameters: one,
+        parameters: [...one, purge],
         replies: { 202: {}, 204: null },
       }),
     },

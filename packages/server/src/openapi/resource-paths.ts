@@ -5,6 +5,7 @@ import { jsonSchemaOf } from './schemas.ts';
 export const byName = parameter('path', 'name', 'Its name, as one percent-encoded segment, or its id');
 const ifMatch = parameter('header', 'If-Match', 'The ETag that was read. If it has changed since, the reply is 412');
 
+export const purge = parameter('query', 'purge', 'Removes it for good, also from the trash', { type: 'boolean' });
 const follow = parameter('query', 'follow', 'Streams the lines as server-sent events, to the end', { type: 'boolean' });
 
 export const paging = [
@@ -22,7 +23,6 @@ export function resourcePaths(resource: AnyResource): Paths {
     ...paging,
   ];
   const one = { tag, parameters: [byName, ifMatch], body: input };
-  const purge = parameter('query', 'purge', 'Removes it for good, also from the trash', { type: 'boolean' });
   return {
     [`/${tag}`]: {
       get: operation({

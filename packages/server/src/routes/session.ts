@@ -6,6 +6,7 @@ import { HttpError } from '../problems.ts';
 import { isSet } from '../request.ts';
 import { checkedBody } from '../request-body.ts';
 import type { ServerContext } from '../server-context.ts';
+import { refuseOtherParameters } from '../write-query.ts';
 
 export const signInSchema = z
   .strictObject({
@@ -24,6 +25,7 @@ export function sessionRoutes({ workspace }: ServerContext): Router {
   const signedIn = requireCaller(workspace);
 
   router.post('/session', async (request, response) => {
+    refuseOtherParameters(request);
     // A form on another site cannot send this type, and so cannot sign a visitor in as somebody else.
     if (!request.is('application/json')) throw new HttpError(415, 'Sign in with Content-Type: application/json');
     const { name = '', password = '', token } = await checkedBody(signInSchema, request, response, 16 * 1024);
@@ -51,6 +53,7 @@ export function sessionRoutes({ workspace }: ServerContext): Router {
   });
 
   router.delete('/session', signedIn, async (request, response) => {
+    refuseOtherParameters(request);
     await workspace.signIn.signOut(callerOf(response));
     response.clearCookie(SESSION_COOKIE, cookieOptions(request)).status(204).end();
   });
