@@ -47,7 +47,10 @@ export class QuotaExceededError extends PermissionDeniedError {
 /** A policy holds the request back until people approve it. */
 export class ApprovalRequiredError extends PermissionDeniedError {
   override name = 'ApprovalRequiredError';
-  /** The ids of the approvals that it waits for. Only the server knows them. */
+  /**
+   * The ids of the approvals that it waits for. Only the server knows them.
+   * @internal
+   */
   declare readonly approvals?: string[];
 
   constructor(message: string, approvals: string[]) {

@@ -24,12 +24,20 @@ export interface TaskFiles {
   list(prefix: string): Promise<StoredFile[]>;
 }
 
+/** The address rule. Hand it to `openSocket` as it is. */
 export interface NetworkPolicy {
-  /** Stepwell's own Temporal and database servers, which no task may reach. */
-  protectedEndpoints: Endpoint[];
   /** Throws unless every secret in the input may go to this host. Call it before following a redirect. */
   assertHostAllowed(host: string): void;
-  /** Stores an SSH host key (`TYPE BASE64`) unless one is known for this endpoint, and gives the one that is known. */
+  /**
+   * Stepwell's own Temporal and database servers, which no task may reach. It must keep this form, since a plugin may
+   * bundle its release's `openSocket`.
+   * @internal
+   */
+  protectedEndpoints: Endpoint[];
+  /**
+   * Stores an SSH host key (`TYPE BASE64`) unless one is known for this endpoint, and gives the one that is known.
+   * @internal
+   */
   rememberHostKey(endpoint: Endpoint, key: string): Promise<string>;
 }
 

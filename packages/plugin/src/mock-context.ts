@@ -32,11 +32,6 @@ export function mockContext(overrides: Partial<MockContext> = {}): MockContext {
     signal: controller.signal,
     state: null,
     resumed: false,
-    network: {
-      protectedEndpoints: [],
-      assertHostAllowed() {},
-      rememberHostKey: async (_endpoint, key) => key,
-    },
     files: filesIn(stored),
     logs: [],
     secrets: [],
@@ -48,6 +43,13 @@ export function mockContext(overrides: Partial<MockContext> = {}): MockContext {
       context.state = JSON.parse(JSON.stringify(state));
     },
     ...overrides,
+    // A plugin's test knows only the public part of it.
+    network: {
+      protectedEndpoints: [],
+      assertHostAllowed() {},
+      rememberHostKey: async (_endpoint, key) => key,
+      ...overrides.network,
+    },
   };
   return context;
 }
