@@ -189,7 +189,7 @@ describe('the MCP endpoint', () => {
     await server.patch(`/role/${other.name}`, { permissions: [] });
     await expect.poll(offered).toEqual([]);
     expect((await (await connect(ada, '?tag=friendly')).offered()).map(({ name }) => name)).toEqual(['run_greet']);
-    await expect((await connect(ada, '?tags=friendly')).offered()).rejects.toThrow('There is no filter "tags"');
+    await expect(connect(ada, '?tags=friendly')).rejects.toThrow(/tags: is not a known parameter .did you mean ..tag/);
     await expect(connect(new Api(server.url))).rejects.toThrow(/401|Sign in/);
     expect((await ada.request('POST', '/mcp', {}, { origin: 'https://example.com' })).status).toBe(403);
     expect((await ada.request('POST', '/mcp', '{')).status).toBe(400);
