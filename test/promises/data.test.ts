@@ -15,6 +15,7 @@ import { Stepwell } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 import { sharedTarget } from '../support/target.ts';
 import { RELEASES, readArchive } from './archive.ts';
+import { WITH_STAND_INS } from './finished-work.ts';
 
 const target = sharedTarget();
 
@@ -33,7 +34,10 @@ describe.each(readdirSync(RELEASES))('the data folder of release %s', (release) 
     .map((line) => JSON.parse(line));
 
   async function opensWhole(data, env) {
-    const server = Object.assign(new Stepwell({ args, env, onPostgres: false }), { data, token });
+    const server = Object.assign(new Stepwell({ args, env: { ...WITH_STAND_INS, ...env }, onPostgres: false }), {
+      data,
+      token,
+    });
     onTestFinished(() => server.dispose());
     await server.launch();
     for (const { method = 'GET', path, body, headers, gives = {}, eventually, ...step } of steps) {

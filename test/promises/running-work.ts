@@ -1,17 +1,14 @@
 import { expect, vi } from 'vitest';
 import { historiesOf, temporalOf } from '../support/temporal.ts';
+import { eventually, post, succeeds } from './steps.ts';
 
 /** Longer than it takes to save the folder, so what waits this long is overdue whenever the folder is opened. */
 const SOON = '40s';
 const ENVIRONMENT = `/environment/${encodeURIComponent('default/example')}`;
 
-const post = (path, body = {}) => ({ method: 'POST', path, body });
-const succeeds = (id, output) => ({ path: `/execution/${id}?wait=60s`, gives: { status: 'ENDED_SUCCESS', output } });
-const eventually = (path, gives) => ({ path, gives, eventually: true });
-
 /** Starts work of each kind that can be in progress, and gives the steps that bring it to its end. */
 export async function leaveRunning(server) {
-  const kinds = [failed, asking, rolledOver, held, approval, object, deployment, pipeline, asleep];
+  const kinds = [failed, asking, rolledOver, held, approval, object, deployment, pipeline, asleep, backingOff];
   const steps = [];
   for (const kind of kinds) steps.push(...(await kind(server)));
   return steps;
@@ -136,12 +133,16 @@ async function deployment(server) {
 
 /** It waits for its concurrency group, since any other wait of a pipeline runs out within a year. */
 async function pipeline(server) {
-  const holder = await waiting(server, "await self.lock('pipelines/default/one', () => self.waitForEvent('go'))");
+  const holder = await waiting(
+    server,
+    "await self.lock('pipelines/default/one', () => self.waitForEvent('go')); return self.waitForEvent('early')",
+  );
+  await server.post(`/execution/${holder}/event`, { name: 'early', payload: 'kept' });
   const jobs = { tell: { steps: [{ uses: 'actions/stepwell/log', with: { message: 'Released' } }] } };
   const definition = JSON.stringify({ name: 'Tells', on: { pipeline_call: {} }, concurrency: { group: 'one' }, jobs });
   await server.save('pipeline', 'tells', { definition });
   const { id } = await server.reaches((await server.post('/pipeline/tells/run', {})).id, 'WAITING');
-  return [post(`/execution/${holder}/event`, { name: 'go' }), succeeds(id, {})];
+  return [post(`/execution/${holder}/event`, { name: 'go' }), succeeds(id, {}), succeeds(holder, 'kept')];
 }
 
 /** A child in its sleep, a start that is put off, and a schedule before its first tick. */
@@ -161,4 +162,12 @@ async function asleep(server) {
     succeeds(delayed.id, { edited: 'late' }),
     eventually('/execution?flow=on-time&sort=createdAt&limit=1', { items: [{ output: 'ticked' }] }),
   ];
+}
+
+/** A task between two tries, which has a workflow of its own. */
+async function backingOff(server) {
+  const id = await server.start(`const script = { script: 'echo "try $STEPWELL_ATTEMPT"; [ "$STEPWELL_ATTEMPT" = 2 ]' };
+    return (await self.task('SCRIPT', script, { timeout: '1h', retry: { tries: 2, delay: '${SOON}' } })).stdout.trim();`);
+  await vi.waitUntil(async () => (await server.children(id))[0]?.status === 'WAITING', 45_000);
+  return [succeeds(id, 'try 2')];
 }

@@ -1,10 +1,5 @@
 import { expect } from 'vitest';
 
-/*
- * A step is `{ method, path, body, headers, token, gives }`. A later release must answer it with all that `gives` holds.
- * One with `eventually` is asked until it does. TARGET in a body stands for the address of an HTTP server.
- */
-
 const BYTES = '\u0000Grüße\r\n';
 const MADE_BY_WORK = ['execution', 'message', 'approval', 'set', 'deployment', 'active_resource'];
 
