@@ -3,14 +3,21 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { createProgram } from '../../packages/cli/src/program.ts';
+import { GENERAL_TOOLS } from '../../packages/server/src/mcp/general-tools.ts';
 import { sourceOf } from '../../scripts/build/paths.ts';
 import { declarations } from '../../scripts/reference/declarations.ts';
 import { commandFacts } from '../../scripts/surface/command-facts.ts';
 import { breaksOf, formatSurface, parseSurface, surfaceOf } from '../../scripts/surface/facts.ts';
 import { routeFacts } from '../../scripts/surface/route-facts.ts';
 import { schemaFacts } from '../../scripts/surface/schema-facts.ts';
-import { typeFacts } from '../../scripts/surface/type-facts.ts';
+import { Api } from '../support/api.ts';
 import { ownServer } from '../support/stepwell.ts';
+import { sourcesOf, withCompiler } from './facts/compiler.ts';
+import { ENTRIES, exportFacts } from './facts/export-facts.ts';
+import { frozenFacts } from './facts/frozen-facts.ts';
+import { nameFacts } from './facts/name-facts.ts';
+import { printFacts } from './facts/print-facts.ts';
+import { actionReplyFacts, routeReplyFacts } from './facts/reply-facts.ts';
 
 const SNAPSHOT = join(import.meta.dirname, 'surface.txt');
 
@@ -23,8 +30,44 @@ function* declaredFacts({ tasks, calls }) {
         side,
       );
   }
+  for (const { definition } of GENERAL_TOOLS)
+    yield* schemaFacts(`tool ${definition.name}`, definition.inputSchema, 'input');
   // A stored flow holds the library of its own release, which goes on making these.
   for (const op of calls) yield ['calls', op];
+}
+
+function compiledFacts(commands, resources) {
+  return withCompiler([sourceOf('cli', 'index.ts'), ...Object.values(ENTRIES)], (program, checker) => {
+    const sources = sourcesOf(program, (path, text) => /^(cli|server)\//.test(path) || text.includes('defineAction'));
+    return [
+      ...exportFacts(checker),
+      ...routeReplyFacts(checker, sources),
+      ...actionReplyFacts(checker, sources, resources),
+      ...printFacts(checker, sources, commands),
+    ];
+  });
+}
+
+/** A program tells errors apart by their status and name. */
+async function* problemFacts(server) {
+  const reader = await server.user([{ operation: 'read' }]);
+  const mistakes = {
+    'no token': () => new Api(server.url).request('GET', '/flow'),
+    'no permission': () => reader.request('PUT', '/setting/x', {}),
+    'no record': () => server.request('GET', '/flow/none'),
+    'a taken name': () => server.request('POST', '/project', { name: 'default' }),
+    'an old version': () => server.request('PUT', '/project/default', {}, { 'if-match': '"99"' }),
+    'no JSON': () => server.request('PUT', '/setting/x', '{'),
+    'an unknown field': () => server.request('PUT', '/setting/x', { other: 1 }),
+    'a missing field': () => server.request('PUT', '/flow/x', {}),
+    'a wrong value': () => server.request('PUT', '/flow/x', { script: 1 }),
+    'a wrong method': () => server.request('DELETE', '/message/x'),
+  };
+  for (const [mistake, make] of Object.entries(mistakes)) {
+    const { status, body } = await make();
+    yield [`the error for ${mistake}`, `${status}:${body.name}`];
+  }
+  yield ['stepwell', `exits=${(await server.command(['get', 'flow', 'none'])).code}`];
 }
 
 async function* servedFacts(server) {
@@ -46,12 +89,15 @@ test('no public type, route, field, command or flag has gone, and no new input i
   const server = await ownServer({ isNew: true });
   for (const bundle of ['config-audit', 'puppet'])
     expect(await server.command(['bundle', 'install', bundle])).toMatchObject({ code: 0 });
+  const [commands, declared] = [createProgram('any version'), await declarations()];
   const facts = [
-    ...['flow', 'plugin', 'testing'].flatMap((name) => [...typeFacts(`stepwell/${name}`, sourceOf(name, 'index.ts'))]),
-    ...commandFacts(createProgram('any version')),
-    ...declaredFacts(await declarations()),
+    ...commandFacts(commands),
+    ...declaredFacts(declared),
+    ...compiledFacts(commands, declared.resources),
+    ...nameFacts(),
+    ...frozenFacts(),
   ];
-  for await (const fact of servedFacts(server)) facts.push(fact);
+  for (const served of [servedFacts, problemFacts]) for await (const fact of served(server)) facts.push(fact);
   const present = surfaceOf(facts);
 
   const promised = parseSurface(existsSync(SNAPSHOT) ? readFileSync(SNAPSHOT, 'utf8') : '');

@@ -5,6 +5,7 @@ import { enableWasmFeatures } from '@stepwell/sandbox';
 import { historyFromJSON } from '@temporalio/common/lib/proto-utils';
 import { DefaultLogger, Runtime, Worker } from '@temporalio/worker';
 import { expect, test } from 'vitest';
+import { hashOfCode } from '../promises/facts/frozen-facts.ts';
 import { ROOT } from '../support/command.ts';
 
 const FOLDER = join(import.meta.dirname, 'histories');
@@ -38,4 +39,15 @@ test('a history whose flow would now see other random numbers does not', async (
   start.data = Buffer.from(String(start.data).replace(/"key":"\w{8}/, '"key":"00000000'));
 
   expect(await failuresOf([{ workflowId: 'changed', history }])).toEqual([expect.stringMatching(/Nondeterminism/i)]);
+});
+
+// The histories do not take every path, so whoever edits a runtime has to say that running executions will bear it.
+test('no released runtime has been edited unawares', async () => {
+  const lines = ['engine', 'sandbox'].flatMap((name) =>
+    readdirSync(join(ROOT, 'packages', name, 'src'), { recursive: true })
+      .filter((path) => /^runtime-v\d+.*(?<!\.test|\.fixture)\.ts$/.test(path))
+      .map((path) => `${name}/${path} ${hashOfCode(join(ROOT, 'packages', name, 'src', path))}\n`),
+  );
+  const advice = 'Read "Runtimes" in docs/architecture.md, and then run: npx vitest run test/replay/replay -u';
+  await expect(lines.sort().join(''), advice).toMatchFileSnapshot('runtimes.txt');
 });

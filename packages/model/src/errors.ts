@@ -173,6 +173,7 @@ export class LifecycleSignal extends StepwellError {
 
 export class ExecutionCancel extends LifecycleSignal {
   override name = 'ExecutionCancel';
+  /** @internal */
   get [ENDS_WITH]() {
     return 'ENDED_CANCELLED';
   }
@@ -180,6 +181,7 @@ export class ExecutionCancel extends LifecycleSignal {
 
 export class ExecutionError extends LifecycleSignal {
   override name = 'ExecutionError';
+  /** @internal */
   get [ENDS_WITH]() {
     return 'ENDED_ERROR';
   }
@@ -187,6 +189,7 @@ export class ExecutionError extends LifecycleSignal {
 
 export class ExecutionSuccess extends LifecycleSignal {
   override name = 'ExecutionSuccess';
+  /** @internal */
   get [ENDS_WITH]() {
     return 'ENDED_SUCCESS';
   }

@@ -1,4 +1,4 @@
-import type { Fields, Page } from '@stepwell/model';
+import type { Fields } from '@stepwell/model';
 import { AUDIT_FILTERS, type AuditEntry } from '@stepwell/store';
 import { referenceTo, refusal } from './access/actor.ts';
 import { numberCursor, readListQuery, toPage } from './records/list-query.ts';
@@ -25,7 +25,7 @@ export function audit({ actor, tables }: Scope, action: string, subject?: AuditS
   });
 }
 
-export async function listAudit({ actor, tables }: Scope, query: Fields): Promise<Page<object>> {
+export async function listAudit({ actor, tables }: Scope, query: Fields) {
   const visibility = actor.rights.reach('read', 'audit');
   if (visibility !== 'all' && visibility.projects.length === 0) {
     throw refusal(actor, 'read the audit log', { operation: 'read', type: 'audit' });

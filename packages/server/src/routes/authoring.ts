@@ -24,7 +24,7 @@ export const compileSchema = z.strictObject({ name: nameSchema.default('flow'), 
 export function authoringRoutes(context: ServerContext): Router {
   const { workspace, builtFolder } = context;
   const router = Router();
-  let catalog: object | undefined;
+  let catalog: ReturnType<typeof catalogOf> | undefined;
 
   router.get('/record_type', (_, response) => {
     catalog ??= catalogOf(context);
