@@ -164,10 +164,11 @@ async function asleep(server) {
   ];
 }
 
-/** A task between two tries, which has a workflow of its own. */
+/** Two tasks between their tries. The detached one has a workflow of its own. */
 async function backingOff(server) {
   const id = await server.start(`const script = { script: 'echo "try $STEPWELL_ATTEMPT"; [ "$STEPWELL_ATTEMPT" = 2 ]' };
-    return (await self.task('SCRIPT', script, { timeout: '1h', retry: { tries: 2, delay: '${SOON}' } })).stdout.trim();`);
-  await vi.waitUntil(async () => (await server.children(id))[0]?.status === 'WAITING', 45_000);
-  return [succeeds(id, 'try 2')];
+    const start = (detached) => self.startTask('SCRIPT', script, { detached, retry: { tries: 2, delay: '${SOON}' } }).wait();
+    return (await Promise.all([start(false), start(true)])).map(({ stdout }) => stdout.trim());`);
+  await expect.poll(() => server.children(id)).toMatchObject([{ status: 'WAITING' }, { status: 'WAITING' }]);
+  return [succeeds(id, ['try 2', 'try 2'])];
 }

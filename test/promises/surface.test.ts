@@ -3,15 +3,18 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { createProgram } from '../../packages/cli/src/program.ts';
+import { openWorkspace } from '../../packages/cli/src/server/open-workspace.ts';
 import { GENERAL_TOOLS } from '../../packages/server/src/mcp/general-tools.ts';
 import { sourceOf } from '../../scripts/build/paths.ts';
-import { declarations } from '../../scripts/reference/declarations.ts';
 import { commandFacts } from '../../scripts/surface/command-facts.ts';
 import { breaksOf, formatSurface, parseSurface, surfaceOf } from '../../scripts/surface/facts.ts';
 import { routeFacts } from '../../scripts/surface/route-facts.ts';
 import { schemaFacts } from '../../scripts/surface/schema-facts.ts';
 import { Api } from '../support/api.ts';
+import { temporaryFolder } from '../support/command.ts';
+import { silentLogger } from '../support/silent-logger.ts';
 import { ownServer } from '../support/stepwell.ts';
+import { callFacts } from './facts/call-facts.ts';
 import { sourcesOf, withCompiler } from './facts/compiler.ts';
 import { ENTRIES, exportFacts } from './facts/export-facts.ts';
 import { frozenFacts } from './facts/frozen-facts.ts';
@@ -21,8 +24,8 @@ import { actionReplyFacts, routeReplyFacts } from './facts/reply-facts.ts';
 
 const SNAPSHOT = join(import.meta.dirname, 'surface.txt');
 
-function* declaredFacts({ tasks, calls }) {
-  for (const task of tasks) {
+function* declaredFacts({ taskTypes }) {
+  for (const task of taskTypes.values()) {
     for (const side of ['input', 'output'])
       yield* schemaFacts(
         `task ${task.type} ${side}`,
@@ -32,17 +35,19 @@ function* declaredFacts({ tasks, calls }) {
   }
   for (const { definition } of GENERAL_TOOLS)
     yield* schemaFacts(`tool ${definition.name}`, definition.inputSchema, 'input');
-  // A stored flow holds the library of its own release, which goes on making these.
-  for (const op of calls) yield ['calls', op];
 }
 
-function compiledFacts(commands, resources) {
+function compiledFacts(commands, { resources, calls }) {
   return withCompiler([sourceOf('cli', 'index.ts'), ...Object.values(ENTRIES)], (program, checker) => {
-    const sources = sourcesOf(program, (path, text) => /^(cli|server)\//.test(path) || text.includes('defineAction'));
+    const sources = sourcesOf(
+      program,
+      (path, text) => /^(cli|server)\//.test(path) || /defineAction|defineCall|calls: /.test(text),
+    );
     return [
       ...exportFacts(checker),
       ...routeReplyFacts(checker, sources),
-      ...actionReplyFacts(checker, sources, resources),
+      ...actionReplyFacts(checker, sources, resources.values()),
+      ...callFacts(checker, sources, calls),
       ...printFacts(checker, sources, commands),
     ];
   });
@@ -89,11 +94,13 @@ test('no public type, route, field, command or flag has gone, and no new input i
   const server = await ownServer({ isNew: true });
   for (const bundle of ['config-audit', 'puppet'])
     expect(await server.command(['bundle', 'install', bundle])).toMatchObject({ code: 0 });
-  const [commands, declared] = [createProgram('any version'), await declarations()];
+  const commands = createProgram('any version');
+  const workspace = await openWorkspace({ data: temporaryFolder() }, silentLogger);
+  await workspace.store.close();
   const facts = [
     ...commandFacts(commands),
-    ...declaredFacts(declared),
-    ...compiledFacts(commands, declared.resources),
+    ...declaredFacts(workspace),
+    ...compiledFacts(commands, workspace),
     ...nameFacts(),
     ...frozenFacts(),
   ];

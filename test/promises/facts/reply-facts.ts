@@ -19,6 +19,12 @@ export function* valueFacts(checker, subject, type) {
   }
 }
 
+/** Of what the `run` of a declaration gives. */
+export function resultFacts(checker, subject, declaration) {
+  const run = checker.getTypeOfSymbol(checker.getTypeAtLocation(declaration).getProperty('run'));
+  return valueFacts(checker, subject, run.getCallSignatures()[0].getReturnType());
+}
+
 /** What the server's own routes answer and stream, from the types of what they send. */
 export function* routeReplyFacts(checker, sources) {
   const isRoute = (node) => METHODS.includes(calleeOf(node)) && node.arguments[0]?.text?.startsWith('/');
@@ -48,21 +54,17 @@ export function* actionReplyFacts(checker, sources, resources) {
   const known = new Map();
   for (const { type, actions } of resources) {
     for (const [name, { description }] of Object.entries(actions)) {
-      const run = texts.has(description) && runOf(texts.get(description));
-      if (!run) throw new Error(`The action ${name} of ${type} needs defineAction and a description in one piece`);
-      if (!known.has(description)) {
-        const [signature] = checker
-          .getTypeOfSymbol(checker.getTypeAtLocation(run).getProperty('run'))
-          .getCallSignatures();
-        known.set(description, [...valueFacts(checker, '', signature.getReturnType())]);
-      }
+      const declaration = texts.has(description) && declarationOf(texts.get(description));
+      if (!declaration)
+        throw new Error(`The action ${name} of ${type} needs defineAction and a description in one piece`);
+      if (!known.has(description)) known.set(description, [...resultFacts(checker, '', declaration)]);
       for (const [, word] of known.get(description)) yield [`/${type}/{name}/${name} replies`, word];
     }
   }
 }
 
 /** The description stands in the declaration, or is handed to a function of the same file that makes it. */
-function runOf(description) {
+function declarationOf(description) {
   const call = enclosing(description, calleeOf);
   const isDeclaration = (node) => calleeOf(node) === 'defineAction';
   const maker = description.getSourceFile().statements.find(({ name }) => name && name.text === calleeOf(call));
