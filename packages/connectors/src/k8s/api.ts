@@ -1,13 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { isPlainObject, LIMITS, parseJsonExactly, shorten, type TaskContext, TaskError } from '@stepwell/model';
+import { isPlainObject, LIMITS, parseJsonExactly, type TaskContext, TaskError } from '@stepwell/model';
 import { basicAuthorization } from '../http/headers.ts';
 import type { HttpClient, HttpReply } from '../http/http-client.ts';
 import { encodeFields } from '../http/query.ts';
 import { readBytes } from '../http/read-bytes.ts';
-import { jsonObjectIn } from '../http/schemas.ts';
-import { codeOfStatus, describeStatus, retryAdvice } from '../http/status.ts';
 import type { Access } from './access.ts';
 import { type KubeObject, withoutManagedFields } from './objects.ts';
+import { failureOf } from './refusals.ts';
 
 export interface ApiRequest {
   method?: string;
@@ -18,11 +17,6 @@ export interface ApiRequest {
   /** In place of the task's, for work that follows an abort. */
   signal?: AbortSignal;
 }
-
-const OWN_CODES: Record<number, string> = { 410: 'EXPIRED', 415: 'UNSUPPORTED_MEDIA_TYPE' };
-
-/** Server-side apply answers a field of the wrong type, or an unknown one, with a 500 and these words. */
-const BAD_APPLY = /failed to create typed (patch|live) object/;
 
 export function hasCode(error: unknown, code: string): error is TaskError {
   return error instanceof TaskError && error.code === code;
@@ -91,25 +85,18 @@ export class KubeApi {
       addSecret: (value: string) => this.context.addSecret(value),
     };
     const reply = await this.#http.send({ url, method, headers, body, tls, proxy }, way);
-    this.#logWarning(reply.headers.warning);
+    this.#logWarnings(reply.headers.warning);
     if (reply.status >= 300) throw await failureOf(reply);
     return reply;
   }
 
-  #logWarning(warning: string | undefined): void {
-    if (!warning || this.#warnings.has(warning)) return;
-    this.#warnings.add(warning);
-    this.context.log('warn', `Kubernetes warns: ${warning.replace(/299 \S+ /g, '')}`);
+  #logWarnings(header = ''): void {
+    for (const [, warning = ''] of header.matchAll(/299 \S+ "((?:[^"\\]|\\.)*)"/g)) {
+      if (this.#warnings.has(warning)) continue;
+      this.#warnings.add(warning);
+      this.context.log('warn', `Kubernetes warns: ${warning.replace(/\\(.)/g, '$1')}`);
+    }
   }
-}
-
-async function failureOf({ status, headers, body }: HttpReply): Promise<TaskError> {
-  const found = jsonObjectIn((await readBytes(body, LIMITS.valueBytes)).toString());
-  const detail = typeof found?.message === 'string' ? `: ${shorten(found.message, 2000)}` : '';
-  const hint = status === 401 ? '. The token or client certificate is wrong, expired or missing' : '';
-  const message = `Kubernetes answered ${describeStatus(status)}${detail}${hint}`;
-  if (BAD_APPLY.test(detail)) return new TaskError(message, { code: 'INVALID_REQUEST' });
-  return new TaskError(message, { code: OWN_CODES[status] ?? codeOfStatus(status), ...retryAdvice(status, headers) });
 }
 
 /** JSON in which a bigint keeps every digit. */

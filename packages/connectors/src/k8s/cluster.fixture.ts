@@ -12,6 +12,7 @@ const GROUPS = {
   '/apis/batch/v1': ['Job'],
   '/apis/apiextensions.k8s.io/v1': [],
 };
+const SHORT_NAMES = { Pod: ['po'], Deployment: ['deploy'] };
 const PAGE_SIZE = 2;
 
 export const refusal = (code, message, headers = {}) => answerJson({ kind: 'Status', code, message }, code, headers);
@@ -26,7 +27,12 @@ export async function serveCluster(tls = undefined) {
 
   function discover(kinds) {
     const resources = kinds.flatMap((kind) => {
-      const resource = { name: `${kind.toLowerCase()}s`, kind, namespaced: kind !== 'Namespace' };
+      const resource = {
+        name: `${kind.toLowerCase()}s`,
+        kind,
+        namespaced: kind !== 'Namespace',
+        shortNames: SHORT_NAMES[kind],
+      };
       return [{ ...resource, name: `${resource.name}/status` }, resource];
     });
     return answerJson({ resources });
@@ -50,7 +56,9 @@ export async function serveCluster(tls = undefined) {
     return answerJson({ items: all.slice(start, end), metadata: { continue: end < all.length ? `${end}` : '' } });
   }
 
-  function store(path, object) {
+  function store(path, { stringData, ...object }) {
+    for (const [key, text] of Object.entries(stringData ?? {}))
+      object.data = { ...object.data, [key]: Buffer.from(text).toString('base64') };
     const made = { metadata: { uid: randomUUID(), generation: 1, managedFields: [] } };
     objects.set(path, mergeDeeply(objects.get(path) ?? made, object));
     return answerJson(objects.get(path));

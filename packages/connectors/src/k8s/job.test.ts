@@ -66,6 +66,20 @@ it('fails with the log of a failed Job, and a retry makes a new one', async () =
   expect((await second.running).object.metadata.name).not.toBe(first.name);
 });
 
+it('gives the log of an init container that failed, and not of a sidecar that was then killed', async () => {
+  const cluster = await serveCluster();
+  const { running, name, putPod, end } = await startJob(cluster);
+  putPod(1, { waiting: { reason: 'PodInitializing' } });
+  const ended = (container, exitCode) => ({ name: container, state: { terminated: { exitCode } } });
+  cluster.put(`${PODS}/${name}-1`, {
+    spec: { initContainers: [{ name: 'proxy', restartPolicy: 'Always' }, { name: 'early' }] },
+    status: { initContainerStatuses: [ended('proxy', 137), ended('early', 4)] },
+  });
+  end('Failed');
+  await expect(running).rejects.toMatchObject({ output: { exitCode: 4 } });
+  expect(cluster.requests.at(-1).url).toMatch(/log\?container=early$/);
+});
+
 it('succeeds even if the log may not be read', async () => {
   const cluster = await serveCluster();
   cluster.intercept = ({ url }) => url.includes('/pods') && refusal(403, 'no pods for you');

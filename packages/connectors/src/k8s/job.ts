@@ -91,7 +91,7 @@ class JobRun {
     try {
       const [pod] = await this.#podsOf(job);
       if (!pod) throw new TaskError('Its pods are gone', { code: 'NOT_FOUND' });
-      const chosen = container ?? mainContainer(pod);
+      const chosen = container ?? failedContainer(pod) ?? mainContainer(pod);
       const exitCode = statusesOf(pod).find(({ name }) => name === chosen)?.state?.terminated?.exitCode;
       if (exitCode !== undefined) exit = { exitCode };
       const path = pathOf(PODS, this.#namespace, pod.metadata?.name, 'log');
@@ -159,6 +159,15 @@ class JobRun {
 
 function statusesOf({ status }: Pod) {
   return [...(status?.initContainerStatuses ?? []), ...(status?.containerStatuses ?? [])];
+}
+
+/** The one that failed, unless the main one did too. A sidecar is killed at the end, so its code says nothing. */
+function failedContainer(pod: Pod): string | undefined {
+  const sidecars = pod.spec?.initContainers?.filter(({ restartPolicy }) => restartPolicy).map(({ name }) => name);
+  const failed = statusesOf(pod)
+    .filter(({ name, state }) => state?.terminated?.exitCode && !sidecars?.includes(name))
+    .map(({ name }) => name);
+  return failed.some((name) => name === mainContainer(pod)) ? undefined : failed[0];
 }
 
 /** Says why a pod is stuck, if it is: an image that cannot be pulled, or no node with room. */

@@ -40,7 +40,7 @@ describe('reading', () => {
     expect((await list()).items).toMatchObject(Array(5).fill({ apiVersion: 'v1', kind: 'Pod' }));
     expect(namesOf(await list({ allNamespaces: true }))).toBe('a b c d e f');
     expect(namesOf(await list({ labelSelector: 'app=db' }))).toBe('d e');
-    expect(namesOf(await list({ limit: 3 }))).toBe('a b c');
+    expect(namesOf(await list({ kind: 'po', limit: 3 }))).toBe('a b c');
   });
 
   it('starts a listing again when its snapshot expires', async () => {
@@ -135,6 +135,17 @@ describe('failures', () => {
     ],
     [refusal(429, 'slow down', { 'retry-after': '3' }), { code: 'THROTTLED', retryable: true, retryAfterMs: 3000 }],
     [refusal(500, 'etcdserver: leader changed'), { code: 'UNEXPECTED_STATUS', retryable: true }],
+    ...[
+      'failed to create typed patch object (/a; /v1, Kind=Pod): .spec.nodename: field not declared in schema',
+      'failed to convert new object (/a; /v1, Kind=Pod) to proper version: unable to convert unstructured object to /v1',
+      'map: map[image:web:2] does not contain declared merge key: name',
+      'list element types are not identical: [[map[name:main]] [web:2]]',
+      'unknown patch type: remove in map: map[$patch:remove]',
+    ].map((words) => [refusal(500, words), { code: 'INVALID_REQUEST', retryable: false }]),
+    [
+      refusal(422, ` "" is invalid: patch: Invalid value: "${'{\\"a\\":1}'.repeat(150_000)}": unknown field "dta"`),
+      { message: 'Kubernetes answered 422 Unprocessable Entity: The patch is invalid: unknown field "dta"' },
+    ],
     [answer(200, {}, '<html>'), { code: 'BAD_REPLY', retryable: false }],
   ])('names the cause (%#)', async (handle, expected) => {
     const cluster = await serveCluster();
@@ -142,12 +153,16 @@ describe('failures', () => {
     await expect(cluster.run({ action: 'list', kind: 'Pod' })).rejects.toMatchObject(expected);
   });
 
-  it("logs the server's warning", async () => {
+  it("logs the server's warnings", async () => {
     const cluster = await serveCluster();
-    cluster.intercept = ({ url }) => url.includes('pods') && answerJson({}, 200, { warning: '299 - "v1 is old"' });
+    const warning = ['299 - "v1 is old"', String.raw`299 - "\"a\", \"b\" run as root"`];
+    cluster.intercept = ({ url }) => url.includes('pods') && answerJson({}, 200, { warning });
     const context = mockContext();
     await cluster.run({ action: 'list', kind: 'Pod' }, context);
-    expect(context.logs).toEqual([{ level: 'warn', message: 'Kubernetes warns: "v1 is old"' }]);
+    expect(context.logs).toEqual([
+      { level: 'warn', message: 'Kubernetes warns: v1 is old' },
+      { level: 'warn', message: 'Kubernetes warns: "a", "b" run as root' },
+    ]);
   });
 
   it.each([

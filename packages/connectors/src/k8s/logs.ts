@@ -11,7 +11,7 @@ interface ContainerStatus {
 }
 
 export type Pod = KubeObject<
-  { containers?: { name: string }[] },
+  { containers?: { name: string }[]; initContainers?: { name: string; restartPolicy?: string }[] },
   { phase?: string; containerStatuses?: ContainerStatus[]; initContainerStatuses?: ContainerStatus[] }
 >;
 

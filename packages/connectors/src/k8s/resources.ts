@@ -21,16 +21,20 @@ interface Page<Item> {
   metadata?: { continue?: string };
 }
 
+/** The kinds that need no `apiVersion`, each with its short names. */
 const BUILT_IN = {
-  v1: 'ConfigMap Event Namespace Node PersistentVolume PersistentVolumeClaim Pod ResourceQuota Secret Service ServiceAccount',
-  'apps/v1': 'DaemonSet Deployment ReplicaSet StatefulSet',
-  'batch/v1': 'CronJob Job',
-  'autoscaling/v2': 'HorizontalPodAutoscaler',
-  'policy/v1': 'PodDisruptionBudget',
-  'networking.k8s.io/v1': 'Ingress NetworkPolicy',
-  'storage.k8s.io/v1': 'StorageClass',
-  'rbac.authorization.k8s.io/v1': 'ClusterRole ClusterRoleBinding Role RoleBinding',
-  'apiextensions.k8s.io/v1': 'CustomResourceDefinition',
+  v1: [
+    ...['ConfigMap cm', 'Event ev', 'Namespace ns', 'Node no', 'PersistentVolume pv', 'PersistentVolumeClaim pvc'],
+    ...['Pod po', 'ResourceQuota quota', 'Secret', 'Service svc', 'ServiceAccount sa'],
+  ],
+  'apps/v1': ['DaemonSet ds', 'Deployment deploy', 'ReplicaSet rs', 'StatefulSet sts'],
+  'batch/v1': ['CronJob cj', 'Job'],
+  'autoscaling/v2': ['HorizontalPodAutoscaler hpa'],
+  'policy/v1': ['PodDisruptionBudget pdb'],
+  'networking.k8s.io/v1': ['Ingress ing', 'NetworkPolicy netpol'],
+  'storage.k8s.io/v1': ['StorageClass sc'],
+  'rbac.authorization.k8s.io/v1': ['ClusterRole', 'ClusterRoleBinding', 'Role', 'RoleBinding'],
+  'apiextensions.k8s.io/v1': ['CustomResourceDefinition crd crds'],
 };
 const PAGE_SIZE = 500;
 const MOST_RESTARTS = 2;
@@ -120,10 +124,12 @@ function groupPath(apiVersion: string): string {
 }
 
 function builtInVersion(kind: string): string {
-  const isMeant = (known: string) =>
-    [known, `${known}s`, `${known}es`, known.replace(/y$/, 'ies')].includes(kind.toLowerCase());
-  const [apiVersion] = Object.entries(BUILT_IN).find(([, kinds]) => kinds.toLowerCase().split(' ').some(isMeant)) ?? [];
+  function isMeant(entry: string): boolean {
+    const [name = '', ...shortNames] = entry.toLowerCase().split(' ');
+    return [name, `${name}s`, `${name}es`, name.replace(/y$/, 'ies'), ...shortNames].includes(kind.toLowerCase());
+  }
+  const [apiVersion] = Object.entries(BUILT_IN).find(([, entries]) => entries.some(isMeant)) ?? [];
   if (apiVersion) return apiVersion;
-  const known = Object.values(BUILT_IN).flatMap((kinds) => kinds.split(' '));
+  const known = Object.values(BUILT_IN).flatMap((entries) => entries.map((entry) => entry.replace(/ .*/, '')));
   throw new MissingInputError(`K8S input: apiVersion is required for the kind "${kind}"${suggestion(kind, known)}`);
 }

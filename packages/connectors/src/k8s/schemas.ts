@@ -92,7 +92,9 @@ const actionFields = {
     .string()
     .min(1)
     .optional()
-    .describe("For logs and runJob: whose log to give. Default: the pod's main container"),
+    .describe(
+      "For logs and runJob: whose log to give. Default: the pod's main container, or the one that failed a Job",
+    ),
   tailLines: z.int().min(0).optional().describe('For logs and runJob: give only this many lines from the end'),
   since: durationSchema().optional().describe("For logs: give only what is newer than this, such as '10m'"),
   previous: z.boolean().optional().describe("For logs: whether to give those of the container's last run"),

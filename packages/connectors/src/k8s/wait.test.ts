@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { mockContext } from '../task-context.fixture.ts';
 import { refusal, serveCluster } from './cluster.fixture.ts';
 
@@ -6,6 +6,7 @@ const pathOf = (kind) =>
   `/${{ Pod: 'api/v1', Job: 'apis/batch/v1' }[kind] ?? 'apis/apps/v1'}/namespaces/default/${kind.toLowerCase()}s/web`;
 const rolledOut = {
   observedGeneration: 2,
+  conditions: [],
   ...{ replicas: 3, updatedReplicas: 3, availableReplicas: 3, readyReplicas: 3 },
   ...{ currentRevision: 'new', updateRevision: 'new' },
   ...{ desiredNumberScheduled: 3, updatedNumberScheduled: 3, numberAvailable: 3 },
@@ -27,7 +28,14 @@ it.each([
   ['Deployment', { updatedReplicas: 1 }, '1 of 3 pods are updated'],
   ['Deployment', { replicas: 4 }, 'old pods are still there: 1'],
   ['Deployment', { availableReplicas: 2 }, '2 of 3 pods are available'],
-  ['StatefulSet', { readyReplicas: 2 }, '2 of 3 pods are ready'],
+  ['Deployment', { replicas: 5, updatedReplicas: 5, availableReplicas: 5 }, 'old pods are still there: 2'],
+  [
+    'Deployment',
+    { updatedReplicas: 0, conditions: [{ type: 'ReplicaFailure', status: 'True', message: 'exceeded quota' }] },
+    '0 of 3 pods are updated (exceeded quota)',
+  ],
+  ['StatefulSet', { availableReplicas: 2 }, '2 of 3 pods are available'],
+  ['StatefulSet', { replicas: 4 }, 'old pods are still there: 1'],
   ['StatefulSet', { currentRevision: 'old' }, 'the new revision is not yet the current one'],
   ['DaemonSet', { updatedNumberScheduled: 0 }, '0 of 3 pods are updated'],
   ['DaemonSet', { numberAvailable: 2 }, '2 of 3 pods are available'],
@@ -50,14 +58,29 @@ it('takes a partitioned rollout as done once its part is', async () => {
   expect((await waiting).object.kind).toBe('StatefulSet');
 });
 
+it('says that a Deployment is paused', async () => {
+  const spec = { replicas: 4, paused: true };
+  const { put, waiting, lastLine } = await startWaiting('Deployment', 'rollout', { spec, status: rolledOut });
+  await expect.poll(lastLine).toContain('3 of 4 pods are updated (it is paused)');
+  put({ spec: { replicas: 3 } });
+  await waiting;
+});
+
+it('believes a passed progress deadline only if it lasts, since a roll-back starts with that of the rollout before', async () => {
+  vi.setSystemTime(Date.now());
+  onTestFinished(() => void vi.useRealTimers());
+  const status = { ...rolledOut, conditions: [{ type: 'Progressing', reason: 'ProgressDeadlineExceeded' }] };
+  const overdue = () => startWaiting('Deployment', 'rollout', { spec: { replicas: 3 }, status });
+  const [rolledBack, stuck] = [await overdue(), await overdue()];
+  for (const { lastLine } of [rolledBack, stuck]) await expect.poll(lastLine).toContain('past its progress deadline');
+  rolledBack.put({ status: { conditions: [] } });
+  await rolledBack.waiting;
+  vi.setSystemTime(Date.now() + 5000);
+  await expect(stuck.waiting).rejects.toMatchObject({ code: 'ROLLOUT_FAILED' });
+});
+
 it.each([
   ['Deployment', 'rollout', undefined, 'NOT_FOUND'],
-  [
-    'Deployment',
-    'rollout',
-    { status: { ...rolledOut, conditions: [{ type: 'Progressing', reason: 'ProgressDeadlineExceeded' }] } },
-    'ROLLOUT_FAILED',
-  ],
   ['DaemonSet', 'rollout', { spec: { updateStrategy: { type: 'OnDelete' } }, status: rolledOut }, 'ROLLOUT_FAILED'],
   ['Job', { condition: 'Complete' }, { status: { conditions: [{ type: 'Failed', status: 'True' }] } }, 'JOB_FAILED'],
 ])('gives up on a %s that cannot get there (%#)', async (kind, target, object, code) => {

@@ -3,7 +3,7 @@ import type { KubeApi } from './api.ts';
 import { conditionOf, type KubeObject, reasonOf, titleOf } from './objects.ts';
 import { poll } from './poll.ts';
 import { findResource, listAll, pathOf } from './resources.ts';
-import { assertHasRollout, rolloutLack } from './rollout.ts';
+import { assertHasRollout, followRollouts } from './rollout.ts';
 import type { InputOf, WaitTarget } from './schemas.ts';
 
 export async function wait(api: KubeApi, input: InputOf<'wait'>) {
@@ -20,12 +20,13 @@ export async function wait(api: KubeApi, input: InputOf<'wait'>) {
     return found ? [found] : [];
   }
 
+  const rolloutLack = followRollouts();
   const objects = await poll(api.context, async () => {
     const found = await fetchObjects();
     if (found.length === 0 && target !== 'deleted')
       return `there is no ${resource.kind} ${name ?? `with ${labelSelector}`}`;
     const lacks = found.flatMap((object) => {
-      const lack = lackOf(object, target);
+      const lack = target === 'rollout' ? rolloutLack(object) : lackOf(object, target);
       return lack ? `${titleOf(object)}: ${lack}` : [];
     });
     return lacks[0] ?? found;
@@ -33,10 +34,9 @@ export async function wait(api: KubeApi, input: InputOf<'wait'>) {
   return name ? { object: objects[0] ?? null } : { items: objects };
 }
 
-function lackOf(object: KubeObject, target: WaitTarget): string | undefined {
+function lackOf(object: KubeObject, target: Exclude<WaitTarget, 'rollout'>): string | undefined {
   if (target === 'exists') return undefined;
   if (target === 'deleted') return 'it is still there';
-  if (target === 'rollout') return rolloutLack(object);
   if ('condition' in target) return conditionLack(object, target.condition, target.status);
 
   const value = target.field

@@ -51,7 +51,7 @@ test('workloads reach the cluster, share a resource, keep its password to themse
   expect((await platform.resources())['volume.default#workloads.web.disk'].inputs).toEqual({ size: '5432' });
   const { name, key } = url.valueFrom.secretKeyRef;
   const [, password] = /^postgres:\/\/app:(\w{16,})@db.internal\/app$/.exec(
-    cluster.objects.get(`/api/v1/namespaces/shop-dev/secrets/${name}`).stringData[key],
+    atob(cluster.objects.get(`/api/v1/namespaces/shop-dev/secrets/${name}`).data[key]),
   );
   expect(await tablesHolding(platform.location, password)).toEqual([]);
 
