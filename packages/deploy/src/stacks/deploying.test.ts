@@ -205,7 +205,12 @@ test.skipIf(lacks(findProgram('curl'), 'curl'))(
 );
 
 describe('with stand-ins that note their arguments', () => {
-  const standIn = '#!/bin/sh\necho "${0##*/} $*" >>"$TRAIL"\ncase $* in *"get namespace"*) exit 1 ;; esac\n';
+  const standIn = `#!/bin/sh
+    echo "\${0##*/} $*" >>"$TRAIL"
+    case $* in
+      *"get namespace"*) exit 1 ;;
+      *" delete "*) echo 'no matches for kind "Fern" in version "garden.test/v1"' >&2; exit 1 ;;
+    esac`;
   const variables = (fields) => Object.entries(fields).map(([env, value]) => ({ name: env.toLowerCase(), env, value }));
   const chart = {
     parameters: variables({
@@ -230,16 +235,22 @@ describe('with stand-ins that note their arguments', () => {
     const { deploy, ask, trail } = await openStage();
     expect((await deploy({ chart, overlay })).failure).toContain('There is no kubeconfig');
     expect(trail()).toEqual(['name: chart']);
+    const missing = await deploy({ chart, overlay }, { parameters: variables({ KUBECONFIG: '/none' }) });
+    expect([missing.failure, trail()]).toEqual([expect.stringContaining('There is no kubeconfig'), ['name: chart']]);
 
-    await deploy({ chart, overlay }, { parameters: variables({ KUBECONFIG: '/none', DOMAIN_NAME: 'dev' }) });
-    await ask('destroy');
+    const KUBECONFIG = `/none:${join(temporaryFolder({ config: 'kind: Config' }), 'config')}`;
+    await deploy({ chart, overlay }, { parameters: variables({ KUBECONFIG, DOMAIN_NAME: 'dev' }) });
+    expect((await ask('destroy')).failure).toBeUndefined();
     const [kubectl, where] = ['kubectl --context=dev --namespace=app', '--kube-context=dev --namespace=web'];
     expect(trail()).toEqual([
       'name: chart',
       `helm upgrade chart nginx --install --create-namespace --wait --repo=https://charts.test --version=1.2.3 --values=values.yaml ${where}`,
-      ...['apply --filename=crds', 'get namespace app', 'create namespace app', 'apply --kustomize=.'].map(
-        (line) => `${kubectl} ${line}`,
-      ),
+      ...[
+        'apply --server-side --force-conflicts --filename=crds',
+        'get namespace app',
+        'create namespace app',
+        'apply --kustomize=.',
+      ].map((line) => `${kubectl} ${line}`),
       `${kubectl} delete --kustomize=. --ignore-not-found`,
       `helm uninstall chart --ignore-not-found --wait ${where}`,
     ]);

@@ -77,23 +77,47 @@ export function needsProgram({ names, at }: Program, otherwise: string): string 
   return `${found.join(' || ')} || { echo ${quoted(message)} >&2; ${otherwise}; }`;
 }
 
-/** With no kubeconfig, these programs would try a cluster on the worker itself. */
-const CLUSTER = `[ -n "$KUBECONFIG" ] || [ -f "$HOME/.kube/config" ] || {
-  echo 'There is no kubeconfig. Give a parameter "env: KUBECONFIG", or write ~/.kube/config in a hook' >&2; exit 1
+/** With no kubeconfig, or with one that is not there, these programs would try a cluster on the worker itself. */
+const CLUSTER = `cd "$HUB_COMPONENT_DIR"
+(IFS=:; for file in \${KUBECONFIG:-$HOME/.kube/config}; do [ ! -s "$file" ] || exit 0; done; exit 1) || {
+  echo 'There is no kubeconfig. Give its path on the worker in a parameter with "env: KUBECONFIG", or write ~/.kube/config in a hook' >&2
+  exit 1
 }
 hub_context=\${DOMAIN_NAME:-$HUB_DOMAIN_NAME}
 kube() { kubectl \${hub_context:+"--context=$hub_context"} \${NAMESPACE:+"--namespace=$NAMESPACE"} "$@"; }
-release() { helm "$@" \${hub_context:+"--kube-context=$hub_context"} \${NAMESPACE:+"--namespace=$NAMESPACE"}; }
-cd "$HUB_COMPONENT_DIR"`;
+release() { helm "$@" \${hub_context:+"--kube-context=$hub_context"} \${NAMESPACE:+"--namespace=$NAMESPACE"}; }`;
 
-/** They stay when the component goes, since others' objects would go with them. */
-const CRDS = '[ ! -d crds ] || kube apply --filename=crds';
+/**
+ * They stay when the component goes, since others' objects would go with them. A client-side apply would copy each into
+ * an annotation, for which many are too large.
+ */
+const CRDS = '[ ! -d crds ] || kube apply --server-side --force-conflicts --filename=crds';
+
+/**
+ * A Helm that died leaves its revision pending, which bars every upgrade. A roll-back to that very revision lifts the
+ * bar and removes nothing. On a first attempt, a pending revision is someone else's work.
+ */
+const AFTER_CRASH = `if [ "$STEPWELL_ATTEMPT" -gt 1 ]; then
+  release list --pending --no-headers | while read -r name _ revision _; do
+    [ "$name" != "$COMPONENT_NAME" ] || release rollback "$name" "$revision" --no-hooks
+  done
+fi`;
+
+/** No object can be left of a kind that the cluster does not have, but kubectl fails for it after deleting the rest. */
+const DELETE_KUSTOMIZED = `errors=$TMPDIR/hub-errors code=0
+kube delete --kustomize=. --ignore-not-found 2>"$errors" || code=$?
+cat "$errors" >&2
+if grep -q 'no matches for kind' "$errors"; then
+  grep -qvE 'no matches for kind|^ensure CRDs are installed|^(# )?Warning:' "$errors" || code=0
+fi
+exit $code`;
 
 const inCluster = (...lines: string[]) => ['(', CLUSTER, ...lines, ')'].join('\n');
 
 export const HELM = {
   deploy: inCluster(
     CRDS,
+    AFTER_CRASH,
     `chart=$HELM_CHART version=\${HELM_CHART_VERSION:-$CHART_VERSION}
 set --
 if [ -e "./$chart" ]; then chart=./$chart
@@ -115,7 +139,7 @@ export const KUSTOMIZE = {
     '[ -z "$NAMESPACE" ] || kube get namespace "$NAMESPACE" >/dev/null 2>&1 || kube create namespace "$NAMESPACE"',
     'kube apply --kustomize=.',
   ),
-  undeploy: inCluster('kube delete --kustomize=. --ignore-not-found'),
+  undeploy: inCluster(DELETE_KUSTOMIZED),
 };
 
 /** Terraform itself reads only terraform.tfvars and *.auto.tfvars, and hubctl gives it all. */
