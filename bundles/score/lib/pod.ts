@@ -7,7 +7,7 @@ export interface Container {
   files?: Record<string, { content?: unknown; binaryContent?: string; mode?: string }>;
   volumes?: Record<string, { source: unknown; path?: string; readOnly?: boolean }>;
   before?: Record<string, { ready: 'started' | 'healthy' | 'complete' }>;
-  resources?: object;
+  resources?: Record<string, Record<string, unknown>>;
   livenessProbe?: Probe;
   readinessProbe?: Probe;
 }
@@ -72,7 +72,8 @@ export function podOf(containers: Record<string, Container>, secretName: string,
   }
 
   const all = inStartOrder(containers).map(([name, container]) => {
-    const { image, command, args, resources, variables = {} } = container;
+    const { image, command, args, variables = {} } = container;
+    const resources = resourcesOf(container);
     const env = Object.entries(variables).map((entry, index) => variable(name, entry, index));
     const spec = { name, image, command, args, resources, env, volumeMounts: mounts(name, container) };
     return {
@@ -95,6 +96,13 @@ function lifecycleOf(name: string, { before = {}, livenessProbe, readinessProbe 
   const health = probes.readinessProbe ?? probes.livenessProbe;
   if (!health) throw new Error(`The container ${name} must be healthy before another starts, and has no probe`);
   return { ...probes, restartPolicy: 'Always', startupProbe: { ...health, periodSeconds: 2, failureThreshold: 150 } };
+}
+
+/** Score writes a thousand bytes as K, and Kubernetes takes only k. */
+function resourcesOf({ resources }: Container) {
+  const fit = (amounts: Record<string, unknown>) =>
+    typeof amounts?.memory === 'string' ? { ...amounts, memory: amounts.memory.replace(/K$/, 'k') } : amounts;
+  return resources && Object.fromEntries(Object.entries(resources).map(([bound, amounts]) => [bound, fit(amounts)]));
 }
 
 /** Kubernetes takes one kind, and Score prefers `exec`. */

@@ -37,6 +37,7 @@ test('a workload becomes a Deployment, a Service and a Secret with its files', a
         '/data': { source: { source: { emptyDir: {} } }, path: '/sub' },
         '/old': { source: 'claim-1', readOnly: true },
       },
+      resources: { limits: { memory: '640K', cpu: '1' }, requests: { memory: '64Ki' } },
       livenessProbe: { httpGet: { path: '/', port: 80 }, exec: { command: ['true'] } },
     }),
     service: { ports: { http: { port: 80 } } },
@@ -46,6 +47,7 @@ test('a workload becomes a Deployment, a Service and a Secret with its files', a
     { name: 'PORT', value: '5432' },
     { name: 'TEXT', value: '$$(PORT) $$$$' },
   ]);
+  expect(container.resources).toEqual({ limits: { memory: '640k', cpu: '1' }, requests: { memory: '64Ki' } });
   expect(container.livenessProbe).toEqual({ exec: { command: ['true'] } });
   expect(container.volumeMounts).toMatchObject([
     { mountPath: '/data', name: 'volume-0', subPath: 'sub' },
