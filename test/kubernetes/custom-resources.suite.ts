@@ -1,9 +1,6 @@
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { createK8sTask } from '../../packages/connectors/src/k8s/k8s-task.ts';
-import { mockContext, runTask } from '../../packages/connectors/src/task-context.fixture.ts';
-import { startApiServer } from './api-server.fixture.ts';
-
-const k8sTask = createK8sTask();
+import { beforeAll, expect, it } from 'vitest';
+import { mockContext } from '../../packages/connectors/src/task-context.fixture.ts';
+import { openNamespace } from './cluster.fixture.ts';
 
 const DEFINITION = `
 apiVersion: apiextensions.k8s.io/v1
@@ -32,22 +29,18 @@ spec:
 const CACTUS = { apiVersion: 'garden.test/v1', kind: 'Cactus' };
 const cactus = (name, spec = {}, metadata = {}) => ({ ...CACTUS, metadata: { name, ...metadata }, spec });
 
-let server;
-let firstApply;
-const run = (input, context = mockContext()) => runTask(k8sTask, { ...server.connection, ...input }, context);
-const apply = (manifest, more = {}) => run({ action: 'apply', manifest, ...more });
+const { namespace, run, apply } = await openNamespace();
 const act = (action, more, context = mockContext()) => run({ action, ...CACTUS, ...more }, context);
 
+let firstApply;
 beforeAll(async () => {
-  server = await startApiServer(process.env.STEPWELL_TEST_KUBE_APISERVER);
   firstApply = await apply(`${DEFINITION}---\n${JSON.stringify(cactus('first'))}`);
 });
-afterAll(() => server?.stop());
 
 it('applies a definition and an object of its kind from one manifest', async () => {
   expect(firstApply.items.map(({ kind }) => kind)).toEqual(['CustomResourceDefinition', 'Cactus']);
   const { object } = await act('get', { kind: 'cac', name: 'first' });
-  expect(object.metadata).toMatchObject({ namespace: 'default', uid: firstApply.items[1].metadata.uid });
+  expect(object.metadata).toMatchObject({ namespace, uid: firstApply.items[1].metadata.uid });
 });
 
 it('changes nothing by a second apply or a dry run', async () => {
@@ -84,12 +77,13 @@ it('lists more than one page', async () => {
   const many = Array.from({ length: 520 }, (_, index) =>
     cactus(`c${index}`, {}, { labels: { even: `${index % 2 === 0}` } }),
   );
-  await apply(many, { namespace: 'desert' });
+  const desert = await openNamespace();
+  await desert.apply(many);
   const count = async (more) => new Set((await act('list', more)).items.map(({ metadata }) => metadata.name)).size;
-  expect(await count({ namespace: 'desert' })).toBe(520);
-  expect(await count({ namespace: 'desert', limit: 510 })).toBe(510);
+  expect(await count({ namespace: desert.namespace })).toBe(520);
+  expect(await count({ namespace: desert.namespace, limit: 510 })).toBe(510);
   expect(await count({ allNamespaces: true, labelSelector: 'even in (true)' })).toBe(260);
-  expect(await count({ namespace: 'desert', fieldSelector: 'metadata.name=c7' })).toBe(1);
+  expect(await count({ namespace: desert.namespace, fieldSelector: 'metadata.name=c7' })).toBe(1);
 });
 
 it('patches by merge and by JSON Patch', async () => {
