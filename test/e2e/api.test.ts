@@ -62,6 +62,7 @@ describe('records', () => {
     ['PATCH', '/setting/absent', {}, 404, /no setting named/],
     ['GET', '/setting/%00', undefined, 404, /no setting/],
     ['GET', '/setting/%E0%A4%A', undefined, 400, /decode/],
+    ['GET', '/execution/hello', undefined, 404, /given by its id, and "hello" is none/],
     ['GET', '/settings', undefined, 404, /did you mean "setting"/],
     ['GET', '/setting?limit=0', undefined, 422, /limit must be/],
     ['GET', '/setting?after=junk', undefined, 422, /earlier page/],

@@ -96,7 +96,7 @@ test('25 MB arrive intact, and one byte more is refused', async () => {
 
 test('a generated key is the default, is shown once, and can be renewed', async () => {
   const { key, name, ...hook } = await webhook(undefined, { auth: undefined });
-  expect((await hook.call({})).status).toBe(401);
+  expect(await hook.call({})).toMatchObject({ status: 401, body: { name: 'HttpError' } });
   expect((await hook.call({}, { 'x-api-key': `${key}x` })).status).toBe(401);
   expect((await hook.call({}, { authorization: `Bearer ${key}` })).status).toBe(200);
   expect((await hook.call({}, { referer: `http://127.0.0.1/?key=${key}` }, `?key=${key}`)).status).toBe(200);

@@ -66,7 +66,7 @@ export class Records {
     }
     const name = String(fields.name ?? present?.name ?? selector);
     if (![undefined, present].includes(this.find(type, name)))
-      throw new ConflictError(`There already is a ${type} named "${name}"`);
+      throw new ConflictError(`There is already a ${type} named "${name}"`);
 
     const now = new Date(this.#clock.now).toISOString();
     const id = present?.id ?? idFromHash(sha256(`record ${this.#made++}`));

@@ -23,7 +23,8 @@ export async function syncNow(
     if (!config) throw notFound('git_config', name);
     const { served, lastSync } = syncStateOf(config);
     if (lastSync && served && served.requests >= request) return { name, ...lastSync };
-    if (!config.spec.enabled) throw new ConflictError(`The git_config "${name}" is disabled, so it does not sync`);
+    if (!config.spec.enabled)
+      throw new ConflictError(`The git_config "${name}" is disabled, so it does not sync. Enable it first`);
     if (!(await syncIfDue(workspace, id, settings))) await sleep(LOOK_AGAIN_MS);
   }
 }

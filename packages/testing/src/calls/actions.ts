@@ -45,7 +45,7 @@ const BUILT_IN = new Map<string, Action>([
     ({ records }, { type, name }, changes) => {
       const origin = records.require(type, name);
       const copy = String(changes.name ?? `${origin.name}-${records.all(type).length}`);
-      if (records.find(type, copy)) throw new ConflictError(`There already is a ${type} named "${copy}"`);
+      if (records.find(type, copy)) throw new ConflictError(`There is already a ${type} named "${copy}"`);
       const content = type === 'file' && { base64: records.contentOf(origin).toString('base64') };
       return shown(records.save(type, copy, { ...origin, ...content, ...changes, name: copy }));
     },

@@ -14,7 +14,8 @@ export const LARGEST_WEBHOOK_BODY = 25 * 1024 * 1024;
 
 /** A call is turned down for what it is as HTTP. */
 export class CallRefusedError extends Error {
-  override name = 'CallRefusedError';
+  // Callers see one name for this, whichever route they came by.
+  override name = 'HttpError';
   readonly status: number;
   /** For the reply. */
   readonly headers: Record<string, string>;

@@ -66,7 +66,8 @@ export const deliveryActions: Record<string, Action<Webhook>> = {
       // Anybody can put a refused call on the list, so to replay is to choose the input of the webhook's roles.
       await assertOutranks(scope, webhook, 'replay a call of');
       const { summary, request, body } = await requireDelivery(scope, webhook, replayOf);
-      if (!body) throw new ConflictError('The body of this call was too large to keep, so it cannot be replayed');
+      if (!body)
+        throw new ConflictError('The body of this call was too large to keep, so it cannot be replayed. Send it again');
 
       const { method, path, address } = summary;
       const call = { ...request, method, path, address, body: Buffer.from(body) };

@@ -55,7 +55,9 @@ export const webhookType = defineRecordType({
       async run(scope, webhook: Webhook) {
         await assertOutranks(scope, webhook, 'renew the key of');
         if (!hasGeneratedKey(webhook.spec.auth))
-          throw new ConflictError(`The webhook "${webhook.name}" does not use a generated key`);
+          throw new ConflictError(
+            `The webhook "${webhook.name}" has no generated key, which takes the auth type key or basic, with no secret`,
+          );
         const { key, keyHash } = generateKey();
         await storeRecord(scope, scope.workspace.recordType('webhook'), {
           ...webhook,

@@ -155,7 +155,9 @@ async function findEarlier(
   await tables.lock(`start:${uniqueKey}`);
   const earlier = await tables.executions.byUniqueKey(uniqueKey);
   if (earlier && requestHash && earlier.details.requestHash !== requestHash) {
-    throw new ConflictError(`This Idempotency-Key was used for another flow or input, by execution ${earlier.id}`);
+    throw new ConflictError(
+      `This Idempotency-Key was used for another flow or input, by execution ${earlier.id}. Give a new one`,
+    );
   }
   return earlier;
 }

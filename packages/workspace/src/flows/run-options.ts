@@ -24,7 +24,7 @@ export const runOptionsShape = {
     .default(null)
     .describe('A limit on running executions. A number stands for `{ limit }`'),
   timeout: durationSchema().nullable().default(null).describe('How long an execution may run'),
-  onFailure: onFailureSchema.describe("A flow to start when an execution ends in error. Default: the project's"),
+  onFailure: onFailureSchema.describe("A flow to start when an execution ends in error. Null: the project's"),
 };
 
 export type RunOptions = z.output<z.ZodObject<typeof runOptionsShape>>;

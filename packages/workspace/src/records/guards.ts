@@ -86,7 +86,7 @@ export async function assertReferencesExist(
   for (const { type, name } of references) {
     if (await tables.records.byName(type, name)) continue;
     throw new ResourceNotFoundError(
-      `The ${record.type} "${record.name}" needs the ${type} "${name}", and there is none`,
+      `The ${record.type} "${record.name}" needs the ${type} "${name}", and there is none. Create that first, or name another`,
       {
         issues: [{ message: `There is no ${type} named "${name}"` }],
       },
@@ -100,5 +100,7 @@ export async function assertNotNeeded({ tables }: Scope, record: OpenRecord, dee
   if (others.length === 0) return;
   const names = others.slice(0, 5).map(({ type, name }) => `the ${type} "${name}"`);
   if (others.length > 5) names.push('others');
-  throw new ConflictError(`The ${record.type} "${record.name}" cannot be ${deed}: it is needed by ${names.join(', ')}`);
+  throw new ConflictError(
+    `The ${record.type} "${record.name}" cannot be ${deed}: it is needed by ${names.join(', ')}. Change or delete what needs it first`,
+  );
 }

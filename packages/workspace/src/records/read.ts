@@ -48,6 +48,9 @@ export async function requireRecord<Spec = Fields>(scope: Scope, type: string, s
 }
 
 export function notFound(type: string, selector: string, where = ''): ResourceNotFoundError {
+  // Executions have names too, which many may share.
+  if (type === 'execution' && !looksLikeId(selector))
+    return new ResourceNotFoundError(`An execution is given by its id, and "${shorten(selector, 300)}" is none`);
   const which = `${looksLikeId(selector) ? 'with the id' : 'named'} "${shorten(selector, 300)}"`;
   return new ResourceNotFoundError(`There is no ${type} ${which}${where}`);
 }

@@ -18,7 +18,8 @@ export async function referencedSecret(scope: Reader, name: string): Promise<Sec
 export async function valuesOf(scope: Reader, secret: Secret): Promise<Fields> {
   const { kind, vault, values } = secret.spec;
   if (!vault) {
-    if (!values) throw new MissingInputError(`The secret "${secret.name}" has no values yet`);
+    if (!values)
+      throw new MissingInputError(`The secret "${secret.name}" has no values yet. Update it, and give them as values`);
     return values;
   }
   const tokenSecret = await referencedSecret(scope, vault.token);

@@ -107,7 +107,9 @@ async function signingKeys(
   if (!account.roleArn)
     throw new InvalidInputError(`The cloud account "${secret.name}" has no roleArn for another to assume`);
   if (depth >= LONGEST_CHAIN)
-    throw new InvalidInputError(`The cloud accounts behind "${secret.name}" form too long a chain`);
+    throw new InvalidInputError(
+      `The cloud accounts behind "${secret.name}" form a circle or too long a chain. Check the via of each`,
+    );
   const other = await accountOf(scope, via);
   if (other.cloud !== 'aws') throw new InvalidInputError('via works only for AWS');
   return awsSession(scope, via, other, { purpose: options.purpose, duration: '15m' }, depth + 1);
