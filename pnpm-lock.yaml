@@ -339,6 +339,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@stepwell/calendar':
+        specifier: workspace:*
+        version: link:../calendar
       '@stepwell/connectors':
         specifier: workspace:*
         version: link:../connectors

@@ -60,6 +60,13 @@ export class Zone {
   }
 }
 
+/** This machine's zone, which may have no name, as with `TZ=EST5`. */
+export class MachineZone extends Zone {
+  override offsetAt(instant: number): number {
+    return -new Date(instant).getTimezoneOffset() * 60_000;
+  }
+}
+
 function formatFor(timeZone: string): Intl.DateTimeFormat {
   const refusal = (problem: string) =>
     new InvalidInputError(`"${timeZone}" ${problem}. Name a place, such as Europe/Vienna, or UTC`);

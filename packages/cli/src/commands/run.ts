@@ -2,7 +2,6 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { clientCommand } from '../client/client-command.ts';
 import { VALUE_SOURCES } from '../run/read-input.ts';
 import type { RunFlags } from '../run/run-flow.ts';
-import { startTime } from '../run/start-time.ts';
 
 export function runCommand(): Command {
   const description = 'Run a flow, and print its output as JSON. With no server running, a temporary one is started';
@@ -17,9 +16,7 @@ export function runCommand(): Command {
     .option('--timeout <duration>', 'how long it may run')
     .option('--delay <duration>', 'hold it for this long before it starts')
     .addOption(
-      new Option('--at <time>', 'hold it until this time, which is local unless it names a zone')
-        .argParser(startTime)
-        .conflicts('delay'),
+      new Option('--at <time>', 'hold it until this time, which is local unless it names a zone').conflicts('delay'),
     )
     .option('--force', "start it whatever the flow's concurrency limit and maintenance mode say")
     .option('--idempotency-key <key>', 'given again, it shows the first execution and starts none', headerValue)

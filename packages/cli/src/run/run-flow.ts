@@ -11,7 +11,6 @@ export interface RunFlags extends ClientFlags {
   timeout?: string;
   detach?: boolean;
   delay?: string;
-  /** In ISO 8601. */
   at?: string;
   force?: boolean;
   idempotencyKey?: string;
@@ -19,11 +18,12 @@ export interface RunFlags extends ClientFlags {
 
 /** `stepwell run`. Progress goes to stderr and the output to stdout; the exit code is 0 only on success. */
 export async function runFlow(target: string, flags: RunFlags): Promise<void> {
+  const startAt = flags.at === undefined ? undefined : (await import('./start-time.ts')).startTime(flags.at);
   const input = await readInput(flags.input);
   const isFile = /\.m?[tj]s$/.test(target) && existsSync(target) && statSync(target).isFile();
   if (!isFile && /\.m?ts$/.test(target)) throw new Error(`There is no file ${target}`);
   const source = isFile ? await (await import('./flow-file.ts')).readFlowFile(target) : { flow: target };
-  const { timeout, delay, at: startAt, force } = flags;
+  const { timeout, delay, force } = flags;
   const request = { ...source, input, timeout, delay, startAt, force };
 
   const connection = connectionOf(flags);
