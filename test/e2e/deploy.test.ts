@@ -190,7 +190,7 @@ shared:
     expect((await server.command(['delete', 'environment', 'db-example/dev'])).stderr).toMatch(
       /- postgres.default#shared.db\n.*Nothing was changed/s,
     );
-    await succeeds('delete environment db-example/dev --no-prompt');
+    await succeeds('delete environment db-example/dev --no-prompt --no-queue');
     expect(await databases()).toBe(0);
     expect((await server.request('GET', '/environment/db-example%2Fdev')).status).toBe(404);
   });

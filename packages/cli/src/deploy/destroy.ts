@@ -31,17 +31,18 @@ export async function destroy(client: ApiClient, environment: string, flags: Des
   else print(flags, await followDeployment(client, deployment), () => '');
 }
 
-/** Gives false, with nothing done, for an environment that has no resources and so is deleted as any record is. */
+/** Gives the deployment's id. An environment that has no resources needs none, and is left to be deleted as any record is. */
 export async function deleteWithResources(
   client: ApiClient,
   environment: string,
   flags: DestroyFlags,
-): Promise<boolean> {
+): Promise<string | undefined> {
   const keys = await keysIn(client, environment).catch((error) => {
     if (error instanceof ApiError && [403, 404].includes(error.status)) return [];
     throw error;
   });
-  if (keys.length > 0)
-    await followDeployment(client, await start(client, environment, keys, { prompt: flags.prompt }, true));
-  return keys.length > 0;
+  if (keys.length === 0) return undefined;
+  const deployment = await start(client, environment, keys, flags, true);
+  if (!flags.detach) await followDeployment(client, deployment);
+  return deployment.id;
 }
