@@ -68,7 +68,17 @@ test('admin reset recovers access while the server runs, and ends the old tokens
   expect(
     (await new Api(server.url).request('POST', '/session', { name: 'rescuer', password: 'new password' })).status,
   ).toBe(201);
-  await runCommand(['admin', 'reset', 'rescuer', '--data', server.data]);
+  const again = await runCommand([
+    'admin',
+    'reset',
+    'rescuer',
+    '--data',
+    server.data,
+    '--public-url',
+    'https://ops.example.test/',
+  ]);
+  expect(reset.stderr).toContain(`${server.url}/#token=`);
+  expect(again.stderr).toContain(' https://ops.example.test/#token=');
   expect((await rescuer.request('GET', '/session')).status).toBe(401);
 });
 
