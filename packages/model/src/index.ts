@@ -23,4 +23,5 @@ export * from './suggestion.ts';
 export * from './task-type.ts';
 export * from './too-large.ts';
 export * from './worker-group.ts';
+export * from './yaml-slips.ts';
 export * from './yaml-style.ts';

@@ -83,6 +83,9 @@ it("lets a token stand in for a kubeconfig's program, and keeps a gateway's path
 it.each([
   [{}, 'kubeconfig is required, or url'],
   [{ kubeconfig: '~/.kube/config' }, 'not a path'],
+  [{ kubeconfig: '# Nothing\n' }, 'kubeconfig is empty'],
+  [{ kubeconfig: '```yaml\nkind: Config\n```' }, /Markdown fence.*line 1/],
+  [{ kubeconfig: 'kind:\u00a0Config\nusers: []' }, /no-break space.*line 1/],
   [{ kubeconfig: kubeconfigOf({}, {}), context: 'clod' }, 'no context "clod" (did you mean "cloud"?)'],
   [{ kubeconfig: 'users:\n- token: hunter2: x' }, /^(?!.*hunter2).*not valid YAML.*line 2/s],
   [{ kubeconfig: 'users:\n- name: a\n  name: b' }, 'a key is given twice (line 3)'],

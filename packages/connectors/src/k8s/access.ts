@@ -89,6 +89,7 @@ export function resolveAccess(input: K8sConnection): Access {
 
 function readKubeconfig(source: string, input: K8sConnection) {
   const [document] = parseYaml(source.trimStart().startsWith('{') ? source : withRealLineEnds(source), 'kubeconfig');
+  if (document === undefined) throw new InvalidInputError('K8S input: kubeconfig is empty');
   if (!isPlainObject(document))
     throw new InvalidInputError("K8S input: kubeconfig must be a kubeconfig's text, not a path");
   const config = parseInput(kubeconfigSchema, document, 'The kubeconfig');

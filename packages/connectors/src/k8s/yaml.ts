@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { InvalidInputError } from '@stepwell/model';
+import { InvalidInputError, yamlSlipIn } from '@stepwell/model';
 import type { Document, ScalarTag } from 'yaml';
 import { withoutEditorMarks } from '../fields/pasted-text.ts';
 
@@ -42,7 +42,10 @@ export function parseYaml(text: string, field: string): unknown[] {
 
   return documents.flatMap((document) => {
     const [error] = document.errors;
-    if (error) throw invalid(`${error.message} (line ${lineCounter.linePos(error.pos[0]).line})`);
+    if (error) {
+      const { line } = lineCounter.linePos(error.pos[0]);
+      throw invalid(`${yamlSlipIn(text.split('\n')[line - 1] ?? '') ?? error.message} (line ${line})`);
+    }
     const repeated = offsetOfRepeatedKey(document, yaml);
     if (repeated !== undefined) throw invalid(`a key is given twice (line ${lineCounter.linePos(repeated).line})`);
     try {
