@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { parseEnv } from 'node:util';
 import type { Fields } from '@stepwell/model';
 import { decodeSource } from '@stepwell/workspace';
 import type { Caller } from '../readers/reader.ts';
@@ -9,6 +8,7 @@ import { faultAt } from './findings.ts';
 import type { Stack } from './load-stack.ts';
 import { SAVED_VARIABLES } from './local-state.ts';
 import { isAsked, isEmpty, isSecret, type Parameter, qualifiedName } from './parameters.ts';
+import { readVariables } from './saved-variables.ts';
 import { textOf } from './values.ts';
 
 /**
@@ -17,8 +17,7 @@ import { textOf } from './values.ts';
  */
 export async function answersFrom(caller: Caller, home: string, stack: Stack, inputs: Fields): Promise<Fields> {
   const given = answersIn(inputs, stack);
-  const saved = await readFile(join(home, SAVED_VARIABLES)).catch(() => undefined);
-  const env = new Map(Object.entries({ ...(saved && parseEnv(decodeSource(saved, SAVED_VARIABLES))), ...caller.env }));
+  const env = new Map([...(await savedVariables(home, stack)), ...Object.entries(caller.env)]);
   const answers = new Map<string, string>();
   for (const [key, parameter] of stack.parameters) {
     if (!isAsked(parameter) || answerTo(parameter, given) !== undefined) continue;
@@ -28,6 +27,13 @@ export async function answersFrom(caller: Caller, home: string, stack: Stack, in
     if (answer !== undefined) answers.set(key, answer);
   }
   return Object.fromEntries(answers);
+}
+
+/** A stack that names no variable is not held up by a file that serves something else. */
+async function savedVariables(home: string, { parameters }: Stack): Promise<Map<string, string>> {
+  const isUsed = [...parameters.values()].some(({ fromEnv, fromFile }) => fromEnv || fromFile?.startsWith('$'));
+  const saved = isUsed && (await readFile(join(home, SAVED_VARIABLES)).catch(() => undefined));
+  return saved ? readVariables(decodeSource(saved, SAVED_VARIABLES), SAVED_VARIABLES) : new Map();
 }
 
 async function fromFile({ fromFile: written, at }: Parameter, home: string, env: Map<string, string | undefined>) {
