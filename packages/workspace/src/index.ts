@@ -77,6 +77,13 @@ export {
   type ResourceDocument,
   removeRecords,
 } from './resource-files/apply.ts';
+export {
+  isNamedAsText,
+  type Numeral,
+  numeralProblem,
+  type ReadNumeral,
+  usualReading,
+} from './resource-files/numerals.ts';
 export { readResources, toResource } from './resource-files/read-resources.ts';
 export { readYamlDocuments, readYamlValue } from './resource-files/read-yaml.ts';
 export { type RetentionPolicy, tidy } from './retention.ts';

@@ -114,7 +114,7 @@ export async function operate(
 }
 
 export async function readFields(given: string | undefined): Promise<Fields> {
-  const value = (await readInput(given)) ?? {};
+  const value = (await readInput(given, '--input', { isUntyped: true })) ?? {};
   if (isPlainObject(value)) return value;
   throw new Error('--input must be an object of named values');
 }

@@ -40,6 +40,14 @@ test('a file gives the same however it was saved, and an empty one is refused', 
   await expect(readInput(`@${join(folder, 'empty.json')}`)).rejects.toThrow(/empty\.json is empty/);
 });
 
+test('a numeral that would lose its spelling is refused where no type tells what it is', async () => {
+  const file = `@${join(temporaryFolder({ 'a.yaml': 'size: 1.5\npython: 3.10' }), 'a.yaml')}`;
+  await expect(readInput(file, '--input', { isUntyped: true })).rejects.toThrow(
+    'a.yaml:2: 3.10 is read as the number 3.1. Write "3.10" for the text, or 3.1 for the number',
+  );
+  expect(await readInput(file)).toEqual({ size: 1.5, python: 3.1 });
+});
+
 test('JSON that was spoilt on its way to standard input is not taken for YAML', () => {
   const piped = (text) => readValueFile(Buffer.from(text), 'standard input');
   for (const text of ['{name:Ada}\n', "'{name:Ada}' \r\n", '{“name”: “Ada”}'])

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { uploadOf } from '../readers/upload.ts';
 import { issuesOf, LIFECYCLE, link, ROOT_TYPE, sourceOf } from './blueprints.fixture.ts';
+import { Findings } from './language/written.ts';
 import { readBlueprint } from './read-blueprint.ts';
 
 const read = (...args) => readBlueprint(uploadOf(sourceOf(...args)));
@@ -50,6 +51,36 @@ describe('imports', () => {
 test('a number that loses digits gets a warning, where it may be meant as a text', async () => {
   const { warnings } = await read('inputs:\n  a: { default: 3.10 }\n  b: { type: float, default: 1.0 }');
   expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining('3.10 is read as the number 3.1') }]);
+});
+
+test('a number keeps its spelling where a text is wanted, and only there', async () => {
+  const blueprint = `inputs:
+  python: { type: string, default: 3.10, constraints: [{ valid_values: [3.9, 3.10] }] }
+node_types:
+  App:
+    derived_from: ${ROOT_TYPE}
+    properties: { a: {}, b: { type: string }, c: { type: list, item_type: string }, d: {}, version: { type: float }, tag: {} }
+node_templates:
+  app:
+    type: App
+    properties: { a: { get_input: python }, b: 8.0, c: [1.20], d: { concat: [v, 2.0] }, version: 1.50, tag: 1.10 }`;
+  expect(await propertiesOf(blueprint)).toEqual({
+    a: '3.10',
+    b: '8.0',
+    c: ['1.20'],
+    d: 'v2.0',
+    version: 1.5,
+    tag: '1.10',
+  });
+  expect((await read(blueprint, {}, { python: '3.10' })).warnings).toEqual([]);
+});
+
+test('reading stops at the hundredth error', async () => {
+  const inputs = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`p${index}`, 1]));
+  const findings = new Findings();
+  const refuseAll = () => Object.keys(inputs).map((name) => findings.refuse({ path: name }, 'is wrong'));
+  expect(refuseAll).toThrow('p0: is wrong');
+  expect(await issuesOf('inputs: {}', {}, inputs)).toHaveLength(100);
 });
 
 describe('types', () => {

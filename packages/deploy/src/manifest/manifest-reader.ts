@@ -1,6 +1,6 @@
-import { isPlainObject } from '@stepwell/model';
+import { type Issue, isPlainObject } from '@stepwell/model';
 import type { Reader } from '../readers/reader.ts';
-import { readDocument } from '../readers/upload.ts';
+import { readDocument, warningOfNumerals } from '../readers/upload.ts';
 import { parseManifest } from './manifest-graph.ts';
 
 export const manifestReader: Reader = {
@@ -9,7 +9,9 @@ export const manifestReader: Reader = {
   recognises: ({ document }) =>
     isPlainObject(document) && Object.keys(document).some((key) => /^(workloads?|shared)$/i.test(key)),
   read(upload) {
-    const { value, placeOf } = readDocument(upload, upload.entry);
-    return { manifest: parseManifest(value, placeOf), placeOf };
+    const { valueWith, placeOf } = readDocument(upload, upload.entry);
+    const warnings: Issue[] = [];
+    const value = valueWith(warningOfNumerals(upload.entry, warnings));
+    return { manifest: parseManifest(value, placeOf), placeOf, ...(warnings.length > 0 && { warnings }) };
   },
 };

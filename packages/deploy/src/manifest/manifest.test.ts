@@ -12,6 +12,15 @@ const uploadWith = (content) =>
   uploadOf({ files: { 'manifest.yaml': { base64: Buffer.from(content).toString('base64') } } });
 const check = (text) => checkUpload(uploadWith(text));
 
+test('a number that loses its spelling gets a warning, and a version keeps it', async () => {
+  const upload = uploadWith('shared:\n  db:\n    type: postgres\n    params: { version: 9.10, engine: 8.0 }');
+  const { manifest, warnings } = readerFor(upload).read(upload);
+  expect(manifest.shared.db.params).toEqual({ version: '9.10', engine: 8 });
+  expect(warnings).toEqual([
+    { file: 'manifest.yaml', line: 4, message: expect.stringMatching(/^8\.0 is read as the number 8\./) },
+  ]);
+});
+
 describe('a placeholder', () => {
   function evaluated(written) {
     const manifest = { workloads: { web: { resources: { db: { type: 'postgres' } }, outputs: { IT: written } } } };

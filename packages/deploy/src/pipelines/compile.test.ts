@@ -116,5 +116,15 @@ describe('a pipeline', () => {
     expect(() => readInputs(inputs, { tag: 'v1', count: 1.5 })).toThrow('count: must be a whole number');
     expect(() => readInputs(inputs, { tag: 'v1', cuont: 1 })).toThrow('did you mean "count"');
     expect(() => declare('{count: {type: integer, default: many}}')).toThrow('must be of the type integer');
+    expect(() => declare('{level: {default: 1.10}}')).toThrow('must be of the type string. Put it in quotes');
+  });
+
+  test("keeps the spelling of a number in an action's input, unless that is data", () => {
+    const http = '    - {uses: actions/stepwell/http, with: {url: x, data: {ratio: 0.50}}}\n';
+    const { steps } = compile(HEAD + log('1.10') + http).program.jobs[0];
+    expect(steps.slice(1).map((step) => evaluate(step.with, {}))).toEqual([
+      { message: '1.10' },
+      { url: 'x', data: { ratio: 0.5 } },
+    ]);
   });
 });

@@ -1,5 +1,5 @@
 import { isPlainObject, type Json, suggestion } from '@stepwell/model';
-import { fileError } from '@stepwell/workspace';
+import { fileError, type ReadNumeral, usualReading } from '@stepwell/workspace';
 import { type Locate, LocatedIssues, readLocated } from '../readers/located-issues.ts';
 import { ACTIONS, actionNamed, whyNoAction } from './actions.ts';
 import { type CheckPath, ExpressionError, parseTemplate } from './expression.ts';
@@ -27,12 +27,20 @@ export function compilePipeline(text: string, file: string): CompiledPipeline {
       file,
       message: `It has more than the ${LONGEST_DEFINITION} characters that a pipeline may have`,
     });
-  const { value, locate } = readLocated(text, file);
+  const { value, locate } = readLocated(text, file, readNumeral);
   const issues = new LocatedIssues('The pipeline is not valid', locate);
   const compiled = new Compiler(issues.parse(definitionSchema, value), issues, locate).compile();
   issues.assertNone();
   return compiled;
 }
+
+/** Actions make texts of their inputs, except of these. */
+const DATA_INPUTS = ['data', 'input', 'expect_status'];
+
+const readNumeral: ReadNumeral = (numeral) => {
+  const [, , list, , field, input = ''] = numeral.path;
+  return list === 'steps' && field === 'with' && !DATA_INPUTS.includes(input) ? numeral.written : usualReading(numeral);
+};
 
 class Compiler {
   readonly #definition: Definition;
@@ -49,8 +57,9 @@ class Compiler {
   compile(): CompiledPipeline {
     const { name, on, permissions, concurrency } = this.#definition;
     for (const [input, { type, default: given }] of Object.entries(on.pipeline_call?.inputs ?? {})) {
+      const hint = type === 'string' && typeof given !== 'object' ? '. Put it in quotes' : '';
       if (given !== undefined && !fitsType(type, given))
-        this.#issues.add(['on', 'pipeline_call', 'inputs', input, 'default'], `must be of the type ${type}`);
+        this.#issues.add(['on', 'pipeline_call', 'inputs', input, 'default'], `must be of the type ${type}${hint}`);
     }
     const jobs = this.#inOrder().map(([id, job]) => this.#job(id, job));
     const outsideJobs = referencesAt(this.#definition, this.#values);

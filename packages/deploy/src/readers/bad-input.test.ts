@@ -116,7 +116,7 @@ components:
 - {name: b, source: {dir: a}, depends: [a]}
 lifecycle: {order: [a, b], optional: [b], requires: {optional: ['on.off:b']}, readyConditions: [{dns: '\${x}'}]}
 parameters:
-- {name: on, parameters: [{name: off, value: 1.50}]}
+- {name: on, parameters: [{name: off, value: 1.5}, {name: v, value: 1.50}]}
 - {name: x, value: '#{on.off * 2.0}-\${on.off}', env: X}
 - {name: y, kind: link, component: b, value: '\${a:out}'}
 outputs: [{name: 'a:out'}]`;

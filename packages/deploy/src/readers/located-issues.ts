@@ -1,4 +1,5 @@
 import { type InvalidInputError, type Issue, schemaMessage } from '@stepwell/model';
+import { type ReadNumeral, usualReading } from '@stepwell/workspace';
 import { z } from 'zod';
 import { MOST_ISSUES, refusalOf } from '../graph/problems.ts';
 import { onlyDocument } from './upload.ts';
@@ -7,7 +8,11 @@ import { onlyDocument } from './upload.ts';
 export type Locate = (path: string[], before?: string) => Pick<Issue, 'file' | 'line'>;
 
 /** The one YAML document of a file. */
-export function readLocated(given: string, file: string): { value: unknown; locate: Locate } {
+export function readLocated(
+  given: string,
+  file: string,
+  readNumeral: ReadNumeral = usualReading,
+): { value: unknown; locate: Locate } {
   const text = given.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const document = onlyDocument(text, file);
   const lines = text.split('\n');
@@ -24,7 +29,7 @@ export function readLocated(given: string, file: string): { value: unknown; loca
     }
     return { file, line };
   }
-  return { value: document.value, locate };
+  return { value: document.valueWith(readNumeral), locate };
 }
 
 /** Gathers all that is wrong with one document, each with its file and line. */

@@ -1,5 +1,13 @@
-import { type Fields, InvalidInputError, type Json, suggestion } from '@stepwell/model';
-import { decodeSource, fileError, readYamlDocuments } from '@stepwell/workspace';
+import { type Fields, InvalidInputError, type Issue, suggestion } from '@stepwell/model';
+import {
+  decodeSource,
+  fileError,
+  isNamedAsText,
+  numeralProblem,
+  type ReadNumeral,
+  readYamlDocuments,
+  usualReading,
+} from '@stepwell/workspace';
 import { mapValues } from '../graph/expression.ts';
 import type { Locator, Upload } from './reader.ts';
 
@@ -38,9 +46,18 @@ export function fieldsOfUpload({ entry, inputs, files }: Upload): { files: FileF
 }
 
 /** One of the uploaded files, which must hold one YAML or JSON document. */
-export function readDocument(upload: Pick<Upload, 'files'>, file: string): { value: Json; placeOf: Locator } {
-  const { value, lineOf } = onlyDocument(textOf(upload, file), file);
-  return { value, placeOf: (path) => ({ file, line: lineOf(path), path: path.join('.') }) };
+export function readDocument(upload: Pick<Upload, 'files'>, file: string) {
+  const { lineOf, ...document } = onlyDocument(textOf(upload, file), file);
+  const placeOf: Locator = (path) => ({ file, line: lineOf(path), path: path.join('.') });
+  return { ...document, placeOf };
+}
+
+/** For a format whose values may be anything, so that only its author knows whether `1.10` is a text. */
+export function warningOfNumerals(file: string, warnings: Issue[]): ReadNumeral {
+  return (numeral) => {
+    if (!isNamedAsText(numeral)) warnings.push({ file, line: numeral.line, message: numeralProblem(numeral) });
+    return usualReading(numeral);
+  };
 }
 
 export function onlyDocument(text: string, file: string) {

@@ -1,6 +1,7 @@
-import { isPlainObject, valueAt } from '@stepwell/model';
+import { type Issue, isPlainObject, valueAt } from '@stepwell/model';
 import { inOrder } from '../graph/order.ts';
 import { type Locate, LocatedIssues, readLocated } from '../readers/located-issues.ts';
+import { warningOfNumerals } from '../readers/upload.ts';
 import { overlay, setAt } from './overrides.ts';
 import { splitPath } from './placeholders.ts';
 import { type Score, scoreSchema } from './schema.ts';
@@ -25,12 +26,15 @@ export interface ScoreSource extends ScoreText {
 export interface ScoreDocument {
   score: Score;
   locate: Locate;
+  warnings: Issue[];
 }
 
 /** A workload with its overrides, checked against the format. An error names the file that gave the value. */
 export function readScore({ file, text, overrides = [], properties = [], image }: ScoreSource): ScoreDocument {
-  const base = readLocated(text, file);
-  const layers = overrides.map((override) => readLocated(override.text, override.file));
+  const warnings: Issue[] = [];
+  const open = (one: ScoreText) => readLocated(one.text, one.file, warningOfNumerals(one.file, warnings));
+  const base = open({ file, text });
+  const layers = overrides.map(open);
   let value = layers.reduce((merged, layer) => overlay(merged, layer.value), base.value);
   for (const property of properties) value = setAt(value, splitPath(property.path), property.value);
 
@@ -48,7 +52,7 @@ export function readScore({ file, text, overrides = [], properties = [], image }
   checkStartOrder(score, issues);
   issues.assertNone();
   for (const container of Object.values(score.containers)) if (container.image === '.') container.image = image ?? '.';
-  return { score, locate };
+  return { score, locate, warnings };
 }
 
 function checkStartOrder({ containers }: Score, issues: LocatedIssues): void {

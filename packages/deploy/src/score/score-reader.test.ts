@@ -143,3 +143,11 @@ describe("on the caller's machine", () => {
     expect(() => scoreReader.read(twice)).toThrow(/b\/score.yaml:3: The workload shop is also in .*a\/score.yaml/);
   });
 });
+
+test('a number in params that loses its spelling gets a warning, and in variables is refused', () => {
+  const { warnings } = scoreReader.read(uploadOf(HEAD.replace('id: orders', 'params: {engine: 9.10}')));
+  expect(warnings).toEqual([
+    { file: 'score.yaml', line: 7, message: expect.stringContaining('Write "9.10" for the text') },
+  ]);
+  expect(() => read('    variables: {LEVEL: 1.10}')).toThrow('LEVEL: must be a text, not a number. Put it in quotes');
+});

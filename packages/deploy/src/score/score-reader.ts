@@ -23,7 +23,9 @@ export const scoreReader: Reader = {
   },
   read(upload) {
     const converted = readWorkloads(upload);
+    const warnings = converted.flatMap((workload) => workload.warnings);
     return {
+      ...(warnings.length > 0 && { warnings }),
       delta: { workloads: Object.fromEntries(converted.map(({ name, workload }) => [name, workload])) },
       placeOf: (path) =>
         converted.find(({ name }) => path[0] === 'workloads' && path[1] === name)?.placeOf(path.slice(2)) ?? {

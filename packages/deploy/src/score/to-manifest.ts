@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Fields, isPlainObject } from '@stepwell/model';
+import { type Fields, type Issue, isPlainObject } from '@stepwell/model';
 import { mapValues, type Path } from '../graph/expression.ts';
 import type { ManifestResource } from '../manifest/manifest-schema.ts';
 import { LocatedIssues } from '../readers/located-issues.ts';
@@ -15,6 +15,7 @@ export interface ConvertedWorkload {
   workload: { resources: Record<string, ManifestResource> };
   /** For a path inside `workload`. */
   placeOf: Locator;
+  warnings: Issue[];
 }
 
 /** Gives the content of a file's `source`, as it is written. */
@@ -37,7 +38,7 @@ class Conversion {
   }
 
   convert(): ConvertedWorkload {
-    const { score, locate } = this.#document;
+    const { score, locate, warnings } = this.#document;
     const resources = mapValues(score.resources ?? {}, (resource, name): ManifestResource => {
       const params = mapTexts(resource.params, ['resources', name, 'params'], (text, path) => this.#expand(text, path));
       return resourceOf({ ...resource, id: resource.id && `shared.${resource.id}`, params });
@@ -55,7 +56,7 @@ class Conversion {
       return { ...locate(written), path: written.join('.') };
     }
     const workload = { resources: { ...resources, [alias]: resourceOf({ type: WORKLOAD_TYPE, params }) } };
-    return { name: score.metadata.name, workload, placeOf };
+    return { name: score.metadata.name, workload, placeOf, warnings };
   }
 
   #container({ variables, files, volumes, ...rest }: ScoreContainer, path: Path): Fields {

@@ -10,7 +10,7 @@ export class Findings extends Notes {
       return work();
     } catch (error) {
       if (!(error instanceof StepwellError && error.issues)) throw error;
-      this.errors.push(...error.issues);
+      for (const { message, ...at } of error.issues) this.refuse(at, message);
       return undefined;
     }
   }

@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
-import { isPlainObject, type Json, schemaMessage } from '@stepwell/model';
+import { isPlainObject, type Json } from '@stepwell/model';
+import { isNamedAsText, type Numeral, numeralProblem } from '@stepwell/workspace';
 import { mapValues, type Place } from '../graph/expression.ts';
-import { refusalOf } from '../graph/problems.ts';
-import { pick } from '../graph/value.ts';
-import { alteredNumerals, numeralWarning } from '../readers/numerals.ts';
 import type { Upload } from '../readers/reader.ts';
 import { documentsOf } from '../readers/upload.ts';
 import { type Findings, faultAt } from './findings.ts';
-import { type HubManifest, hubManifestSchema } from './manifest-schema.ts';
+import { fitToSchema } from './fit-to-schema.ts';
+import type { HubManifest } from './manifest-schema.ts';
 
 export type Files = Upload['files'];
 export type Placed<Entry> = Entry & { at: Place };
@@ -18,35 +17,24 @@ export interface ManifestFile extends HubManifest {
   placeOf(...path: (string | number)[]): Place;
 }
 
-/** A field that the format does not have is a warning, since real manifests have many. */
 export function readManifest(files: Files, file: string, findings: Findings): ManifestFile {
   const [document, second] = documentsOf({ files }, file);
   if (!document) throw faultAt({ file, line: 1 }, 'It is empty');
   if (second) findings.warn({ file, line: second.lineOf([]) }, 'A second document starts here, and is not read');
-  const placeOf = (...path: PropertyKey[]) => ({ file, line: document.lineOf(path.map(String)) });
+  const value = withoutBlanks(document.valueWith((numeral) => readNumeral(numeral, file, findings)));
+  const { manifest, placeOf } = fitToSchema(value, (path) => ({ file, line: document.lineOf(path) }), findings);
+  return { ...manifest, file, folder: posix.dirname(file), placeOf };
+}
 
-  const value = withoutBlanks(document.value);
-  for (const numeral of alteredNumerals(files.get(file), document.value)) {
-    const { path, written } = numeral;
-    // The format's own fields are texts, while a user's value may be anything.
-    if (path.some(isUsersOwn)) findings.warn(placeOf(...path), numeralWarning(numeral));
-    else Reflect.set(Object(pick(value, path.slice(0, -1))), String(path.at(-1)), written);
-  }
-  for (const issue of hubManifestSchema.safeParse(value, { error: schemaMessage }).error?.issues ?? []) {
-    for (const [index, key] of (issue.code === 'unrecognized_keys' ? issue.keys : []).entries()) {
-      findings.warn(placeOf(...issue.path, key), `"${key}" ${issue.message.split('\n')[index]}, and has no effect`);
-      Reflect.deleteProperty(Object(pick(value, issue.path.map(String))), key);
-    }
-  }
-  const parsed = hubManifestSchema.safeParse(value, { error: schemaMessage });
-  if (parsed.success) return { ...parsed.data, file, folder: posix.dirname(file), placeOf };
-  throw refusalOf(
-    parsed.error.issues.map(({ path, message }) => ({
-      ...placeOf(...path),
-      path: path.join('.'),
-      message: pick(value, path.map(String)) === undefined ? 'is required' : message,
-    })),
-  );
+/** The format's own fields are texts, and a single value ends as one in a variable or a template. */
+function readNumeral(numeral: Numeral, file: string, findings: Findings): Json {
+  const { path, line, written, number } = numeral;
+  const own = path.findIndex(isUsersOwn);
+  if (own === -1 || isNamedAsText(numeral)) return written;
+  const isSingle = own === path.length - 1;
+  const asText = `${written} is read as a text. Write "${written}" for that, or ${number} for the number`;
+  findings.warn({ file, line }, isSingle ? asText : numeralProblem(numeral));
+  return isSingle ? written : number;
 }
 
 const isUsersOwn = (key: string) => key === 'value' || key === 'default';

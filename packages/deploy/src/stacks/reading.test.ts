@@ -9,26 +9,60 @@ const named = (...names) => names.map((name) => ({ name }));
 const giving = (...names) => ({ outputs: names.map((name) => ({ name, fromTfVar: 'it' })) });
 
 describe('manifests', () => {
-  test('an unknown field is a warning at its line, and a value of the wrong shape an error', () => {
+  test('an unknown field is a warning at its line', () => {
     const files = stackFiles({ a: {} });
     const withComponent = (text) => ({ ...files, 'a/hub-component.yaml': text });
     expect(
       elaborated(withComponent('kind: component\nrequires:\nparameters:\n- name: x\n  value: 1\n  breif: y')).warnings,
     ).toEqual(['a/hub-component.yaml:6: "breif" is not a known field (did you mean "brief"?), and has no effect']);
-    expect(refusals(withComponent('kind: component\nparameters:\n- value: 1\n- name: x\n  env: A-B'))).toEqual([
-      'a/hub-component.yaml:3: parameters.0.name: is required',
-      'a/hub-component.yaml:5: parameters.1.env: must be the name of a variable, such as AWS_REGION',
+  });
+
+  test('a value of the wrong shape is a warning, and what follows it keeps its line', () => {
+    const component = `provides: db
+lifecycle: { bare: allow, readyConditions: [{ dns: a.test, waitSeconds: 5m }] }
+parameters:
+- value: 1
+- just words
+- { name: x, value: 2, brief: [a] }
+- { name: y, value: 3, empty: deny }
+outputs:
+  name: z
+  value: 4`;
+    const stack = elaborated({ ...stackFiles({ a: {} }), 'a/hub-component.yaml': component });
+    expect(stack).toMatchObject({ provides: ['db'], a: { parameters: { x: 2, y: 3 }, outputs: ['z'] } });
+    expect(stack.warnings.map((line) => line.replace('a/hub-component.yaml:', ''))).toEqual([
+      '1: provides: must be a list, and is read as a list of one',
+      '2: lifecycle.readyConditions.0.waitSeconds: must be a whole number of seconds, up to 86400. It has no effect',
+      '4: parameters.0.name: is required, so its entry has no effect',
+      '5: parameters.1: must be an object, not a text. It has no effect',
+      '6: parameters.2.brief: must be a text. It has no effect',
+      '8: outputs: must be a list, and is read as a list of one',
+      '7: Only "empty: allow" has an effect',
     ]);
   });
 
-  test('a field keeps the digits of what looks like a number, and a value that loses some gets a warning', () => {
+  test.each([
+    ['components: { a: {} }', 'components: must be a list, not an object'],
+    ['components: [{ source: { dir: a } }]', 'components.0.name: is required'],
+    ['components: [{ name: a, source: a }]', 'components.0.source: must be an object, not a text'],
+    ['fromStack: [base]', 'fromStack: must be a text'],
+    ['outputs: [{ name: x, kind: [secret] }]', 'outputs.0.kind: must be a text'],
+    ['parameters: [{ name: x, env: A-KEY }]', 'parameters.0.env: must be the name of a variable, such as AWS_REGION'],
+  ])('%s is refused, since to pass it over could undeploy a component or show a secret', (text, message) => {
+    expect(refusals({ 'hub.yaml': text })).toEqual([`hub.yaml:1: ${message}`]);
+  });
+
+  test('what looks like a number keeps its digits, or gets a warning that it does not', () => {
     const files = {
       'hub.yaml': 'components: [{ name: 1.10, source: { dir: 2.0 } }]\nparameters:\n- { name: v, value: 1.20 }',
-      '2.0/hub-component.yaml': 'lifecycle: { bare: allow }\nparameters: [{ name: v }, { name: w, value: 1.5 }]',
+      '2.0/hub-component.yaml': 'lifecycle: { bare: allow }\nparameters: [{ name: v }, { name: w, value: [1.50] }]',
     };
     expect(elaborated(files)).toMatchObject({
-      '1.10': { dir: '2.0', parameters: { v: 1.2, w: 1.5 } },
-      warnings: ['hub.yaml:3: 1.20 is read as the number 1.2. If it is a text, put it in quotes'],
+      '1.10': { dir: '2.0', parameters: { v: '1.20', w: [1.5] } },
+      warnings: [
+        'hub.yaml:3: 1.20 is read as a text. Write "1.20" for that, or 1.2 for the number',
+        '2.0/hub-component.yaml:2: 1.50 is read as the number 1.5. Write "1.50" for the text, or 1.5 for the number',
+      ],
     });
   });
 

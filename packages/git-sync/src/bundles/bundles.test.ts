@@ -137,7 +137,7 @@ describe('the shipped bundles', () => {
     const { start, names } = await shipping({
       ...kit,
       ...{ 'after/bundle.yaml': 'name: after', 'after/flows/b.ts': flow(1, 'onFailure: a') },
-      'broken/bundle.yaml': 'name: broken\nrelease: 1.10',
+      'broken/bundle.yaml': 'name: broken\nrelease: 1.5',
     });
     const { logged } = await start();
     expect(await names('bundle')).toEqual(['after', 'kit']);

@@ -10,7 +10,7 @@ export const manifestSchema = z.strictObject({
   name: nameSchema.describe('An install under the same name is an upgrade'),
   description: z.preprocess((given) => given ?? '', z.string()).describe('What the bundle is for'),
   release: z
-    .string({ error: 'must be a text. Put a number such as 1.10 in quotes' })
+    .string({ error: 'must be a text. Put a number such as 1.5 in quotes' })
     .max(100)
     .default('')
     .describe('Its version, such as 1.2.0'),

@@ -78,6 +78,39 @@ describe('a value', () => {
     expect(value('[01234, 0644, 0, 0.5, 10, 0o644]')).toEqual(['01234', '0644', 0, 0.5, 10, 420]);
   });
 
+  test('keeps the spelling of a number under a key that asks for a text, also through an alias', () => {
+    const text = `ratio: &r 0.50
+version: 1.10
+imageTag: 1234e5
+python_versions: [3.9, 3.10]
+env: { A: *r, B: +49, C: 2 }
+headers: { Accept-Level: [2.0] }
+conversion: 1.10`;
+    expect(value(text)).toEqual({
+      ratio: 0.5,
+      version: '1.10',
+      imageTag: '1234e5',
+      python_versions: [3.9, '3.10'],
+      env: { A: '0.50', B: '+49', C: 2 },
+      headers: { 'Accept-Level': ['2.0'] },
+      conversion: 1.1,
+    });
+    expect(readYamlValue('{"version": 1.10}', 'a.json')).toEqual({ version: 1.1 });
+  });
+
+  test('takes the last anchor of a name before each alias', () => {
+    expect(value('[&a 1, &b [*a], &a 2, *a, *b, { <<: &c { x: 1 } }, *c]')).toEqual([
+      1,
+      [1],
+      2,
+      2,
+      [1],
+      { x: 1 },
+      { x: 1 },
+    ]);
+    expect(() => value('[*a, &a 1]')).toThrow('Unresolved alias');
+  });
+
   test('may use anchors and merge keys, and is null if the file is empty', () => {
     expect(value('a: &a { x: 1 }\nb: { <<: *a, y: 2 }').b).toEqual({ x: 1, y: 2 });
     expect(value('# Nothing\n')).toBeNull();

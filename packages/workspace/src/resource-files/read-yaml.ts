@@ -1,4 +1,4 @@
-import { IN_CURLY_QUOTES, type Json, LIMITS } from '@stepwell/model';
+import { CURLY_QUOTES, IN_CURLY_QUOTES, type Json, LIMITS, NO_BREAK_SPACE, yamlSlipIn } from '@stepwell/model';
 import { fileError } from '@stepwell/sandbox';
 import {
   type Document,
@@ -13,9 +13,13 @@ import {
   type YAMLError,
   type YAMLMap,
 } from 'yaml';
+import { mapSpellings, type ReadNumeral, Spelling, usualReading } from './numerals.ts';
+import { assertBounded, linkAliases } from './yaml-aliases.ts';
 
 export interface YamlDocument {
   value: Json;
+  /** The value, for a reader that knows better than the keys do whether `1.10` is a text. */
+  valueWith(readNumeral: ReadNumeral): Json;
   /** The line of the key at this path, or of the nearest one above it that exists. */
   lineOf(path: string[]): number;
 }
@@ -27,17 +31,7 @@ const EXPLANATIONS: Partial<Record<YAMLError['code'], string>> = {
   RESOURCE_EXHAUSTION: `It is nested deeper than the limit of ${LIMITS.nesting} levels`,
 };
 
-const NO_BREAK_SPACE = 'There is a no-break space here, as in text copied from a web page. Type an ordinary one';
-const CURLY_QUOTES = 'There are curly quotes here, as a word processor makes them. Type straight ones';
 const NOT_JSON = 'JSON has no comments, and takes only numbers, true, false and null without quotes';
-
-/** What the parser's own message would not name, by the line that it stumbles on. */
-const SLIPS: [RegExp, string][] = [
-  [/(^ *-?|:)\u00a0/, NO_BREAK_SPACE],
-  [/[:,[{]\s*[“„]/, CURLY_QUOTES],
-  [/^```/, 'This line is a Markdown fence. Remove it, and the one at the end'],
-  [/^\s*\/[/*]/, 'A comment starts with # in YAML, and JSON has none'],
-];
 
 /**
  * Reads YAML or JSON, leaving out empty documents. Always by YAML 1.2, so `08:15` and `no` are text.
@@ -62,20 +56,23 @@ export function readYamlDocuments(text: string, file: string, firstLine = 1): Ya
     const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
     if (problem) {
       const line = text.split('\n')[lineAt(problem.pos[0]) - firstLine] ?? '';
-      const slip = SLIPS.find(([pattern]) => pattern.test(line))?.[1];
-      throw refuse(problem.pos[0], slip ?? EXPLANATIONS[problem.code] ?? problem.message);
+      throw refuse(problem.pos[0], yamlSlipIn(line) ?? EXPLANATIONS[problem.code] ?? problem.message);
     }
     if (
       document.contents === null ||
       (isScalar(document.contents) && document.contents.source === '' && document.contents.value === null)
     )
       return [];
-    makePlain(document, /\.json$/i.test(file), refuse);
+    const { hasSpellings } = makePlain(document, /\.json$/i.test(file), refuse);
+    if (text.includes('&')) linkAliases(document);
     try {
       const value = document.toJS({ maxAliasCount: 1000 });
       assertBounded(value, text.length + LIMITS.valueBytes);
       const offsetOf = offsetFinder(document);
-      return [{ value, lineOf: (path: string[]) => lineAt(offsetOf(path)) }];
+      const lineOf = (path: string[]) => lineAt(offsetOf(path));
+      const valueWith = (read: ReadNumeral): Json =>
+        hasSpellings ? mapSpellings(value, (spelling, path) => read(spelling.at(path, lineOf(path)))) : value;
+      return [{ value: valueWith(usualReading), valueWith, lineOf }];
     } catch (error) {
       const message = (error as Error).message;
       throw refuse(
@@ -87,33 +84,25 @@ export function readYamlDocuments(text: string, file: string, firstLine = 1): Ya
 }
 
 /** A file that holds one value, such as a setting. Empty is null. */
-export function readYamlValue(text: string, file: string, firstLine = 1): Json {
-  const [first, second] = readYamlDocuments(text, file, firstLine);
+export function readYamlValue(text: string, file: string, readNumeral?: ReadNumeral): Json {
+  const [first, second] = readYamlDocuments(text, file);
   if (second)
     throw fileError({
       file,
       line: second.lineOf([]),
       message: 'A second document starts here, and the file is one value',
     });
-  return first ? first.value : null;
+  if (!first) return null;
+  return readNumeral ? first.valueWith(readNumeral) : first.value;
 }
 
-/** The library counts aliases, but not their size, and lets one stand inside its own anchor. */
-function assertBounded(value: unknown, mostCharacters: number): void {
-  let left = mostCharacters;
-  JSON.stringify(value, (key, inner) => {
-    left -= key.length + (typeof inner === 'string' ? inner.length : 0);
-    if (left < 0) throw new RangeError('Excessive alias count');
-    return inner;
-  });
-}
-
-/** Leaves only what JSON can hold, with every digit of an integer kept. */
+/** Leaves only what JSON can hold, with every digit of an integer kept, and the spellings of numerals. */
 function makePlain(
   document: Document,
   isJson: boolean,
   refuse: (offset: number | undefined, message: string) => Error,
-): void {
+): { hasSpellings: boolean } {
+  let hasSpellings = false;
   visit(document, {
     Map(_, map) {
       const keys = new Set<string>();
@@ -145,8 +134,12 @@ function makePlain(
           `${scalar.source} is no number that JSON can hold. If it is a text, put it in quotes`,
         );
       }
+      if (isJson || typeof scalar.value !== 'number' || scalar.source === String(scalar.value)) return;
+      scalar.value = new Spelling(scalar.source ?? '', scalar.value);
+      hasSpellings = true;
     },
   });
+  return { hasSpellings };
 }
 
 /** The library finds a key by going through all of its mapping, so each mapping is indexed on first use. */

@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
-import { type Json, suggestion } from '@stepwell/model';
+import { suggestion } from '@stepwell/model';
+import { usualReading } from '@stepwell/workspace';
 import { asText, pick } from '../../graph/value.ts';
-import { alteredNumerals, numeralWarning } from '../../readers/numerals.ts';
 import type { Upload } from '../../readers/reader.ts';
 import { readDocument } from '../../readers/upload.ts';
 import baseTypes from './base-types.yaml?raw';
+import { TEXT_TYPES } from './properties.ts';
 import puppetTypes from './puppet-types.yaml?raw';
 import { type Findings, Written } from './written.ts';
 
@@ -34,9 +35,15 @@ export type Definitions = Record<(typeof SECTIONS)[number], Map<string, Written>
 /** Nothing is ever downloaded: an import is a file of the folder, or types that are built in. */
 export function readDefinitions(upload: Upload, findings: Findings): Definitions {
   const open = (files: Upload['files'], file: string) => {
-    const { value, placeOf } = readDocument({ files }, file);
-    for (const numeral of alteredNumerals(files.get(file), value))
-      if (mayBeText(numeral.path, value)) findings.warn(placeOf(numeral.path), numeralWarning(numeral));
+    const { value: document, valueWith, placeOf } = readDocument({ files }, file);
+    const value = valueWith((numeral) => {
+      const { path, written, number } = numeral;
+      const type = asText(pick(document, pathOfType(path)));
+      if (TEXT_TYPES.includes(type)) return written;
+      if (type === 'float' || path.some((key) => NEVER_TEXT.includes(key))) return number;
+      findings.noteNumeral(placeOf(path), numeral);
+      return usualReading(numeral);
+    });
     return new Written(value, placeOf, findings);
   };
   const builtIn = (text: string) => open(new Map([[BUILT_IN, { content: Buffer.from(text) }]]), BUILT_IN);
@@ -72,9 +79,13 @@ export function readDefinitions(upload: Upload, findings: Findings): Definitions
   return definitions;
 }
 
-function mayBeText(path: string[], document: Json): boolean {
-  const type = pick(document, [...path.slice(0, -1), 'type']);
-  return type !== 'float' && !path.some((key) => NEVER_TEXT.includes(key));
+/** For a default, or a value that a constraint allows: where its declaration gives the type. */
+function pathOfType(path: string[]): string[] {
+  const [constraints, isAllowed] = [
+    path.indexOf('constraints'),
+    path.includes('valid_values') || path.includes('equal'),
+  ];
+  return [...path.slice(0, constraints !== -1 && isAllowed ? constraints : -1), 'type'];
 }
 
 function whyNotImported(name: string, { files }: Upload): string {

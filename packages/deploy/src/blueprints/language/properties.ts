@@ -20,14 +20,16 @@ const FIELDS = [
   ...['type', 'default', 'required', 'description', 'constraints', 'item_type'],
   ...['display_label', 'display', 'hidden'],
 ];
-const TEXT_TYPES = [
+export const TEXT_TYPES = [
   ...['string', 'regex', 'textarea', 'secret_key', 'blueprint_id', 'deployment_id', 'capability_value', 'node_id'],
   ...['node_type', 'node_instance', 'scaling_group', 'operation_name'],
 ];
 const isScalar = (term: Term) => term.kind === 'value';
+/** What it is called in an error, and whether a value fits. */
+type SimpleType = [string, (term: Term) => boolean];
 /** As in Cloudify, any scalar passes for a text. */
-const SIMPLE_TYPES = new Map<string, [string, (term: Term) => boolean]>([
-  ...TEXT_TYPES.map((name): [string, [string, typeof isScalar]] => [name, ['a text', isScalar]]),
+const SIMPLE_TYPES = new Map<string, SimpleType>([
+  ...TEXT_TYPES.map((name): [string, SimpleType] => [name, ['a text', isScalar]]),
   ['integer', ['a whole number', (term) => Number.isInteger(constantOf(term))]],
   ['float', ['a number', (term) => typeof constantOf(term) === 'number']],
   ['boolean', ['true or false', (term) => flagOf(constantOf(term)) !== undefined]],
@@ -106,12 +108,7 @@ function typed(value: Term, type: Written, depth: number, vocabulary: Vocabulary
     );
   const hierarchy = simple ? [] : hierarchyOf(dataTypes, type);
   if (isAbsent(value) || !['value', 'list', 'map'].includes(value.kind)) return value;
-  if (simple) {
-    const [shape, fits] = simple;
-    const hint = name === 'integer' || name === 'float' ? withoutQuotes(constantOf(value)) : '';
-    if (!fits(value)) findings.refuse(value.at, `must be ${shape}${hint}`);
-    return name === 'boolean' ? { ...literal(flagOf(constantOf(value)) ?? false), at: value.at } : { ...value };
-  }
+  if (simple) return simplyTyped(value, name, simple, findings);
   if (hierarchy.length === 0) return value;
   if (value.kind !== 'map') return findings.refuse(value.at, `must be a map of the type ${name}`) ?? value;
   if (depth > DEEPEST) {
@@ -121,6 +118,15 @@ function typed(value: Term, type: Written, depth: number, vocabulary: Vocabulary
   }
   const filling = { at: value.at, noun: 'property', depth: depth + 1 };
   return { ...value, entries: fill(propertySchemaOf(hierarchy), entriesOf(value), filling, vocabulary) };
+}
+
+function simplyTyped(given: Term, name: string, [shape, fits]: SimpleType, findings: Findings): Term {
+  const { at } = given;
+  const numeral = findings.claimNumeral(at);
+  const value = numeral ? literal(TEXT_TYPES.includes(name) ? numeral.written : numeral.number) : given;
+  const hint = name === 'integer' || name === 'float' ? withoutQuotes(constantOf(value)) : '';
+  if (!fits(value)) findings.refuse(at, `must be ${shape}${hint}`);
+  return { ...(name === 'boolean' ? literal(flagOf(constantOf(value)) ?? false) : value), at };
 }
 
 /** The value of a data type is made of its defaults and what is given, field by field. */

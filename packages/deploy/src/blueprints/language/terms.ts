@@ -41,8 +41,12 @@ function callOf(name: string, call: Written, inputOf: InputLookup): Term | undef
   if (given.kind !== 'list' && WITH_A_LIST.includes(name)) return call.refuse('takes a list');
   const args = given.kind === 'list' ? given.items : [given];
   if (name === 'concat') {
-    const parts = args.map(constantOf);
-    return parts.includes(undefined) ? { kind: 'function', name, args } : literal(parts.map(asText).join(''));
+    const texts = args.map((part) => {
+      const numeral = call.findings.claimNumeral(part.at);
+      return numeral ? literal(numeral.written) : part;
+    });
+    const parts = texts.map(constantOf);
+    return parts.includes(undefined) ? { kind: 'function', name, args: texts } : literal(parts.map(asText).join(''));
   }
   const least = WITH_A_LIST.includes(name) ? 2 : 1;
   if (args.length < least) return call.refuse(`takes at least ${least === 1 ? 'one name' : 'two names'}`);

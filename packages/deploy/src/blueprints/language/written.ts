@@ -1,4 +1,5 @@
 import { isPlainObject, type Json, suggestion } from '@stepwell/model';
+import { isNamedAsText, type Numeral, numeralProblem } from '@stepwell/workspace';
 import type { Expression, Path, Place } from '../../graph/expression.ts';
 import { refusalOf } from '../../graph/problems.ts';
 import { Notes } from '../../readers/notes.ts';
@@ -9,8 +10,11 @@ const MOST_CHARACTERS = 64_000_000;
 const CHARACTERS_OF_A_PART = 32;
 export const REFUSAL = 'The blueprint cannot be deployed';
 
+const keyOf = ({ file, path }: Place = {}) => `${file}:${path}`;
+
 export class Findings extends Notes {
-  readonly #usesOfUnanswered: Place[] = [];
+  readonly #excused = new Set<string>();
+  readonly #numerals = new Map<string, Numeral>();
   #characters = 0;
 
   /** Told of each part of a value whenever it is used. It throws once they are too much. */
@@ -22,14 +26,29 @@ export class Findings extends Notes {
   }
 
   /** What holds this place cannot be judged, since it uses an input that has no value. */
-  excuse(at: Place): void {
-    this.#usesOfUnanswered.push(at);
+  excuse({ file, path = '' }: Place): void {
+    for (const { index } of path.matchAll(/\./g)) this.#excused.add(keyOf({ file, path: path.slice(0, index) }));
+  }
+
+  override refuse(at: Place | undefined, message: string): undefined {
+    if (!this.#excused.has(keyOf(at))) super.refuse(at, message);
+  }
+
+  /** Warns of it, unless its key or later a type says what it is. */
+  noteNumeral(at: Place, numeral: Numeral): void {
+    this.#numerals.set(keyOf(at), numeral);
+    if (!isNamedAsText(numeral)) this.warn(at, numeralProblem(numeral));
+  }
+
+  /** The numeral that was written here, for a caller who knows whether it is a text. */
+  claimNumeral(at: Place | undefined): Numeral | undefined {
+    const numeral = this.#numerals.get(keyOf(at));
+    if (numeral) this.withdrawWarning(at, numeralProblem(numeral));
+    return numeral;
   }
 
   assertNone(label = REFUSAL): void {
-    const errors = this.errors.filter(
-      ({ file, path }) => !this.#usesOfUnanswered.some((use) => use.file === file && use.path?.startsWith(`${path}.`)),
-    );
+    const errors = this.errors.filter((error) => !this.#excused.has(keyOf(error)));
     if (errors.length > 0) throw refusalOf([...errors, ...this.unanswered], label);
   }
 }
