@@ -26,7 +26,8 @@ function query(file, text) {
   return values;
 }
 
-describe.each(readdirSync(RELEASES))('the data folder of release %s', (release) => {
+// Long enough for a step that waits in vain to fail by itself, and so be named.
+describe.each(readdirSync(RELEASES))('the data folder of release %s', { timeout: 240_000 }, (release) => {
   const unpacked = () => readArchive(join(RELEASES, release, 'data.tar.br'), temporaryFolder());
   const [{ args, token }, ...steps] = readFileSync(join(RELEASES, release, 'requests.jsonl'), 'utf8')
     .trim()

@@ -49,7 +49,7 @@ function shapesOf({ path, methods }) {
   });
 }
 
-test('every route that is served is in the OpenAPI document', async () => {
+test('every route that is served is in the OpenAPI document, and its own are all served', async () => {
   const { app, api } = await serve();
   const { paths } = await new Api(api.url).get('/openapi.json');
   const described = Object.entries(paths).flatMap(([path, methods]) =>
@@ -60,6 +60,10 @@ test('every route that is served is in the OpenAPI document', async () => {
 
   expect(served.size).toBeGreaterThan(50);
   expect([...served].filter((route) => !described.includes(route))).toEqual([]);
+  const own = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).flatMap((method) => (methods[method].tags.includes('server') ? shapeOf(method, path) : [])),
+  );
+  expect(own.filter((route) => !served.has(route))).toEqual([]);
   // Those that are matched by a pattern: a webhook's calls, and the console's files and pages.
   expect(routes.filter(({ path }) => typeof path !== 'string')).toHaveLength(3);
   expect(described).toContain('post /webhook/*/call');
