@@ -1,8 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
-/** Their files mock no module and leave nothing behind, so they can share a process and load the packages once. */
-const SHARING = '{packages/{calendar,console,deploy,model,sandbox,store,testing,triggers},flows,bundles}';
-
 /** What the optional suites build on. */
 export const base = defineConfig({
   resolve: {
@@ -18,18 +15,30 @@ export const base = defineConfig({
   },
 });
 
+/** Files that share a process load and warm up the packages once. On PostgreSQL, a fixture starts a server as it loads. */
+const sharing = {
+  isolate: process.env.STEPWELL_TEST_STORE === 'postgres',
+  setupFiles: 'test/support/between-files.ts',
+};
+
+/** These replace modules, such as DNS, and keep pools of connections. */
+const ISOLATED = 'packages/{connectors,plugin}';
+
 const project = (test: object) => ({ ...base, test: { ...base.test, globalSetup: [], ...test } });
 
 export default defineConfig({
   test: {
     ...base.test,
+    // They run in the order of their names, so the long files come first and none is left to run alone at the end.
     projects: [
+      project({ name: 'end-to-end', include: ['test/**/*.test.ts'], ...sharing }),
+      project({ name: 'tasks', include: [`${ISOLATED}/**/*.test.ts`] }),
       project({
-        name: 'apart',
-        include: ['{packages,scripts,test}/**/*.test.ts'],
-        exclude: ['**/node_modules/**', `${SHARING}/**`],
+        name: 'units',
+        include: ['{packages,scripts,flows,bundles}/**/*.test.ts'],
+        exclude: ['**/node_modules/**', `${ISOLATED}/**`],
+        ...sharing,
       }),
-      project({ name: 'together', include: [`${SHARING}/**/*.test.ts`], isolate: false }),
     ],
   },
 });

@@ -3,13 +3,15 @@ import { join } from 'node:path';
 import { SYSTEM } from '@stepwell/workspace';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../../../../test/support/command.ts';
-import { configured, gitServer, LOGIN } from '../git-config/sync.fixture.ts';
+import { LOGIN, sharedGit } from '../git-config/sync.fixture.ts';
 import { folderTree } from '../trees/folder-tree.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
 import { installBundle } from './install.ts';
 import { installRequested, installSchema } from './install-request.ts';
 import { findManifest } from './manifest.ts';
 import { followShippedBundles, readShippedBundle } from './shipped.ts';
+
+const { configured, gitServer } = await sharedGit();
 
 const FILES = { 'bundle.yaml': 'name: kit\nrelease: 1.0.0', 'flows/a.ts': flow(1), 'settings/old.yaml': '1' };
 

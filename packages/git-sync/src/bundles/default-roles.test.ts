@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { changesIn, configured } from '../git-config/sync.fixture.ts';
+import { changesIn, sharedGit } from '../git-config/sync.fixture.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
 import { installBundle } from './install.ts';
 import { followShippedBundles, readShippedBundle } from './shipped.ts';
+
+const { configured } = await sharedGit();
 
 const ROLES = ['developer', 'flow-runner', 'git-sync', 'operator', 'schedule', 'viewer', 'webhook'];
 

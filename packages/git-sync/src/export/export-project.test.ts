@@ -2,13 +2,15 @@ import { Readable } from 'node:stream';
 import { writeFile } from '@stepwell/workspace';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../../../test/support/command.ts';
-import { gitServer, LOGIN } from '../git-config/sync.fixture.ts';
+import { LOGIN, sharedGit } from '../git-config/sync.fixture.ts';
 import { importRecords } from '../import-records.ts';
 import { Layout } from '../reading/path-mapping.ts';
 import { readWhole } from '../reading/read-whole.ts';
 import { folderTree } from '../trees/folder-tree.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
 import { exportProject } from './export-project.ts';
+
+const { gitServer } = await sharedGit();
 
 async function exported({ workspace, get, bytes, actor: admin }, project, actor = admin) {
   const { files, warnings } = await workspace.read(actor, (scope) => exportProject(scope, project));

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
-import { changesIn, configured, gitServer, LOGIN } from './sync.fixture.ts';
+import { changesIn, LOGIN, sharedGit } from './sync.fixture.ts';
+
+const { configured, gitServer } = await sharedGit();
 
 const URL = 'https://git.example.com/ops.git';
 const EDITOR = ['create', 'read', 'update', 'delete'].map((operation) => ({ type: 'git_config', operation }));

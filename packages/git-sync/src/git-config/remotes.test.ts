@@ -5,7 +5,9 @@ import { startGitServer } from '../../../../test/support/git-server.ts';
 import { sshd } from '../../../../test/support/sshd.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
-import { changesIn, configured, gitServer, LOGIN } from './sync.fixture.ts';
+import { changesIn, LOGIN, sharedGit } from './sync.fixture.ts';
+
+const { configured, gitServer } = await sharedGit();
 
 /** Pins `inner` at `path`, under this URL, as `git submodule add` would. */
 function addSubmodule(outer, path, url, inner) {

@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
-import { configured, gitServer, LOGIN } from './sync.fixture.ts';
+import { LOGIN, sharedGit } from './sync.fixture.ts';
 import { startSyncService } from './sync-service.ts';
+
+const { configured, gitServer } = await sharedGit();
 
 const serve = ({ workspace, settings }, intervalMs = Infinity) =>
   onTestFinished(startSyncService(workspace, settings, intervalMs));

@@ -4,11 +4,15 @@ import { openWorkspace } from '../workspace.fixture.ts';
 
 export const LOGIN = { username: 'deploy', password: 'x(y)_z%1' };
 
-export const gitServer = await startGitServer({ login: LOGIN });
-afterAll(() => gitServer.stop());
+/** One Git server for the tests of a file. */
+export async function sharedGit() {
+  const gitServer = await startGitServer({ login: LOGIN });
+  afterAll(() => gitServer.stop());
+  return { gitServer, configured: (files, fields) => configured(gitServer, files, fields) };
+}
 
 /** A repository with these files, and a workspace whose git_config `ops` points at it. Nothing is synced yet. */
-export async function configured(files, fields = {}) {
+async function configured(gitServer, files, fields = {}) {
   const repository = gitServer.createRepository(files);
   const admin = await openWorkspace();
   await admin.save('git_config', 'ops', { url: repository.url, ...LOGIN, ...fields });

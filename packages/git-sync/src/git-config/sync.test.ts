@@ -5,7 +5,9 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeFiles } from '../../../../test/support/command.ts';
 import { startRegistry } from '../../../../test/support/npm-registry.ts';
 import { flow, openWorkspace } from '../workspace.fixture.ts';
-import { changesIn, configured, gitServer, LOGIN } from './sync.fixture.ts';
+import { changesIn, LOGIN, sharedGit } from './sync.fixture.ts';
+
+const { configured, gitServer } = await sharedGit();
 
 const importing = (path) => `import { word } from '${path}';\nexport default () => word;\n`;
 const word = (text) => `export const word = '${text}';\n`;

@@ -7,6 +7,9 @@ const failureOf = (body) =>
     (error) => error,
   );
 
+/** Filled in small pieces alone, the memory can outlast the time for computing on a busy machine. */
+const NEARLY_FULL = 'const all = [new ArrayBuffer(112 * 2 ** 20)];';
+
 test.each([
   ['try { for (;;) {} } catch {}', /2 s of computing/],
   ['const items = Array(1e6).fill(1); for (;;) JSON.stringify(items)', /2 s of computing/],
@@ -15,8 +18,8 @@ test.each([
   ["for (;;) try { new Date().toLocaleString('de') } catch {}", /2 s of computing/],
   ['const f = (n) => f(n + 1) + 1; return f(0)', /limit of the call stack/],
   ["return JSON.parse('['.repeat(1e6))", /limit of the call stack/],
-  ["const all = []; for (;;) try { all.push('x'.repeat(1e6) + all.length) } catch {}", /128 MB/],
-  ["await self.sleep('1s'); const all = []; for (;;) all.push(new Array(1e4).fill(all.length))", /128 MB/],
+  [`${NEARLY_FULL} for (;;) try { all.push('x'.repeat(1e6) + all.length) } catch {}`, /128 MB/],
+  [`await self.sleep('1s'); ${NEARLY_FULL} for (;;) all.push(new Array(1e4).fill(all.length))`, /128 MB/],
   ["return 'x'.repeat(17 * 2 ** 20)", /output is larger than the limit of 16 MB/],
   ["await self.task('REST', { text: 'é'.repeat(9 * 2 ** 20) })", /limit of 16 MB/],
   ['let deep = 1; for (let i = 0; i < 201; i++) deep = [deep]; return deep', /limit of 200 levels/],
@@ -30,6 +33,10 @@ test('a value just inside the limits passes', async () => {
   );
 
   expect(result.status).toBe('ENDED_SUCCESS');
+});
+
+test('so does memory just inside its limit', async () => {
+  expect((await run(`${NEARLY_FULL} return all.length`)).status).toBe('ENDED_SUCCESS');
 });
 
 test('commands past the window wait their turn', async () => {

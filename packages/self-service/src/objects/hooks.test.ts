@@ -2,10 +2,12 @@ import { startFlow } from '@stepwell/workspace';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { initdb, startPostgres } from '../../../../test/support/postgres.ts';
 import { lacks } from '../../../../test/support/system-packages.ts';
-import { changesIn, gitServer, LOGIN } from '../../../git-sync/src/git-config/sync.fixture.ts';
+import { changesIn, LOGIN, sharedGit } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { openWorkspace } from '../../../git-sync/src/workspace.fixture.ts';
 import { advanceDue } from './keep-objects.ts';
 import { withTemplate } from './objects.fixture.ts';
+
+const { gitServer } = await sharedGit();
 
 const MINUTE = 60_000;
 const pass = (milliseconds) => vi.setSystemTime(Date.now() + milliseconds);

@@ -1,9 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { startSmtp } from '../../../../test/support/smtp.ts';
-import { configured } from '../../../git-sync/src/git-config/sync.fixture.ts';
+import { sharedGit } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { tidy } from '../retention.ts';
 import { mailApprovers } from './approval-mail.ts';
 import { withPeople } from './guardrails.fixture.ts';
+
+const { configured } = await sharedGit();
 
 const DAY = 86_400_000;
 

@@ -1,8 +1,10 @@
 import { expect, test, vi } from 'vitest';
-import { configured } from '../../../git-sync/src/git-config/sync.fixture.ts';
+import { sharedGit } from '../../../git-sync/src/git-config/sync.fixture.ts';
 import { importRecords } from '../../../git-sync/src/import-records.ts';
 import { endExecution } from '../executions/lifecycle.ts';
 import { withPeople } from './guardrails.fixture.ts';
+
+const { configured } = await sharedGit();
 
 const REFUSED = { name: 'PolicyRefusedError' };
 const SMALL = {
