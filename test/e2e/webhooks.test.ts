@@ -43,6 +43,11 @@ test('any method and path reach the flow, at the root and below the API, without
     expect(await reply.json()).toMatchObject({ method: 'GET', path: '/', query: {}, body: null, files: {} });
   }
   expect((await fetch(`${server.url}/webhook/missing/call`)).status).toBe(404);
+  const misaddressed = await fetch(`${server.url}/webhooks/any`, { method: 'POST' });
+  expect(await misaddressed.json()).toMatchObject({
+    status: 404,
+    detail: expect.stringContaining('/webhook/NAME/call'),
+  });
 });
 
 test('a compressed body is signed as it was sent, and large integers are not rounded', async () => {

@@ -46,8 +46,11 @@ export function createApp(context: ServerContext): Express {
   app.use(openApi);
   app.use(['/api/v1', '/api/latest'], openApi, api(context));
   app.use(consoleRoutes(context));
-  app.use((request) => {
-    throw new HttpError(404, `There is no route ${request.method} ${request.path}. GET /openapi.json lists them`);
+  app.use(({ method, path }) => {
+    const hint = /^\/webhooks?\//.test(path)
+      ? 'A webhook is called at /webhook/NAME/call'
+      : 'GET /openapi.json lists them';
+    throw new HttpError(404, `There is no route ${method} ${path}. ${hint}`);
   });
   app.use(answerProblems(context.workspace.logger));
   return app;

@@ -18,10 +18,13 @@ export async function accompany(
 export function showUntilEnded(client: ApiClient, { id, name }: Pick<Execution, 'id' | 'name'>): Promise<Execution> {
   const stopCancelling = cancelOnInterrupt(client, id);
   console.error(paint('dim', `Running ${printable(name)} as execution ${id}`));
+  let shown: string | null = null;
   return follow(client, id, {
     onLine: (line) => console.error(formatLogLine(line, id, process.stderr)),
     onStatus({ statusMessage }) {
-      if (statusMessage) console.error(paint('dim', printable(statusMessage)));
+      // The status may change under one message.
+      if (statusMessage && statusMessage !== shown) console.error(paint('dim', printable(statusMessage)));
+      shown = statusMessage;
     },
   }).finally(stopCancelling);
 }
