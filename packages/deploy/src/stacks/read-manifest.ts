@@ -66,7 +66,7 @@ export function pathFrom(folder: string, path: string, at: Place | undefined): s
 /** The files below a folder, by their paths from it. */
 export function filesIn(files: Files, folder: string): Files {
   const prefix = folder === '.' ? '' : `${folder}/`;
-  return new Map(
-    [...files].flatMap(([path, file]) => (path.startsWith(prefix) ? [[path.slice(prefix.length), file]] : [])),
-  );
+  const inside: Files = new Map();
+  for (const [path, file] of files) if (path.startsWith(prefix)) inside.set(path.slice(prefix.length), file);
+  return inside;
 }
