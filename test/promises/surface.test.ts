@@ -6,21 +6,21 @@ import { createProgram } from '../../packages/cli/src/program.ts';
 import { openWorkspace } from '../../packages/cli/src/server/open-workspace.ts';
 import { GENERAL_TOOLS } from '../../packages/server/src/mcp/general-tools.ts';
 import { sourceOf } from '../../scripts/build/paths.ts';
-import { commandFacts } from '../../scripts/surface/command-facts.ts';
-import { breaksOf, formatSurface, parseSurface, surfaceOf } from '../../scripts/surface/facts.ts';
-import { routeFacts } from '../../scripts/surface/route-facts.ts';
-import { schemaFacts } from '../../scripts/surface/schema-facts.ts';
 import { Api } from '../support/api.ts';
 import { temporaryFolder } from '../support/command.ts';
 import { silentLogger } from '../support/silent-logger.ts';
 import { ownServer } from '../support/stepwell.ts';
 import { callFacts } from './facts/call-facts.ts';
+import { commandFacts } from './facts/command-facts.ts';
 import { sourcesOf, withCompiler } from './facts/compiler.ts';
 import { ENTRIES, exportFacts } from './facts/export-facts.ts';
+import { breaksOf, formatSurface, parseSurface, surfaceOf } from './facts/facts.ts';
 import { frozenFacts } from './facts/frozen-facts.ts';
 import { nameFacts } from './facts/name-facts.ts';
 import { printFacts } from './facts/print-facts.ts';
 import { actionReplyFacts, routeReplyFacts } from './facts/reply-facts.ts';
+import { routeFacts } from './facts/route-facts.ts';
+import { schemaFacts } from './facts/schema-facts.ts';
 
 const SNAPSHOT = join(import.meta.dirname, 'surface.txt');
 

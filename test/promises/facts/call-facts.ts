@@ -1,8 +1,8 @@
 import { isPropertyAssignment } from 'typescript/ast';
 import { z } from 'zod';
-import { schemaFacts } from '../../../scripts/surface/schema-facts.ts';
 import { calleeOf, nodesIn } from './compiler.ts';
 import { resultFacts } from './reply-facts.ts';
+import { schemaFacts } from './schema-facts.ts';
 
 /** A stored flow holds the library of its own release, which goes on sending these calls and reading their answers. */
 export function* callFacts(checker, sources, calls) {

@@ -1,5 +1,5 @@
 import { SymbolFlags, TypeFlags } from 'typescript/sync';
-import { REQUIRED } from '../../../scripts/surface/facts.ts';
+import { REQUIRED } from './facts.ts';
 
 /** Of an output: it is neither left out nor null. */
 const ALWAYS = 'always';
