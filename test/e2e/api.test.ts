@@ -2,9 +2,9 @@ import { createHash, randomBytes } from 'node:crypto';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Api, uniqueName } from '../support/api.ts';
-import { sharedServer } from '../support/stepwell.ts';
+import { commonServer } from '../support/common-server.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const statusOf = async (...request) => (await server.request(...request)).status;
 
 /** Collects the events of a stream until the test ends. */

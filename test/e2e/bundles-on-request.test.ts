@@ -3,14 +3,14 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { commonServer } from '../support/common-server.ts';
 import { startGitServer } from '../support/git-server.ts';
 import { isolatedPuppet, lacksNetworkNamespace, puppet } from '../support/puppet.ts';
 import { redfishResources } from '../support/redfish.ts';
 import { sshd, startSshd } from '../support/sshd.ts';
-import { sharedServer } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 
-const server = sharedServer();
+const server = commonServer();
 
 /** Installs it, which no start has done, and gives what runs its flows as somebody with the role `flow-runner`. */
 async function installed(bundle) {

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { ownServer, sharedServer } from '../support/stepwell.ts';
+import { commonServer } from '../support/common-server.ts';
+import { ownServer } from '../support/stepwell.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 const cancel = (id, options) => server.post(`/execution/${id}/cancel`, options);
 

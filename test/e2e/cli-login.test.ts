@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Api, uniqueName } from '../support/api.ts';
 import { runCommand, spawnCommand, temporaryFolder } from '../support/command.ts';
+import { commonServer } from '../support/common-server.ts';
 import { freePort } from '../support/free-port.ts';
-import { sharedServer } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 import { sharedTarget } from '../support/target.ts';
 import { onTerminal, SCRIPT } from '../support/terminal.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const otherServer = sharedTarget();
 const PASSWORD = 'correct hörse 1';
 

@@ -3,11 +3,11 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parse } from 'yaml';
 import { flowWith } from '../support/api.ts';
 import { runCommand, spawnCommand, temporaryFolder, writeFiles } from '../support/command.ts';
+import { commonServer } from '../support/common-server.ts';
 import { freePort } from '../support/free-port.ts';
-import { sharedServer } from '../support/stepwell.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 
 const REPOSITORY = {

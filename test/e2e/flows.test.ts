@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { flowWith, uniqueName } from '../support/api.ts';
-import { sharedServer } from '../support/stepwell.ts';
+import { commonServer } from '../support/common-server.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 
 test('a flow runs tasks and child flows, and each is an execution', async () => {

@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Api, uniqueName } from '../support/api.ts';
 import { temporaryFolder, writeFiles } from '../support/command.ts';
+import { commonServer } from '../support/common-server.ts';
 import { startGitServer } from '../support/git-server.ts';
-import { sharedServer } from '../support/stepwell.ts';
 
 const login = { username: 'deploy', password: 'x(y)_z%1' };
 const git = await startGitServer({ login });
 afterAll(() => git.stop());
-const server = sharedServer();
+const server = commonServer();
 
 const flow = (value, metadata = '') =>
   `/**\n---\n${metadata}\n*/\nexport default async () => ${JSON.stringify(value)};\n`;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { sharedServer } from '../support/stepwell.ts';
+import { commonServer } from '../support/common-server.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 
 const start = (flow, input, more) => server.post('/execution', { flow, input, ...more });

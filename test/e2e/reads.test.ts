@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { sharedServer } from '../support/stepwell.ts';
+import { commonServer } from '../support/common-server.ts';
 import { sharedTarget } from '../support/target.ts';
 
 // A read begins as a local activity, during which nothing else reaches its flow. One that is slow must not show that.
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 const get = (path) => target.task(path, 'GET');
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { sharedServer } from '../support/stepwell.ts';
+import { commonServer } from '../support/common-server.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 
 const retry = async ({ id }, options) => server.ended((await server.post(`/execution/${id}/retry`, options)).id);

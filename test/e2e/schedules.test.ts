@@ -1,10 +1,10 @@
 import { afterEach, expect, test } from 'vitest';
 import { uniqueName } from '../support/api.ts';
+import { commonServer } from '../support/common-server.ts';
 import { makeSchedule, stepsBetween } from '../support/schedules.ts';
-import { sharedServer } from '../support/stepwell.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 const schedule = (...args) => makeSchedule(server, ...args);
 const EVERY_TICK = { interval: '1s', catchUp: 'all', overlap: 'allow' };

@@ -2,14 +2,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { temporaryFolder, writeFiles } from '../support/command.ts';
+import { commonServer } from '../support/common-server.ts';
 import { sshd, startSshd } from '../support/sshd.ts';
-import { isAlive, sharedServer } from '../support/stepwell.ts';
+import { isAlive } from '../support/stepwell.ts';
 import { lacks } from '../support/system-packages.ts';
 
 const RUN = "return self.connect('host', input)";
 
 describe.skipIf(lacks(sshd, 'openssh-server'))('an SSH script', () => {
-  const server = sharedServer();
+  const server = commonServer();
   let host;
 
   beforeAll(async () => {

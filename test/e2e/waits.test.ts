@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from 'vitest';
 import { uniqueName } from '../support/api.ts';
+import { commonServer } from '../support/common-server.ts';
 import { startSmtp } from '../support/smtp.ts';
-import { sharedServer } from '../support/stepwell.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 
 const openMessage = (id, api = server) =>

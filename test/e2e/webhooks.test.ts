@@ -2,11 +2,11 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { Api, uniqueName } from '../support/api.ts';
+import { commonServer } from '../support/common-server.ts';
 import { SIGNED_EXAMPLES } from '../support/signed-examples.ts';
-import { sharedServer } from '../support/stepwell.ts';
 import { sharedTarget } from '../support/target.ts';
 
-const server = sharedServer();
+const server = commonServer();
 const target = sharedTarget();
 const MB = 1024 * 1024;
 
