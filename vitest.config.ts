@@ -15,7 +15,7 @@ export const base = defineConfig({
   },
 });
 
-/** Files that share a process load and warm up the packages once. On PostgreSQL, a fixture starts a server as it loads. */
+/** Files that share a process load and warm up the packages once. On PostgreSQL, a fixture's server is for one file. */
 const sharing = {
   isolate: process.env.STEPWELL_TEST_STORE === 'postgres',
   setupFiles: 'test/support/between-files.ts',

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { vi } from 'vitest';
+import { afterAll, vi } from 'vitest';
 import { freePort } from './free-port.ts';
 import { findProgram } from './system-packages.ts';
 
@@ -79,6 +79,18 @@ export async function startPostgres({ settings = {}, files = {} } = {}) {
       server.kill('SIGINT');
       await once(server, 'exit');
       rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
+/** One for the tests of a file. It starts on first use, since a file whose tests are all skipped runs no hook. */
+export function sharedPostgres() {
+  let starting;
+  afterAll(async () => (await starting)?.stop());
+  return {
+    async createDatabase() {
+      starting ??= startPostgres();
+      return (await starting).createDatabase();
     },
   };
 }

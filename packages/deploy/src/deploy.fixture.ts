@@ -25,10 +25,10 @@ import {
   startFlow,
   Workspace,
 } from '@stepwell/workspace';
-import { afterAll, onTestFinished, vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { flowWith } from '../../../test/support/api.ts';
 import { ROOT, temporaryFolder } from '../../../test/support/command.ts';
-import { startPostgres } from '../../../test/support/postgres.ts';
+import { sharedPostgres } from '../../../test/support/postgres.ts';
 import { Presence } from '../../engine/src/presence.ts';
 import { DEFAULT_GROUP } from '../../engine/src/task-queues.ts';
 import { TaskRunner } from '../../engine/src/tasks/task-runner.ts';
@@ -44,8 +44,7 @@ const sandbox = {
   watchdog: createWatchdog(process),
 };
 const KEYS = parseKeys(newKeyEntry(1), 'the test');
-const postgres = process.env.STEPWELL_TEST_STORE === 'postgres' && (await startPostgres());
-if (postgres) afterAll(() => postgres.stop());
+const postgres = process.env.STEPWELL_TEST_STORE === 'postgres' && sharedPostgres();
 
 /** Takes a graph as it is, so that planner and walker can be tested apart from any format. */
 READERS.unshift({

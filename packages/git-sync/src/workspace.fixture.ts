@@ -18,14 +18,13 @@ import {
   setUp,
   Workspace,
 } from '@stepwell/workspace';
-import { afterAll, onTestFinished } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { ROOT } from '../../../test/support/command.ts';
-import { startPostgres } from '../../../test/support/postgres.ts';
+import { sharedPostgres } from '../../../test/support/postgres.ts';
 import { gitSyncFeature } from './feature.ts';
 
 const KEYS = parseKeys(newKeyEntry(1), 'the test');
-const postgres = process.env.STEPWELL_TEST_STORE === 'postgres' && (await startPostgres());
-if (postgres) afterAll(() => postgres.stop());
+const postgres = process.env.STEPWELL_TEST_STORE === 'postgres' && sharedPostgres();
 
 /** A flow that gives this value, with these lines in its metadata block. */
 export function flow(value = 1, ...metadata) {
