@@ -186,6 +186,12 @@ describe('a start', () => {
     await startWorkflow(server);
   });
 
+  it('does so too when that is told at the end of a long error', async () => {
+    const error = `Error: ${'could not build arguments for function: '.repeat(40)}bind: address already in use`;
+    await start(wrapped(`[ -e raced ] || { : > raced; echo '${error}' >&2; exit 1; }`));
+    expect(logged).toEqual([expect.stringContaining('took a port')]);
+  });
+
   it("ignores the user's own Temporal settings", async () => {
     for (const name of ['.config/temporalio', 'Library/Application Support/temporalio']) {
       fs.mkdirSync(join(root, name), { recursive: true });

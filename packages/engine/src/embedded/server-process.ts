@@ -34,6 +34,12 @@ const PORT_LINE = /^\s+(?:grpcPort|httpPort|listenAddress): (?:[\d.]+:)?([1-9]\d
 const VERSION_LINE = /^(?:Temporal )?CLI (\d.*)$/;
 const CONFIGURATION_LINE = /^(?:[a-z]\w*:(?: \S+)?$| {4})/;
 
+/** The server's errors name each layer that they passed through, and their cause only at the very end. */
+function withoutMiddle(line: string): string {
+  const half = KEPT_LINE_LENGTH / 2;
+  return line.length > KEPT_LINE_LENGTH ? `${line.slice(0, half)} … ${line.slice(-half)}` : line;
+}
+
 export function spawnServer({ binary, folder, port, mark, writeLog }: ServerProcessOptions): ServerProcess {
   const child = spawnTethered(binary, serverArguments(port, mark), {
     cwd: folder,
@@ -57,7 +63,7 @@ export function spawnServer({ binary, folder, port, mark, writeLog }: ServerProc
       writeLog(line);
       // The configuration is long, and would bury the cause of a failure.
       if (CONFIGURATION_LINE.test(line) || !line) return;
-      if (lastLines.push(line.slice(0, KEPT_LINE_LENGTH)) > KEPT_LINES) lastLines.shift();
+      if (lastLines.push(withoutMiddle(line)) > KEPT_LINES) lastLines.shift();
     };
     for (const input of [child.stdout, child.stderr]) if (input) createInterface({ input }).on('line', read);
   });
