@@ -11,7 +11,7 @@ export const base = defineConfig({
     maxWorkers: 3,
     testTimeout: 90_000,
     hookTimeout: 120_000,
-    expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 75 } },
+    expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 150 } },
   },
 });
 

@@ -10,7 +10,7 @@ test.each([
   ['for (;;) await 0', /computing/],
   [`/^(a+)+$/.test('${'a'.repeat(40)}b')`, /computing/],
   ['const recurse = () => recurse() + 1; recurse()', /call stack/],
-  ['const all = []; for (;;) all.push(new Array(1e5).fill(0))', /128 MB/],
+  ['const all = [new ArrayBuffer(112 * 2 ** 20)]; for (;;) all.push(new Array(1e5).fill(0))', /128 MB/],
   ['const items = Array.from({ length: 1e6 }, (_, n) => n); for (;;) JSON.stringify(items)', /computing/],
 ])('%s ends in error, naming the limit, while another execution finishes', async (code, message) => {
   const neighbour = await server.start("for (let n = 0; n < 5; n++) await self.sleep('100ms'); return 'fine'");
