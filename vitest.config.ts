@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 /** What the optional suites build on. */
@@ -11,7 +13,7 @@ export const base = defineConfig({
     maxWorkers: 3,
     testTimeout: 90_000,
     hookTimeout: 120_000,
-    expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 150 } },
+    expect: { requireAssertions: true, poll: { timeout: 45_000, interval: 75 } },
   },
 });
 
@@ -21,8 +23,21 @@ const sharing = {
   setupFiles: 'test/support/between-files.ts',
 };
 
-/** These replace modules, such as DNS, and keep pools of connections. */
-const ISOLATED = 'packages/{connectors,plugin}';
+const UNITS = '{packages,scripts,flows,bundles}/**/*.test.ts';
+
+/** A module cannot be replaced in a process that has loaded it, and tasks keep pools of connections. */
+const isolated = [
+  'packages/connectors/**/*.test.ts',
+  ...readdirSync(join(import.meta.dirname, 'packages'))
+    .flatMap((name) => testsIn(`packages/${name}/src`))
+    .filter((file) => /vi\.(mock|doMock|resetModules)\(/.test(readFileSync(join(import.meta.dirname, file), 'utf8'))),
+];
+
+function testsIn(folder: string): string[] {
+  return readdirSync(join(import.meta.dirname, folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.test.ts'))
+    .map((file) => `${folder}/${file}`);
+}
 
 const project = (test: object) => ({ ...base, test: { ...base.test, globalSetup: [], ...test } });
 
@@ -32,13 +47,8 @@ export default defineConfig({
     // They run in the order of their names, so the long files come first and none is left to run alone at the end.
     projects: [
       project({ name: 'end-to-end', include: ['test/**/*.test.ts'], ...sharing }),
-      project({ name: 'tasks', include: [`${ISOLATED}/**/*.test.ts`] }),
-      project({
-        name: 'units',
-        include: ['{packages,scripts,flows,bundles}/**/*.test.ts'],
-        exclude: ['**/node_modules/**', `${ISOLATED}/**`],
-        ...sharing,
-      }),
+      project({ name: 'isolated', include: isolated }),
+      project({ name: 'units', include: [UNITS], exclude: ['**/node_modules/**', ...isolated], ...sharing }),
     ],
   },
 });

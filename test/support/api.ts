@@ -84,7 +84,7 @@ export class Api {
         throw new Error(`It is ${execution.status}, not ${status}: ${execution.statusMessage}`);
       return execution;
     };
-    return vi.waitFor(check, { timeout: 45_000, interval: 120 });
+    return vi.waitFor(check, { timeout: 45_000, interval: 60 });
   }
 
   /** Oldest first. */

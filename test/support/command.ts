@@ -15,15 +15,12 @@ export function cleanEnvironment(more = {}) {
   return { ...Object.fromEntries(inherited), NO_COLOR: '1', STEPWELL_CONFIG: NO_CONFIG, ...more };
 }
 
-/** These processes live for seconds, in which collecting garbage is mostly wasted. GOGC does the same for Temporal. */
-const ROOMY_HEAP = ['--min-semi-space-size=16', '--single-threaded-gc'];
-
 /** Starts the built command. `output` grows as it prints, and `ended` gives it with the exit code. */
 export function spawnCommand(args, { env, cwd = tmpdir(), input = '' } = {}) {
-  const child = spawn(process.execPath, [...ROOMY_HEAP, join(ROOT, 'dist', 'stepwell.js'), ...args], {
+  const child = spawn(process.execPath, [join(ROOT, 'dist', 'stepwell.js'), ...args], {
     cwd,
     // Node reads the machine's extra authorities at each start, which doubles its time, and no test's server needs them.
-    env: cleanEnvironment({ NODE_EXTRA_CA_CERTS: undefined, GOGC: '400', ...env }),
+    env: cleanEnvironment({ NODE_EXTRA_CA_CERTS: undefined, ...env }),
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
