@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createClient } from '@redis/client';
-import { vi } from 'vitest';
 import { freePort } from './free-port.ts';
+import { untilPrinted } from './server-output.ts';
 import { findProgram } from './system-packages.ts';
 
 export const redisServer = findProgram('redis-server');
@@ -29,14 +29,7 @@ export async function startRedis({ password = undefined, tls = undefined, settin
   writeFileSync(join(folder, 'redis.conf'), lines.join('\n'));
   const server = spawn(redisServer, ['redis.conf'], { cwd: folder });
   const exited = once(server, 'exit');
-  let log = '';
-  for (const stream of [server.stdout, server.stderr]) {
-    stream.on('data', (chunk) => {
-      log += chunk;
-    });
-  }
-  await vi.waitUntil(() => log.includes('Ready to accept') || server.exitCode !== null, { timeout: 30_000 });
-  if (server.exitCode !== null) throw new Error(`redis-server did not start: ${log}`);
+  await untilPrinted(server, 'Ready to accept', { name: 'redis-server', timeout: 30_000 });
   const client = createClient({ socket: { host: '127.0.0.1', port }, password, RESP: 2 });
   await client.connect();
 

@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Agent, fetch } from 'undici';
-import { vi } from 'vitest';
 import { freePort } from './free-port.ts';
+import { untilPrinted } from './server-output.ts';
 import { findProgram } from './system-packages.ts';
 
 export const vaultProgram = findProgram('vault');
@@ -22,14 +22,7 @@ export async function startVault() {
     env: { HOME: folder, VAULT_DEV_ROOT_TOKEN_ID: 'root' },
   });
   const exited = once(server, 'exit');
-  let log = '';
-  for (const stream of [server.stdout, server.stderr]) {
-    stream.on('data', (chunk) => {
-      log += chunk;
-    });
-  }
-  await vi.waitUntil(() => log.includes('Root Token') || server.exitCode !== null, { timeout: 60_000 });
-  if (server.exitCode !== null) throw new Error(`vault did not start: ${log}`);
+  const log = await untilPrinted(server, 'Root Token', { name: 'vault', timeout: 60_000 });
   const url = `https://${address}`;
   const ca = readFileSync(join(folder, 'vault-ca.pem'), 'utf8');
   const dispatcher = new Agent({ connect: { ca } });
