@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { Attribute, Change, Client } from 'ldapts';
 import { vi } from 'vitest';
 import { freePort } from './free-port.ts';
+import { untilPrinted } from './server-output.ts';
 import { findProgram } from './system-packages.ts';
 
 export const slapd = findProgram('slapd');
@@ -43,12 +44,7 @@ export async function startSlapd({ tls = undefined } = {}) {
   const listeners = [url, tlsUrl].filter(Boolean).join(' ');
   const server = spawn(slapd, ['-d', 'stats', '-f', config, '-h', listeners], { stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(server, 'exit');
-  let log = '';
-  server.stderr.on('data', (chunk) => {
-    log += chunk;
-  });
-  await vi.waitUntil(() => log.includes('slapd starting') || server.exitCode !== null, { timeout: 30_000 });
-  if (server.exitCode !== null) throw new Error(`slapd did not start: ${log}`);
+  const log = await untilPrinted(server, 'slapd starting', { name: 'slapd', timeout: 30_000 });
 
   const root = new Client({ url });
   await vi.waitFor(() => root.bind(ROOT.dn, ROOT.password), { timeout: 30_000 });
@@ -61,7 +57,7 @@ export async function startSlapd({ tls = undefined } = {}) {
   return {
     ...{ url, tlsUrl, userBase, groupBase, service: SERVICE },
     /** Every connection and operation so far. */
-    log: () => log,
+    log,
     /** Gives its DN. */
     async addGroup(name) {
       const dn = `cn=${name},${groupBase}`;

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { chmodSync, chownSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
-import { vi } from 'vitest';
 import { freePort } from './free-port.ts';
+import { untilPrinted } from './server-output.ts';
 import { findProgram } from './system-packages.ts';
 
 export const sshd = findProgram('sshd');
@@ -74,12 +74,7 @@ export async function startSshd({ settings = {}, env = {}, hostKeyTypes = ['ed25
   const [program, ...args] = accounts ? [...withAccounts(folder, accounts, shell), ...command] : command;
   const server = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(server, 'exit');
-  let log = '';
-  server.stderr.on('data', (chunk) => {
-    log += chunk;
-  });
-  await vi.waitUntil(() => log.includes('Server listening') || server.exitCode !== null, { timeout: 30_000 });
-  if (server.exitCode !== null) throw new Error(`sshd did not start: ${log}`);
+  const log = await untilPrinted(server, 'Server listening', { name: 'sshd', timeout: 30_000 });
 
   return {
     port,
@@ -92,7 +87,7 @@ export async function startSshd({ settings = {}, env = {}, hostKeyTypes = ['ed25
     knownHostsPath,
     hostKeys: hostKeys.map(({ publicKey }) => publicKey),
     authorize,
-    log: () => log,
+    log,
     async stop() {
       for (const pid of descendantsOf(server.pid)) spawnSync('kill', ['-KILL', String(pid)]);
       server.kill();

@@ -39,7 +39,7 @@ export async function startVault() {
     url,
     ca,
     write,
-    unseal: () => write('sys/unseal', { key: /Unseal Key: (\S+)/.exec(log)[1] }),
+    unseal: () => write('sys/unseal', { key: /Unseal Key: (\S+)/.exec(log())[1] }),
     async stop() {
       await dispatcher.destroy();
       server.kill('SIGKILL');
